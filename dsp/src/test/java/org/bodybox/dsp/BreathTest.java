@@ -136,6 +136,15 @@ class BreathTest {
     }
 
     @Test
+    void theVentThatAnInterruptionOpensIsNoSecondReason() {
+        Findings findings = noisy().examination()
+                .flag(20, 20.4, SampleFlags.INTERRUPTED | SampleFlags.VENT_OPEN)
+                .findings();
+
+        assertThat(Expect.breathAt(findings, 20).reasons()).containsExactly(Reason.INTERRUPTED);
+    }
+
+    @Test
     void clippingIsSeenWithoutAFlagButCoarseDigitsAreNotTakenForIt() {
         Expect.withheld(
                 noisy().breathe(10).alter(0, q -> Math.min(q, 0.5)).findings(), Quantity.VT, "end of its range");

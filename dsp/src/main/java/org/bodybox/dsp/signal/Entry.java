@@ -51,7 +51,9 @@ public abstract class Entry implements Measured {
         addIf(flags, SampleFlags.FLOW_CLIPPED | SampleFlags.BOX_CLIPPED | SampleFlags.MOUTH_CLIPPED, Reason.CLIPPED);
         addIf(flags, SampleFlags.OVERRUN, Reason.OVERRUN);
         addIf(flags, SampleFlags.INTERRUPTED, Reason.INTERRUPTED);
-        addIf(flags, SampleFlags.DOOR_OPEN | SampleFlags.VENT_OPEN | SampleFlags.PUMP_ON, Reason.CABIN_OPEN);
+        // An interruption opens the vent by itself, so there is nothing for the operator to seal.
+        int vent = SampleFlags.has(flags, SampleFlags.INTERRUPTED) ? 0 : SampleFlags.VENT_OPEN;
+        addIf(flags, SampleFlags.DOOR_OPEN | vent | SampleFlags.PUMP_ON, Reason.CABIN_OPEN);
     }
 
     private void addIf(int flags, int anyOf, Reason reason) {
