@@ -106,7 +106,10 @@ public final class Guard {
 
     /** Samples that came while nobody read them: their time counts against the closure. */
     public void missed(long samples) {
-        nowMicros += samples * periodMicros;
+        long micros = samples * periodMicros;
+        nowMicros += micros;
+        // After a silence they span time that has been counted already. That may shorten a closure, but not a rest.
+        restedAtMicros += Math.min(micros, silentMicros);
     }
 
     /** Latches a fault, and so opens the shutter at the next write. Any thread. */
@@ -118,12 +121,13 @@ public final class Guard {
         } while (!latch.compareAndSet(seen, (seen | bit) & ~(bit << Integer.SIZE)));
     }
 
-    /** Clears the faults latched now, at the next pass; one whose cause remains stays latched. Any thread. */
-    public void clear() {
+    /** Clears those of these faults that are latched, at the next pass; one whose cause remains stays. Any thread. */
+    public void clear(int faults) {
+        long clearable = faults & ~Fault.SHUTDOWN.bit();
         long seen;
         do {
             seen = latch.get();
-        } while (!latch.compareAndSet(seen, seen | ((seen & ~Fault.SHUTDOWN.bit()) << Integer.SIZE)));
+        } while (!latch.compareAndSet(seen, seen | ((seen & clearable) << Integer.SIZE)));
     }
 
     /** The latched faults, as {@link Fault#bit}s. Any thread. */

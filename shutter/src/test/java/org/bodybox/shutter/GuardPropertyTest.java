@@ -76,7 +76,7 @@ class GuardPropertyTest {
                 }
                 case 8 -> occluder.cancel();
                 case 9, 10, 11 -> {
-                    guard.clear();
+                    guard.clear(guard.faults());
                     tripped = false;
                 }
                 case 12 -> {

@@ -21,6 +21,7 @@ public final class Controls {
     private final Measurement measurement;
     private final Examination examination;
 
+    private int announced;
     private int faultsSinceBegin;
 
     Controls(SampleLoop loop, Site site, Measurement measurement, Examination examination) {
@@ -122,10 +123,13 @@ public final class Controls {
         pause();
     }
 
-    /** A fault whose cause remains latches again at once. The examination stays paused. */
+    /**
+     * Clears the faults that have been announced: nobody can have dealt with a newer one. A fault whose cause remains
+     * latches again at once. The examination stays paused.
+     */
     public void clearFaults() {
         examination.actuate(SampleFlags.PUMP_ON, false);
-        loop.guard().clear();
+        loop.guard().clear(announced);
     }
 
     public void vent(boolean open) {
@@ -157,9 +161,12 @@ public final class Controls {
         }
     }
 
-    /** These faults have just been announced. */
-    void latched(int faults) {
-        faultsSinceBegin |= faults;
+    /** Takes note of the faults that are latched now; true if they differ from those last announced. */
+    boolean announce(int latched) {
+        boolean changed = latched != announced;
+        faultsSinceBegin |= latched & ~announced;
+        announced = latched;
+        return changed;
     }
 
     private void end(boolean aborted) {

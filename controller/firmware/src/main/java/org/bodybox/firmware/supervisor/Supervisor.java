@@ -20,7 +20,6 @@ public final class Supervisor {
     private final Controls controls;
 
     private Runnable[] tasks = {};
-    private int faults;
     private volatile long taken;
 
     public Supervisor(SampleLoop loop, Site site) {
@@ -65,9 +64,7 @@ public final class Supervisor {
 
     private void watchFaults() {
         int now = loop.guard().uncleared();
-        if (now != faults) {
-            controls.latched(now & ~faults);
-            faults = now;
+        if (controls.announce(now)) {
             listeners.onFaults(now);
         }
         if (now != 0) {

@@ -25,6 +25,7 @@ import org.bodybox.service.analyze.Analyzed;
 import org.bodybox.service.scoring.Scoring;
 import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.shutter.Fault;
+import org.bodybox.shutter.Guard;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
@@ -69,7 +70,8 @@ class OperatorTest {
         assertThat(outcome.findings().results()).doesNotContainKeys(Quantity.VC, Quantity.RV, Quantity.TLC);
         assertThat(outcome.findings().trials(TrialKind.SVC))
                 .singleElement()
-                .satisfies(trial -> assertThat(trial.reasons()).contains(Reason.INTERRUPTED));
+                .satisfies(trial ->
+                        assertThat(trial.reasons()).contains(Reason.INTERRUPTED).doesNotContain(Reason.CABIN_OPEN));
     }
 
     @ParameterizedTest
@@ -100,6 +102,20 @@ class OperatorTest {
         controls.clearFaults();
         run(100);
         assertThat(flags).isEqualTo(SampleFlags.VENT_OPEN);
+    }
+
+    @Test
+    void aClearLeavesAFaultThatNobodyHasBeenToldOf() {
+        controls.begin(subject, true);
+        controls.trip(Fault.HOST_LOST);
+        run(10);
+        Guard guard = examination.supervisor().loop().guard();
+        guard.trip(Fault.LOOP_STALL);
+        controls.clearFaults();
+        run(10);
+        assertThat(Fault.setOf(guard.faults())).containsExactly(Fault.LOOP_STALL);
+        controls.abort();
+        assertThat(examination.outcome().faults()).containsExactlyInAnyOrder(Fault.HOST_LOST, Fault.LOOP_STALL);
     }
 
     @Test
