@@ -24,10 +24,10 @@ import org.bodybox.service.results.ResultsJson;
 import org.bodybox.service.results.ResultsTable;
 import org.bodybox.service.scoring.ReferenceOptions;
 import org.bodybox.service.scoring.Scoring;
+import org.bodybox.service.virtual.SubjectOptions;
 import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.shutter.Fault;
 import org.bodybox.simulator.Equipment;
-import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,14 +40,8 @@ import picocli.CommandLine.Option;
         description = "Run a whole examination on the virtual cabin, faster than real time.",
         footer = {"  bodybox demo --subject asthma --seed 3", "  bodybox demo --fault stop-button"})
 public final class DemoCommand extends Subcommand {
-    @Option(
-            names = "--subject",
-            paramLabel = "KIND",
-            description = "healthy (the default), asthma, copd, child or infant.")
-    private Subject subject = Subject.HEALTHY;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the person, the cabin and the noise. Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private SubjectOptions who = new SubjectOptions();
 
     @Option(names = "--bronchodilator", description = "Examine the same person after a bronchodilator.")
     private boolean bronchodilator;
@@ -79,11 +73,11 @@ public final class DemoCommand extends Subcommand {
         Fault fault = faultName == null ? null : fault(faultName);
         Scoring scoring = referenceOptions.scoring();
         reportOptions.check(folder != null);
-        VirtualCabin cabin = new VirtualCabin(subject, seed, Equipment.CALIBRATED);
+        VirtualCabin cabin = who.cabin(Equipment.CALIBRATED);
         if (bronchodilator) {
             cabin.giveBronchodilator();
         }
-        Settings settings = VirtualSite.subject(cabin, subject).overriddenBy(settingOptions.settings());
+        Settings settings = VirtualSite.subject(cabin, who.subject()).overriddenBy(settingOptions.settings());
         VirtualExamination examination = new VirtualExamination(cabin);
 
         OutputFolder output = folder == null ? null : OutputFolder.prepare(folder);
@@ -105,7 +99,7 @@ public final class DemoCommand extends Subcommand {
         if (json()) {
             Json.print(document(result, truth, drill), out());
         } else {
-            out().println("Virtual cabin: " + subject.key() + ", seed " + seed
+            out().println("Virtual cabin: " + who.subject().key() + ", seed " + who.seed()
                     + (bronchodilator ? ", after a bronchodilator" : "") + ". Truth is the model's own value.");
             ResultsTable.print(result, truth, out());
             if (drill != null) {

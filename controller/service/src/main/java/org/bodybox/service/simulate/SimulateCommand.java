@@ -16,12 +16,13 @@ import org.bodybox.service.cli.Subcommand;
 import org.bodybox.service.host.Interruption;
 import org.bodybox.service.host.PortOptions;
 import org.bodybox.service.host.ScratchFolder;
+import org.bodybox.service.virtual.SubjectOptions;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Person;
-import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code bodybox simulate}. */
@@ -46,14 +47,8 @@ public final class SimulateCommand extends Subcommand {
             description = "The line's rate. Default: 115200, and on a pseudo-terminal that times the speed.")
     private @Nullable Integer baud;
 
-    @Option(
-            names = "--subject",
-            paramLabel = "KIND",
-            description = "healthy (the default), asthma, copd, child or infant.")
-    private Subject subject = Subject.HEALTHY;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the person, the cabin and the noise. Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private SubjectOptions who = new SubjectOptions();
 
     @Option(names = "--speed", paramLabel = "X", description = "Simulated seconds a second, 0.1 to 1000. Default: 1.")
     private double speed = 1;
@@ -71,8 +66,7 @@ public final class SimulateCommand extends Subcommand {
     public Integer call() throws IOException, InterruptedException {
         checkSpeed(speed);
         PortOptions.checkBaud(baud());
-        VirtualCabin cabin =
-                new VirtualCabin(subject, seed, uncalibrated ? Equipment.UNCALIBRATED : Equipment.CALIBRATED);
+        VirtualCabin cabin = who.cabin(uncalibrated ? Equipment.UNCALIBRATED : Equipment.CALIBRATED);
         try (Interruption interruption = Interruption.watch();
                 ScratchFolder scratch = new ScratchFolder();
                 PseudoTerminal terminal = port == null ? terminal() : null) {
@@ -80,7 +74,7 @@ public final class SimulateCommand extends Subcommand {
             Path folder = state == null ? scratch.path() : state;
             VirtualWorkshop workshop = new VirtualWorkshop(
                     cabin,
-                    subject,
+                    who.subject(),
                     folder,
                     !uncalibrated,
                     site -> new SimulatedBoard(cabin, site, folder, speed, line));
@@ -136,8 +130,8 @@ public final class SimulateCommand extends Subcommand {
         err().printf(
                         Locale.ROOT,
                         "Virtual cabin: %s, seed %d (%s, %.1f years, %.0f cm, %.1f kg). Ctrl-C stops it.%n",
-                        subject.key(),
-                        seed,
+                        who.subject().key(),
+                        who.seed(),
                         person.sex(),
                         person.ageYears(),
                         person.heightCm(),
