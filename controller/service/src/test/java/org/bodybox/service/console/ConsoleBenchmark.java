@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
  * run; docs/operating.md has the command.
  */
 class ConsoleBenchmark {
-    /** Notes when each frame's drawing is done, and the newest point in it. */
+    /** Takes each next step, and notes when each frame's drawing is done and the newest point in it. */
     private static final String PROBE = """
             window.frames_ = [];
             const canvas = document.getElementById('spirogram');
@@ -40,6 +40,12 @@ class ConsoleBenchmark {
                 after.port2.postMessage(live ? Number(canvas.dataset.until) : null);
             };
             requestAnimationFrame(note);
+            setInterval(() => {
+                for (const id of ['clear', 'begin', 'next']) {
+                    const button = document.getElementById(id);
+                    if (button.checkVisibility()) button.click();
+                }
+            }, 2000);
             """;
 
     private static final int SAMPLES_TO_A_POINT = 10;
@@ -70,13 +76,9 @@ class ConsoleBenchmark {
             System.out.println(
                     "minute frames/s median_ms p95_ms p99_ms max_ms over_150 heap_MB nodes renderers_MB load");
             for (int minute = 1; minute <= minutes; minute++) {
-                long start = System.nanoTime();
-                page.script("frames_ = []");
-                while (System.nanoTime() - start < TimeUnit.MINUTES.toNanos(1)) {
-                    goOn(page);
-                    Thread.sleep(2000);
-                }
-                tally(page.script("return frames_.splice(0)"));
+                takeFrames(page);
+                TimeUnit.MINUTES.sleep(1);
+                tally(takeFrames(page));
                 print(minute, page);
                 page.screenshot("minute-" + minute);
             }
@@ -85,12 +87,10 @@ class ConsoleBenchmark {
         }
     }
 
-    private static void goOn(Chromium page) throws Exception {
-        page.script("""
-                for (const id of ['clear', 'begin', 'next']) {
-                    const button = document.getElementById(id);
-                    if (button.checkVisibility()) button.click();
-                }""");
+    /** Not as a WebDriver script, which leaves memory behind in the page that is being measured. */
+    private static JsonNode takeFrames(Chromium page) throws Exception {
+        return page.devTools("Runtime.evaluate", Map.of("expression", "frames_.splice(0)", "returnByValue", true))
+                .at("/result/value");
     }
 
     private void tally(JsonNode noted) {
