@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.protocol.port.MemoryLine;
 import org.bodybox.service.calibrate.VirtualWorkshop;
 import org.bodybox.service.scoring.Scoring;
 import org.bodybox.service.simulate.SimulatedBoard;
@@ -25,9 +28,14 @@ final class Rig implements AutoCloseable {
     /** For tests in which a busy machine must not count as a page that has gone. */
     static final Duration PATIENT = Duration.ofMinutes(5);
 
-    final SimulatedBoard board;
     final Path examinations;
+    volatile SimulatedBoard board;
 
+    private final VirtualCabin cabin;
+    private final Subject subject;
+    private final Equipment equipment;
+    private final double speed;
+    private final Path state;
     private final Settings person;
     private volatile BooleanSupplier held = () -> false;
     private volatile boolean slowed;
@@ -40,24 +48,37 @@ final class Rig implements AutoCloseable {
     }
 
     Rig(Path scratch, Subject subject, double speed, Equipment equipment) throws IOException {
-        VirtualCabin cabin = new VirtualCabin(subject, 1, equipment);
-        Path state = scratch.resolve("board");
+        this.subject = subject;
+        this.equipment = equipment;
+        this.speed = speed;
+        cabin = new VirtualCabin(subject, 1, equipment);
+        state = scratch.resolve("board");
         person = VirtualSite.subject(cabin, subject);
         examinations = scratch.resolve("examinations");
-        board = new VirtualWorkshop(
-                        cabin,
-                        subject,
-                        state,
-                        equipment == Equipment.CALIBRATED,
-                        site -> SimulatedBoard.inMemory(cabin, site, state, speed))
-                .board();
-        board.holdWhile(() -> held.getAsBoolean() || (speed > 1 && waitsInRealTime()));
+        board = build(site -> SimulatedBoard.inMemory(cabin, site, state, speed));
+    }
+
+    private SimulatedBoard build(Function<Site, SimulatedBoard> on) throws IOException {
+        SimulatedBoard built =
+                new VirtualWorkshop(cabin, subject, state, equipment == Equipment.CALIBRATED, on).board();
+        built.holdWhile(() -> held.getAsBoolean() || (speed > 1 && waitsInRealTime()));
+        return built;
+    }
+
+    /** The old firmware says no goodbye, and a new one comes up on its cable and its files. Once only. */
+    void restartBoard() throws IOException {
+        MemoryLine line = board.line();
+        line.cut(true);
+        board.close();
+        board = build(site -> new SimulatedBoard(cabin, site, state, speed, line.boardEnd()));
+        board.start();
+        line.cut(false);
     }
 
     /** While the board waits for its operator, time goes no faster than the clock. */
     private boolean waitsInRealTime() {
-        Prompt.State state = board.supervisor().prompt().state();
-        boolean waiting = state != Prompt.State.RUNNING && !board.link().capturing();
+        boolean waiting = board.supervisor().prompt().state() != Prompt.State.RUNNING
+                && !board.link().capturing();
         if ((waiting || slowed) && System.nanoTime() - steppedNanos < 1_000_000) {
             return true;
         }
@@ -81,7 +102,7 @@ final class Rig implements AutoCloseable {
     }
 
     String state() {
-        return board.withCabin(cabin -> board.supervisor().prompt().state().name());
+        return board.withCabin(unused -> board.supervisor().prompt().state().name());
     }
 
     boolean shutterClosed() {

@@ -6,53 +6,23 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
 import org.bodybox.client.Flags;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.service.Cli;
-import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The console in a real browser, used by mouse and keyboard. */
-class BrowserTest {
+/** Examinations in a real browser, by mouse and keyboard. */
+class ExaminationPageTest extends InBrowser {
     private static final String NAME = "Zoë <img src=x> & \"Co\"";
     private static final String REASON = "<b>leak</b> at the lips";
-
-    private static Chromium page;
-
-    @TempDir
-    private Path scratch;
-
-    @BeforeAll
-    static void startBrowser(@TempDir Path folder) throws Exception {
-        page = Chromium.start(folder);
-    }
-
-    @AfterEach
-    void noScriptFailed() throws Exception {
-        assertThat(page.errors()).isEmpty();
-    }
-
-    @AfterAll
-    static void closeBrowser() throws IOException {
-        if (page != null) {
-            page.close();
-        }
-    }
 
     @Test
     void anExaminationShowsWhatItKeepsAndCanBeReopenedAndCompared() throws Exception {
@@ -209,49 +179,27 @@ class BrowserTest {
     }
 
     @Test
-    void aFlowCalibrationIsGuidedStoppedAndRepeated() throws Exception {
-        try (Rig rig = new Rig(scratch, Subject.HEALTHY, 20, Equipment.UNCALIBRATED)) {
+    void aBoardThatRestartsLeavesTheResultsOfItsRecordingAndExaminesAgain() throws Exception {
+        try (Rig rig = new Rig(scratch, Subject.HEALTHY, 40)) {
             page.open(rig.start(Rig.PATIENT));
-            page.click("#tab-service");
-            page.awaitText("#health", "No examinations");
-            page.screenshot("service");
-            page.click("#menu-mouth");
-            page.click("#run");
-            page.awaitText("#outcomes", "The new values are in force");
-            String before = calibration().path("fingerprint").asText();
-            page.click("#menu-flow");
-            page.type("[name=engineer]", "<i>AB</i>");
-            rig.slowToRealTime(true);
-            page.click("#run");
-            page.awaitText("#task", "piston");
-            page.screenshot("routine");
-            page.press(Chromium.ESCAPE);
-            page.awaitText("#outcomes", "changed nothing");
-            rig.slowToRealTime(false);
-            page.click("#clear");
-            assertThat(calibration().path("fingerprint").asText()).isEqualTo(before);
+            page.click("#begin");
+            advanceTo("Start P0.1");
+            page.awaitText("#results", "sReff");
+            rig.restartBoard();
+            page.awaitText("#downloads", "Recording");
+            page.awaitText("#results", "The board restarted during the examination");
+            page.screenshot("restarted");
+            JsonNode kept = new ObjectMapper()
+                    .readTree(rig.kept().get(0).resolve("results.json").toFile());
+            assertRounds(page.text("#value-sReff"), kept.at("/results/sReff/value"));
+            double truth = rig.board.withCabin(cabin -> cabin.truth().get("sReff"));
+            assertThat(kept.at("/results/sReff/value").asDouble()).isCloseTo(truth, withinPercentage(5));
 
-            page.click("#run");
-            page.awaitText("#outcomes", "The new values are in force");
-            page.screenshot("calibrated");
-            JsonNode service = calibration();
-            assertThat(before).doesNotContain(service.path("fingerprint").asText());
-            double gain =
-                    service.path("values").path(Coefficient.FLOW_GAIN_IN.key()).asDouble();
-            assertThat(gain)
-                    .isCloseTo(rig.board.withCabin(cabin -> cabin.sensorErrors().flowGainIn()), withinPercentage(1));
-            assertThat(page.text("#outcomes")).contains(Figures.of(gain));
-            page.click("#menu-trends");
-            page.awaitText("#trends", "Flow against a syringe");
-            page.screenshot("trends");
-            assertThat(page.script("return fetch(document.getElementById('certificate').href).then((r) => r.text())")
-                            .asText())
-                    .contains("&lt;i&gt;AB", service.path("fingerprint").asText());
+            page.click("#next");
+            page.click("#begin");
+            advanceTo("Start resistance");
+            assertThat(rig.kept()).hasSize(2);
         }
-    }
-
-    private static JsonNode calibration() throws Exception {
-        return page.script("return fetch('service').then((r) => r.json())").path("calibration");
     }
 
     /** Takes each next step until this one is offered. */
