@@ -139,8 +139,8 @@ def flags(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
 
 
 def jmh(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
-    shim = str(scratch / "idle-spi.so")
-    output(["gcc", "-shared", "-fPIC", "-O2", "src/test/c/idle-spi.c", "-ldl", "-o", shim])
+    shim = str(scratch / "idle-devices.so")
+    output(["gcc", "-shared", "-fPIC", "-O2", "src/test/c/idle-devices.c", "-ldl", "-o", shim])
 
     def measure(pattern: str, options: str = OPTIONS, preload: str = "") -> dict[str, tuple[str, str]]:
         report = scratch / "jmh.json"
@@ -159,8 +159,10 @@ def jmh(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     for name, options in {"as shipped": OPTIONS, "both compilers": "-XX:+UseSerialGC"}.items():
         ring = measure("RingBenchmark", options)
         yield f"JMH: a sample through the ring, {name}", *ring["ours"], f"Agrona: {ring['agrona'][0]}"
-    spi = measure("SpiBenchmark", preload=shim)
-    yield "JMH: SPI frame, bus aside", *spi["ours"], f"Pi4J's linuxfs provider: {spi['stock'][0]}"
+    for name, pattern in {"SPI frame, bus aside": "SpiBenchmark", "GPIO input read": "GpioBenchmark.read",
+                          "GPIO output changed": "GpioBenchmark.change"}.items():
+        providers = measure(pattern, preload=shim)
+        yield f"JMH: {name}", *providers["ours"], f"Pi4J's linuxfs provider: {providers['stock'][0]}"
 
 
 def analyze(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:

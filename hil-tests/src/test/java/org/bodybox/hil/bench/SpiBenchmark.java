@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One ADC frame through a provider. With {@code idle-spi.c} preloaded, the bus itself takes no time. */
+/** One ADC frame through a provider. With {@code idle-devices.c} preloaded, the bus itself takes no time. */
 @State(Scope.Thread)
 public class SpiBenchmark {
     private static final int FRAME_BYTES = 18;
