@@ -60,7 +60,8 @@ public final class SpinningLoop implements Board {
         SampleLoop loop = SampleLoop.commanding(this, ShutterLimits.DEFAULT);
         try (FirmwareThreads threads =
                 new FirmwareThreads(new Supervisor(loop, VirtualSite.calibrated(cabin)), Watchdog.STALL_MS)) {
-            threads.start(scheduler::sampleThread, watchdogAbove ? scheduler::watchdog : () -> {});
+            threads.start(
+                    scheduler::sampleThread, watchdogAbove ? scheduler::watchdog : () -> {}, scheduler::supervisor);
             Await.until(() -> loop.ring().written() > CLOSED_SAMPLES, () -> "the loop to run");
             loop.occluder().pulse(2000);
             Await.until(

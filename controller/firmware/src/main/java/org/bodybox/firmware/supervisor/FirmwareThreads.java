@@ -30,6 +30,7 @@ public final class FirmwareThreads implements AutoCloseable {
 
     private Runnable prepareSampler = () -> {};
     private Runnable prepareWatcher = () -> {};
+    private Runnable prepareOverseer = () -> {};
     private volatile boolean running = true;
     private @Nullable Class<?> logged;
 
@@ -41,13 +42,14 @@ public final class FirmwareThreads implements AutoCloseable {
     }
 
     public void start() {
-        start(() -> {}, () -> {});
+        start(() -> {}, () -> {}, () -> {});
     }
 
     /** Each runs first on its thread, to set that thread's priority and processor. */
-    public void start(Runnable onSampleThread, Runnable onWatchdogThread) {
+    public void start(Runnable onSampleThread, Runnable onWatchdogThread, Runnable onSupervisorThread) {
         prepareSampler = onSampleThread;
         prepareWatcher = onWatchdogThread;
+        prepareOverseer = onSupervisorThread;
         loop.board().openShutter();
         overseer.start();
         watcher.start();
@@ -100,6 +102,7 @@ public final class FirmwareThreads implements AutoCloseable {
     }
 
     private void supervise() {
+        prepareOverseer.run();
         while (running) {
             try {
                 if (supervisor.poll() == 0) {

@@ -30,6 +30,16 @@ public final class Scheduler {
         }
     }
 
+    /**
+     * On the supervisor's thread. One priority below the sample thread, it delays no sample, and other programs delay
+     * no result or prompt.
+     */
+    public void supervisor() {
+        if (wanted.priority() > 1) {
+            granted(kernel.prioritise(wanted.priority() - 1).map(why -> "for the supervisor, " + why));
+        }
+    }
+
     /** On the sample thread, which starts last: only memory that is mapped by now is locked. */
     public void sampleThread() {
         locked = wanted.lockMemory() && granted(kernel.lockMemory());

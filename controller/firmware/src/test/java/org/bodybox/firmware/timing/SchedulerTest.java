@@ -25,6 +25,15 @@ class SchedulerTest {
     }
 
     @Test
+    void theSupervisorGivesWayToTheSampleThreadAndIsNotPinned() {
+        scheduler.supervisor();
+        new Scheduler(kernel, new Scheduling(1, 3, true)).supervisor();
+
+        verify(kernel).prioritise(44);
+        verifyNoMoreInteractions(kernel);
+    }
+
+    @Test
     void itSaysWhatWasGranted() {
         scheduler.sampleThread();
 
@@ -48,6 +57,7 @@ class SchedulerTest {
     void itAsksForNothingThatIsNotWanted() {
         Scheduler plain = new Scheduler(kernel, new Scheduling(0, -1, false));
         plain.watchdog();
+        plain.supervisor();
         plain.sampleThread();
 
         verifyNoInteractions(kernel);

@@ -43,7 +43,7 @@ final class BenchRun {
             firmware.connect();
             Garbage.load();
             Housekeeper.attach(firmware.supervisor, firmware.link);
-            threads.start(scheduler::sampleThread, scheduler::watchdog);
+            threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
             runIn();
             return watch(length, interrupted, warmUpMs);
         }

@@ -106,7 +106,7 @@ final class BoardService {
             link.start();
             warmUp();
             Housekeeper.attach(supervisor, link);
-            threads.start(scheduler::sampleThread, scheduler::watchdog);
+            threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
             serve(threads, lastResort, ready);
         }
         if (lastResort.failed()) {
