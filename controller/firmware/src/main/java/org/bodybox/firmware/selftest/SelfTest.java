@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.selftest.Finding.Part;
 import org.bodybox.firmware.selftest.Finding.Verdict;
@@ -91,8 +94,17 @@ public final class SelfTest {
                 Part.AMBIENT_SENSOR.ordinal(),
                 chips.ambientProblem()
                         .map(problem -> Finding.fail(Part.AMBIENT_SENSOR, problem))
-                        .orElseGet(() -> Finding.pass(Part.AMBIENT_SENSOR, "it reads " + chips.ambient())));
+                        .orElseGet(() -> Finding.pass(Part.AMBIENT_SENSOR, reads(chips.ambient()))));
         return findings;
+    }
+
+    private static String reads(Settings air) {
+        return String.format(
+                Locale.ROOT,
+                "it reads %.1f kPa, %.1f C and %.0f%% humidity",
+                air.number(Setting.AMBIENT_KPA),
+                air.number(Setting.TEMPERATURE_C),
+                air.number(Setting.HUMIDITY_PERCENT));
     }
 
     private void start(Supervisor supervisor) {
