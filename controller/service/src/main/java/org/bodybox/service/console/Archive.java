@@ -72,7 +72,17 @@ final class Archive {
                 return folder;
             }
             if (files(folder).isEmpty() && isLabelled(folder, label)) {
+                dropHalfCopies(folder);
                 return folder;
+            }
+        }
+    }
+
+    /** What a console that was killed had fetched. The board has all of it, and sends it again. */
+    private static void dropHalfCopies(Path folder) throws IOException {
+        try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, RECORDING + ".*.part")) {
+            for (Path copy : copies) {
+                Files.deleteIfExists(copy);
             }
         }
     }

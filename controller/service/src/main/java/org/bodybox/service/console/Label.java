@@ -33,10 +33,10 @@ record Label(String name, String comment, Instant started, String recording) {
                 throw new FormatException(file, "it is in a newer format than this version reads; update Bodybox");
             }
             return new Label(
-                    document.path("name").asText(),
-                    document.path("comment").asText(),
+                    document.path("name").asText(""),
+                    document.path("comment").asText(""),
                     Instant.parse(document.path("started").asText()),
-                    document.path("recording").asText());
+                    document.path("recording").asText(""));
         } catch (JacksonException | DateTimeParseException e) {
             throw new FormatException(file, "it is damaged; restore it from a backup, or remove it");
         }

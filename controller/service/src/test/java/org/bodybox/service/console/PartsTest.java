@@ -51,9 +51,11 @@ class PartsTest {
     void anExaminationIsNeverOverwrittenButAnUnfinishedOneIsTakenUp(@TempDir Path root) throws IOException {
         Archive archive = new Archive(root, Scoring.builtIn());
         Path first = archive.begin(LABEL);
+        Path halfCopy = Files.createFile(first.resolve("recording.bdf.1f.part"));
         assertThat(archive.begin(new Label("", "", LABEL.started(), LABEL.recording())))
                 .isEqualTo(first);
         assertThat(Archive.label(first)).isEqualTo(LABEL);
+        assertThat(halfCopy).doesNotExist();
         assertThat(archive.begin(new Label("", "", LABEL.started(), "another.bdf")))
                 .isNotEqualTo(first);
         Files.writeString(first.resolve("results.json"), "{}");
@@ -66,6 +68,8 @@ class PartsTest {
                 Objects.requireNonNull(getClass().getResource("subject-1.json")).toURI());
         assertThat(Label.read(frozen)).isEqualTo(LABEL);
         String text = Files.readString(frozen);
+        Path blanked = Files.writeString(root.resolve("blanked.json"), text.replace("\"Zoë\"", "null"));
+        assertThat(Label.read(blanked).name()).isEmpty();
         for (String variant : List.of(text, text.replace(" : 1,", " : 2,"), text.substring(0, 40))) {
             Path folder = Files.createTempDirectory(root, "visit");
             Files.writeString(folder.resolve("subject.json"), variant);

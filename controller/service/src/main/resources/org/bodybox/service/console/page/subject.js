@@ -23,11 +23,11 @@ export function setUpSubject() {
 function readiness({ facts, calibration }) {
   const lines = calibration.warnings.map((warning) => verdict("warn", sentence(warning)));
   if (calibration.refusal) lines.unshift(verdict("bad", sentence(calibration.refusal)));
-  if (lines.length === 0) {
-    lines.push(
-      verdict("good", "The calibration and its checks are in date."),
-    );
-  }
+  lines.push(
+    lines.length
+      ? el("span", {}, "Run the routines under Service. A bodybox command gets the port only once the console ends.")
+      : verdict("good", "The calibration and its checks are in date."),
+  );
   if (facts.selftest) lines.push(verdict(facts.selftest === "pass" ? "good" : "bad", `Self-test: ${facts.selftest}.`));
   const uncollected = Number(facts["recordings.uncollected"] ?? 0);
   if (uncollected)
