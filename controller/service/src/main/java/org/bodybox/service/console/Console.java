@@ -47,6 +47,7 @@ final class Console implements AutoCloseable {
     private final Station station;
     private final Procedures procedures;
     private final Thread follower;
+    private boolean leftARecording;
 
     /** A thread for each request, so that the stop never waits for one. */
     private final ExecutorService handlers = Executors.newCachedThreadPool(Errand::daemon);
@@ -94,12 +95,18 @@ final class Console implements AutoCloseable {
                 Thread.sleep(20);
             }
             for (Keeper keeper : station.keepers()) {
+                leftARecording = true;
                 keeper.cancel();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         follower.interrupt();
+    }
+
+    /** Whether closing could not wait for an examination's files. */
+    boolean leftARecording() {
+        return leftARecording;
     }
 
     private static HttpServer listen(int port) throws IOException {

@@ -116,8 +116,9 @@ public final class ConsoleCommand extends Subcommand {
         Path kept = folder != null
                 ? folder
                 : Path.of(System.getProperty("user.home"), "Bodybox", virtual ? "simulated" : "examinations");
-        try (Console console =
-                        new Console(client, new Console.Options(kept, scoring, httpPort, suggested, Console.PATIENCE));
+        Console console =
+                new Console(client, new Console.Options(kept, scoring, httpPort, suggested, Console.PATIENCE));
+        try (console;
                 Browser browser = new Browser()) {
             if (json()) {
                 Json.print(
@@ -135,6 +136,11 @@ public final class ConsoleCommand extends Subcommand {
             err().println(Table.printable("Examinations are kept in " + kept + ". Ctrl-C ends the console."));
             err().flush();
             interruption.await();
+        }
+        if (console.leftARecording() && !simulated) {
+            err().println(
+                            "The last recording was not collected in time. The board keeps it: see 'bodybox recordings'.");
+            err().flush();
         }
     }
 }

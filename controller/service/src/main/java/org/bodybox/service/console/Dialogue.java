@@ -32,10 +32,11 @@ final class Dialogue implements Engineer {
     private @Nullable String answer;
     private @Nullable String cancelled;
 
-    Dialogue(Feed feed, int run, String choice) {
+    Dialogue(Feed feed, int run, String choice, int routines) {
         this.feed = feed;
         view.put("run", run)
                 .put("choice", choice)
+                .put("routines", routines)
                 .put("running", true)
                 .put("title", "Starting")
                 .put("task", "");

@@ -44,7 +44,7 @@ final class Procedures {
         if (running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
-        Dialogue begun = new Dialogue(feed, ++runs, choice);
+        Dialogue begun = new Dialogue(feed, ++runs, choice, routines.size());
         events.clear();
         needsPerson = routines.stream().anyMatch(Routine::needsPerson);
         dialogue = begun;

@@ -39,6 +39,7 @@ final class Station {
     private @Nullable Label label;
     private @Nullable Keeper keeper;
     private boolean confirmed;
+    private boolean caughtUp;
     private boolean unattended;
     private String warning = "";
     private String nextName = "";
@@ -126,8 +127,12 @@ final class Station {
         } else if (event == Event.Link.RESTARTED) {
             faults.clear();
             confirmed = false;
-        } else if (event instanceof Event.CaughtUp && !confirmed) {
-            end(Optional.empty());
+            caughtUp = false;
+        } else if (event instanceof Event.CaughtUp) {
+            caughtUp = true;
+            if (!confirmed) {
+                end(Optional.empty());
+            }
         }
         if (sitting != null) {
             sitting.add(event);
@@ -188,6 +193,7 @@ final class Station {
                 .put("firmware", client.board().firmware());
         view.put("connected", client.connected()).put("leader", lead.holder());
         view.put("examining", sitting != null).put("unattended", unattended).put("warning", warning);
+        view.put("catchingUp", sitting != null && !caughtUp);
         ArrayNode latched = view.putArray("faults");
         byUrgency()
                 .forEach(fault -> latched.addObject()

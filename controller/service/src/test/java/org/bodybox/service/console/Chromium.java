@@ -25,6 +25,7 @@ import org.bodybox.service.Processes;
 /** A headless Chromium with a page of 1280 by 720, driven through chromedriver by the WebDriver protocol. */
 final class Chromium implements AutoCloseable {
     static final String ESCAPE = "\uE00C";
+    static final String TAB = "\uE004";
     static final String ENTER = "\uE007";
 
     private static final ObjectMapper JSON = new ObjectMapper();

@@ -29,9 +29,16 @@ class ExaminationPageTest extends InBrowser {
         try (Rig rig = new Rig(scratch, Subject.ASTHMA, 40)) {
             page.open(rig.start(Rig.PATIENT));
             page.type("[name=name]", NAME);
+            page.type("[name=height_cm]", " ");
+            page.click("#begin");
+            assertThat(page.script("return document.querySelector(':invalid[name]')?.name")
+                            .asText())
+                    .isEqualTo("height_cm");
             page.type("[name=height_cm]", "1700");
             page.click("#begin");
-            page.awaitText("#notice", "height_cm cannot be 1700");
+            page.awaitText("#notice", "Height cannot be 1700");
+            assertThat(page.script("return document.activeElement.name").asText())
+                    .isEqualTo("height_cm");
             page.type("[name=height_cm]", "171,5");
             page.screenshot("subject");
             page.press(Chromium.ENTER);
@@ -151,7 +158,17 @@ class ExaminationPageTest extends InBrowser {
                 Chromium.until("the shutter is open", () -> !rig.shutterClosed() && !closed.get());
                 assertThat(rig.state()).isEqualTo("PAUSED");
                 page.screenshot("stopped");
-                page.click("#clear");
+                if (byKey) {
+                    page.press(Chromium.TAB);
+                    page.press(Chromium.ENTER);
+                    Chromium.until(
+                            "the next step has the focus again",
+                            () -> page.script("return document.activeElement.id")
+                                    .asText()
+                                    .equals("next"));
+                } else {
+                    page.click("#clear");
+                }
             }
             holding.set(false);
 
@@ -199,6 +216,20 @@ class ExaminationPageTest extends InBrowser {
             page.click("#begin");
             advanceTo("Start resistance");
             assertThat(rig.kept()).hasSize(2);
+        }
+    }
+
+    @Test
+    void anInfantGetsNoInstructionsAndAPaceOutOfRangeIsNamed() throws Exception {
+        try (Rig rig = new Rig(scratch, Subject.INFANT, 1)) {
+            page.open(rig.start(Rig.PATIENT));
+            page.click("#begin");
+            page.awaitText("#instruction", "Let the infant sleep");
+            page.type("#pace", "999");
+            page.awaitText("#rate", "Give 5 to 60");
+            page.screenshot("infant");
+            page.type("#pace", "12,5");
+            page.awaitText("#pacer-word", "In");
         }
     }
 

@@ -83,7 +83,7 @@ class PartsTest {
     @Test
     void aQuestionTakesOneSoundAnswerAndACancelEndsTheNext() throws Exception {
         Feed feed = new Feed();
-        Dialogue dialogue = new Dialogue(feed, 1, "mouth");
+        Dialogue dialogue = new Dialogue(feed, 1, "mouth", 1);
         ExecutorService routine = Executors.newSingleThreadExecutor(Errand::daemon);
         Future<Double> reading = routine.submit(dialogue::manometerKpa);
         int asked = question(feed);

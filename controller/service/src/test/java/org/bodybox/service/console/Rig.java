@@ -96,7 +96,13 @@ final class Rig implements AutoCloseable {
     }
 
     URI start(Duration patience) throws IOException {
-        client = board.start().connect();
+        board.start();
+        return connect(patience);
+    }
+
+    /** A console for a board that runs already. */
+    URI connect(Duration patience) throws IOException {
+        client = board.connect();
         console = new Console(client, new Console.Options(examinations, Scoring.builtIn(), 0, person, patience));
         return console.address();
     }

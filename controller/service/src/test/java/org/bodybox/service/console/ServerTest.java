@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.bodybox.client.Client;
+import org.bodybox.firmware.examination.Stage;
 import org.bodybox.simulator.Subject;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -124,6 +127,32 @@ class ServerTest {
             assertThat(events.lines().anyMatch(line -> line.contains("\"leader\":\"\",\"examining\":true")))
                     .isTrue();
             assertThat(command("b", "abort")).as("the lead is free").startsWith("HTTP/1.1 200");
+        }
+    }
+
+    @Test
+    void anExaminationsPastIsNotShownAsThePresentToANewConsole() throws Exception {
+        rig = new Rig(scratch, Subject.HEALTHY, 40);
+        try (Client earlier = rig.board.start().connect()) {
+            earlier.begin(Map.of());
+            Chromium.until(
+                    "it has a past",
+                    () -> rig.board.withCabin(
+                            cabin -> rig.board.supervisor().prompt().stage() == Stage.FRC));
+            earlier.pause();
+        }
+        address = rig.connect(Rig.PATIENT);
+        try (Socket page =
+                connect("GET " + address.getPath() + "events?page=a", "", "Host: " + address.getAuthority())) {
+            BufferedReader events =
+                    new BufferedReader(new InputStreamReader(page.getInputStream(), StandardCharsets.UTF_8));
+            assertThat(events.lines()
+                            .filter(line ->
+                                    line.contains("\"examining\":true") && line.contains("\"catchingUp\":false"))
+                            .findFirst())
+                    .get()
+                    .asString()
+                    .contains("\"state\":\"paused\"");
         }
     }
 

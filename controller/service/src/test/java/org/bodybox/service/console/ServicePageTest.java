@@ -108,6 +108,21 @@ class ServicePageTest extends InBrowser {
         }
     }
 
+    @Test
+    void theDailyCheckCountsItsRoutinesAndEndsWithOneVerdict() throws Exception {
+        try (Rig rig = new Rig(scratch, Subject.HEALTHY, 40)) {
+            page.open(rig.start(Rig.PATIENT));
+            page.click("#tab-service");
+            page.click("#menu-daily");
+            rig.slowToRealTime(true);
+            page.click("#run");
+            page.awaitText("#procedure-title", "1 of 4");
+            rig.slowToRealTime(false);
+            page.awaitText("#procedure-title", "Daily check: ✓ all 4 passed");
+            page.screenshot("daily");
+        }
+    }
+
     private static JsonNode calibration() throws Exception {
         return page.script("return fetch('service').then((r) => r.json())").path("calibration");
     }

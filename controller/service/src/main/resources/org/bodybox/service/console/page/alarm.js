@@ -39,6 +39,9 @@ function blindness(nowMs) {
       "The board is silent; it opens the shutter by itself. Check on the subject, then the cable and the power.",
     ];
   }
+  if (state.station?.catchingUp) {
+    return ["Catching up", "The board is retelling the examination so far. Wait a moment; STOP works meanwhile."];
+  }
   // A routine's own readings may need the whole line.
   if (nowMs - state.pointsAtMs > STALE_MS && !state.routine?.running) {
     return ["No live data", "The curves are stale. If a subject is in the cabin, press STOP, then check the board."];
@@ -48,7 +51,8 @@ function blindness(nowMs) {
 
 /** Every frame, since silence brings no event. @param {number} nowMs */
 export function showAlarm(nowMs) {
-  const station = state.station;
+  // A page that has been dismissed hears of no change, so what it last heard may be untrue.
+  const station = state.dismissed ? undefined : state.station;
   const blind = blindness(nowMs);
   const faults = (station?.faults ?? []).map((fault) => [`Fault: ${fault.cause}`, sentence(fault.remedy)]);
   const lines = blind ? [...faults, blind] : faults;

@@ -2,7 +2,7 @@
 import { button, byId, el, enable, fill, setText, show } from "./dom.js";
 import { sentence } from "./format.js";
 import { command } from "./server.js";
-import { leads, state, update } from "./state.js";
+import { isInfant, leads, state, update } from "./state.js";
 /** @import {Examination, Prompt} from "./types.js" */
 
 /** @type {Record<string, {title: string, ahead: string}>} */
@@ -12,6 +12,12 @@ const PHASES = {
   p01: { title: "P0.1", ahead: "Next: quiet breathing, while the shutter closes briefly a few times." },
   frc: { title: "Lung volumes", ahead: "Next: gentle panting against the shutter, then a slow vital capacity." },
   fvc: { title: "Spirometry", ahead: "Next: a full breath in, then out as hard and as long as possible." },
+};
+
+/** What comes next for one who sleeps behind a mask and follows no instruction. @type {Record<string, string>} */
+const AHEAD_OF_AN_INFANT = {
+  tidal: "Next: quiet breathing, asleep.",
+  frc: "Next: the shutter closes for a few breaths, while the infant sleeps on.",
 };
 
 /** @type {Record<string, string>} */
@@ -46,6 +52,7 @@ function offerEnding(offered) {
 /** @param {Prompt} prompt @param {Examination} examination @returns {Step} */
 function underWay(prompt, examination) {
   const phase = PHASES[prompt.phase];
+  const infant = isInfant(examination);
   if (prompt.state === "idle" || finishing === examination.id) {
     return { say: "Collecting the results", detail: "", label: "Finishing…" };
   }
@@ -66,7 +73,8 @@ function underWay(prompt, examination) {
       examination.phases?.length === 1
         ? "The cabin has settled."
         : "To add a trial to an earlier step, choose it above.";
-    const say = phase?.ahead ?? "All steps are done. Look over the trials before you finish.";
+    const ahead = (infant && AHEAD_OF_AN_INFANT[prompt.phase]) || phase?.ahead;
+    const say = ahead ?? "All steps are done. Look over the trials before you finish.";
     return {
       say,
       detail,
@@ -85,7 +93,7 @@ function underWay(prompt, examination) {
     rejected && `last breath rejected. ${rejected}`,
   ];
   return {
-    say: prompt.text,
+    say: infant && prompt.cue !== "close-door" ? "Let the infant sleep, with the mask sealed on the face" : prompt.text,
     detail: detail.filter(Boolean).join(" · "),
     label: prompt.phase === "settle" ? "Settling…" : "Measuring…",
   };
@@ -113,7 +121,7 @@ function afterwards(examination) {
 /** @param {Examination} examination @param {Prompt | undefined} prompt none once it has ended */
 export function showCoach(examination, prompt) {
   const step = prompt ? underWay(prompt, examination) : afterwards(examination);
-  const steering = Boolean(prompt) && leads() && state.station?.connected === true;
+  const steering = Boolean(prompt) && leads() && state.station?.connected === true && !state.station.catchingUp;
   next = prompt && !steering ? undefined : step.action;
   setText("instruction", sentence(step.say));
   setText("progress", step.detail);

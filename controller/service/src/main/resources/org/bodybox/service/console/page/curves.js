@@ -1,7 +1,7 @@
 // The plots of an examination: what has been judged, and in orange what is forming.
 import { find, setText } from "./dom.js";
 import { COLOUR, draw, rangeOf } from "./plot.js";
-import { FLAG, PHASE, flagsNow, latest, state } from "./state.js";
+import { FLAG, PHASE, flagsNow, isInfant, latest, state } from "./state.js";
 /** @import {Series} from "./plot.js" */
 /** @import {Examination, Point, Trace} from "./types.js" */
 
@@ -76,7 +76,7 @@ function plot(id, series, x, y) {
 }
 
 /** An infant's flows and volumes are a tenth of an adult's. @param {Examination} examination */
-export const sizeOf = (examination) => ((examination.document.subject.age_years ?? Infinity) < 3 ? 0.1 : 1);
+export const sizeOf = (examination) => (isInfant(examination) ? 0.1 : 1);
 
 /** @param {Examination} examination @param {boolean} live */
 function drawLoops(examination, live) {

@@ -97,6 +97,8 @@ export function onSubmit(id, action) {
   const form = find(id, HTMLFormElement);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    action(form);
+    // To a browser, a space fills a required field.
+    for (const input of form.querySelectorAll("input")) input.value = input.value.trim();
+    if (form.reportValidity()) action(form);
   });
 }

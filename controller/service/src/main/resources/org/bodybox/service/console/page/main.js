@@ -4,6 +4,7 @@ import { loadArchive, setUpArchive, showArchive } from "./archive.js";
 import { setUpCoach } from "./coach.js";
 import { byId, enable, show } from "./dom.js";
 import { animateExamination, showExamination, shownExamination } from "./examination.js";
+import { keepFocus } from "./focus.js";
 import { animateRoutine, setUpRoutine } from "./routine.js";
 import { beat, connect } from "./server.js";
 import { animateService, refreshService, showService } from "./service.js";
@@ -59,6 +60,7 @@ function frame() {
     animateService(nowMs);
     animateRoutine(nowMs);
   }
+  keepFocus();
   beat(nowMs);
 }
 

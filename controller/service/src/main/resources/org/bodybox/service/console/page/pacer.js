@@ -10,6 +10,9 @@ const PANTS_A_MINUTE = 60;
 /** Kirkby's reference values hold from 30 to 45 breaths a minute. */
 const OF_A_CHILD = 35;
 
+const SLOWEST = 5;
+const FASTEST = 60;
+
 let turns = 0;
 let drawnAtMs = 0;
 let setFor = "";
@@ -32,11 +35,14 @@ export function drawPacer(examination, nowMs) {
   const prompt = state.station?.prompt;
   const panting = prompt?.cue === "pant" && (flagsNow() & FLAG.shutter) !== 0;
   const quiet = prompt?.state !== "paused" && !["vital-capacity", "forced"].includes(prompt?.cue ?? "");
-  const perMinute = panting ? PANTS_A_MINUTE : quiet && input.validity.valid ? Number(input.value) : 0;
+  const typed = Number(input.value.replace(",", "."));
+  const pace = typed >= SLOWEST && typed <= FASTEST ? typed : 0;
+  const perMinute = panting ? PANTS_A_MINUTE : quiet ? pace : 0;
   const word = paceWord(perMinute, nowMs);
   if (!perMinute) turns = 0;
   byId("pacer-ball").style.transform = `translateY(${50 + 50 * Math.cos(2 * Math.PI * turns)}%)`;
   setText("pacer-title", panting ? `Pant, ${PANTS_A_MINUTE} /min` : "Pacer");
   setText("pacer-word", perMinute ? word : quiet ? "Freely" : "");
-  setText("rate", examination.breath ? `Now ${fixed(examination.breath.perMinute, 0)} /min` : "");
+  const now = examination.breath ? `Now ${fixed(examination.breath.perMinute, 0)} /min` : "";
+  setText("rate", typed === pace ? now : `△ Give ${SLOWEST} to ${FASTEST}`);
 }

@@ -135,7 +135,7 @@ function drawAxes(pen, picture, box, at) {
   pen.fillText(picture.x.label, box.left + box.width / 2, box.bottom + 25);
   pen.save();
   pen.rotate(-Math.PI / 2);
-  pen.fillText(picture.y.label, -box.top - box.height / 2, 8);
+  pen.fillText(picture.y.label, -box.top - box.height / 2, 8, box.height + 2 * box.top);
   pen.restore();
 }
 

@@ -96,12 +96,20 @@ function showDialogue({ question, task, progress }) {
   }
 }
 
+/** How far a run of several routines has come. @param {Run} run */
+function standing({ reports, routines, running }) {
+  const passed = reports.filter((report) => report.verdict === "pass").length;
+  if (running) return `${Math.min(passed + 1, routines)} of ${routines}`;
+  return passed === routines ? `✓ all ${routines} passed` : `✕ only ${passed} of ${routines} passed`;
+}
+
 /** @param {string} choice */
 export function showRoutine(choice) {
   routine = choice;
   const run = state.routine?.choice === choice ? state.routine : undefined;
   const running = run?.running === true;
-  setText("procedure-title", run && running ? run.title : (state.setup.routines[choice] ?? SERIES[choice]));
+  const title = run && running ? run.title : (state.setup.routines[choice] ?? SERIES[choice]);
+  setText("procedure-title", run && run.routines > 1 ? `${title}: ${standing(run)}` : title);
   show("job", !running);
   show("dialogue", running);
   enable("run", leads() && state.station?.connected === true && state.station.faults.length === 0);

@@ -97,8 +97,12 @@ async function request(path, options) {
   return answer;
 }
 
-/** @param {Error} error */
+/** A message that begins with a field's key gets that field's label, and the field the focus. @param {Error} error */
 function complain(error) {
-  update({ notice: sentence(error.message) });
+  const [key] = error.message.split(" ", 1);
+  const field = [...document.getElementsByName(key)].find((each) => each.checkVisibility());
+  const label = field?.closest("label")?.firstChild?.textContent?.trim();
+  field?.focus();
+  update({ notice: sentence((label ?? key) + error.message.slice(key.length)) });
   return false;
 }

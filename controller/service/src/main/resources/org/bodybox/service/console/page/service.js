@@ -113,8 +113,8 @@ export function showService() {
     item("health", "Self-test and status", ""),
     item("trends", "History", ""),
     item("daily", SERIES.daily, "offsets, flow, leak and box"),
-    ...Object.entries(setup.routines).map(([key, title]) => item(key, title, standing(key))),
     item("all", SERIES.all, ""),
+    ...Object.entries(setup.routines).map(([key, title]) => item(key, title, standing(key))),
   ]);
   const procedure = choice !== "health" && choice !== "trends";
   show("health", choice === "health");

@@ -70,5 +70,8 @@ export const flagsNow = () => state.points.at(-1)?.[6] ?? 0;
 
 export const leads = () => state.station?.leader === state.page;
 
+/** @param {Examination} examination */
+export const isInfant = (examination) => (examination.document.subject.age_years ?? Infinity) < 3;
+
 /** @param {string} key */
 export const nameOf = (key) => state.setup.quantities[key]?.name ?? key;

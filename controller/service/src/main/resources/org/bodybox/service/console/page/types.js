@@ -16,6 +16,7 @@
  * @property {boolean} connected
  * @property {string} leader the page that may give commands, or empty
  * @property {boolean} examining
+ * @property {boolean} catchingUp whether the board is still telling of the examination's past
  * @property {boolean} unattended whether it was paused for want of a page
  * @property {string} warning
  * @property {Fault[]} faults
@@ -112,6 +113,7 @@
  * @typedef {object} Run
  * @property {number} run
  * @property {string} choice a routine's key, "daily" or "all"
+ * @property {number} routines how many it has
  * @property {boolean} running
  * @property {string} title
  * @property {string} task
