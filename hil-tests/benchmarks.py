@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures the figures of docs/performance.md on this machine, and prints them as a Markdown table.
 
-It needs root for real-time priority, and gcc, python3-numpy, rt-tests and stress-ng. All parts take about 80 minutes.
+It needs root for real-time priority, and gcc, python3-numpy, rt-tests and stress-ng. All parts take about 75 minutes.
 """
 import argparse
 import itertools
