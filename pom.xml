@@ -70,6 +70,36 @@
       </dependency>
       <dependency>
         <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-virtual</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-board</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
         <artifactId>bodybox-service</artifactId>
         <version>${project.version}</version>
       </dependency>

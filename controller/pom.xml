@@ -18,6 +18,12 @@
     <module>simulator</module>
     <module>reference</module>
     <module>protocol</module>
+    <module>testkit</module>
+    <module>virtual</module>
+    <module>board</module>
+    <module>host</module>
+    <module>report</module>
+    <module>console</module>
     <module>service</module>
   </modules>
 </project>

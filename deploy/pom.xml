@@ -16,6 +16,11 @@
       <groupId>org.bodybox</groupId>
       <artifactId>bodybox-service</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

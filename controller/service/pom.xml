@@ -9,53 +9,42 @@
   </parent>
 
   <artifactId>bodybox-service</artifactId>
-  <description>What a person touches: command line, report and live console</description>
+  <description>The commands: parse, call, print</description>
 
   <properties>
-    <!-- Many of these tests wait on a line or a browser, so two run side by side. -->
+    <!-- Many of these tests wait on a line, so two run side by side. -->
     <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-dsp</artifactId>
+      <artifactId>bodybox-board</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-shutter</artifactId>
+      <artifactId>bodybox-virtual</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-calibration</artifactId>
+      <artifactId>bodybox-host</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-firmware</artifactId>
+      <artifactId>bodybox-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-simulator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-recording</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-protocol</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bodybox</groupId>
-      <artifactId>bodybox-reference</artifactId>
+      <artifactId>bodybox-console</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bodybox.testkit.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ class DebianPackageIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        Shell.need("dpkg-deb");
+        Needs.program("dpkg-deb");
         root = scratch.resolve("a root");
         String architecture = System.getProperty("os.arch").equals("aarch64") ? "arm64" : "amd64";
         Shell.run("dpkg-deb", "-x", deb(architecture), root).succeeded();

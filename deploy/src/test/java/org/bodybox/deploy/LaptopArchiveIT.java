@@ -7,6 +7,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.bodybox.testkit.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,7 +15,7 @@ class LaptopArchiveIT {
     /** JNA is the only way to libc, so what runs without it makes no Linux-only call. */
     @Test
     void theHostCommandsRunWithNeitherPi4jNorJna(@TempDir Path scratch) throws Exception {
-        Shell.need("sh");
+        Needs.program("sh");
         Path zip = Shell.BUILT.resolve("bodybox-" + Shell.RELEASE + "-laptop.zip");
         try (FileSystem archive = FileSystems.newFileSystem(zip);
                 Stream<Path> entries = Files.walk(archive.getPath("/"))) {

@@ -1,12 +1,10 @@
 package org.bodybox.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -31,16 +29,6 @@ record Shell(int status, String output) {
         process.getOutputStream().close();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Shell(process.waitFor(), output);
-    }
-
-    /** Skips the test without the tool, and fails it in CI. */
-    static void need(String tool) {
-        boolean found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, tool)));
-        assertThat(found || !"true".equals(System.getenv("CI")))
-                .as("%s is installed", tool)
-                .isTrue();
-        assumeTrue(found, tool + " is not installed");
     }
 
     String succeeded() {

@@ -18,6 +18,12 @@ public final class Services {
     /** Takes the name of a recording of which the host now has a whole copy. */
     public static final String COLLECTED = "recordings.collected";
 
+    /** Only on a virtual cabin: takes a service task as JSON, and does it as an engineer would. */
+    public static final String VIRTUAL_HANDS = "virtual.hands";
+
+    /** Only on a virtual cabin: answers with what its reference manometer shows, in kPa. */
+    public static final String VIRTUAL_MANOMETER = "virtual.manometer";
+
     /** The most that a request may carry. */
     public static final int MAX_REQUEST_BYTES = 8 << 20;
 

@@ -1,9 +1,11 @@
 package org.bodybox.service;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -30,7 +32,12 @@ class ArchitectureTest {
         "client, client protocol",
         "shutter, shutter dsp",
         "calibration, calibration dsp",
-        "firmware, firmware dsp shutter calibration protocol client recording"
+        "firmware, firmware dsp shutter calibration protocol client recording",
+        "virtual, virtual firmware simulator dsp shutter calibration protocol client recording",
+        "board, board virtual firmware dsp shutter calibration protocol",
+        "host, host firmware reference dsp shutter calibration protocol client recording",
+        "report, report host firmware reference dsp shutter calibration client",
+        "console, console report host firmware reference dsp shutter calibration protocol client recording"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         noClasses()
@@ -41,6 +48,15 @@ class ArchitectureTest {
                         .and(resideOutsideOfPackages(Arrays.stream(allowed.split(" "))
                                 .map(ArchitectureTest::ours)
                                 .toArray(String[]::new))))
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingUsesACommand() {
+        slices().matching("org.bodybox.service.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(alwaysTrue(), resideInAPackage(ours("service.cli")))
                 .check(CLASSES);
     }
 

@@ -1,7 +1,5 @@
 package org.bodybox.service;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -51,14 +49,6 @@ public final class Processes implements AutoCloseable {
 
     public Processes(Path folder) {
         this.folder = folder;
-    }
-
-    /** Skips the test where a tool is missing, except in continuous integration, which must have them all. */
-    public static void require(boolean present, String what) {
-        if (!present && "true".equals(System.getenv("CI"))) {
-            throw new AssertionError("this test needs " + what);
-        }
-        assumeTrue(present, "this test needs " + what);
     }
 
     public Child start(Object... words) throws IOException {

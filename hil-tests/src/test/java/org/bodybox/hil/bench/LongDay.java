@@ -11,9 +11,9 @@ import java.time.Duration;
 import java.util.Map;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
-import org.bodybox.service.simulate.SimulatedBoard;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.SimulatedBoard;
 
 /**
  * One examination after another on the virtual cabin at full speed, with link, recorder and host client. It prints, as

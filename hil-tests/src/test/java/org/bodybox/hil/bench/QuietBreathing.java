@@ -4,11 +4,11 @@ import org.bodybox.calibration.Calibration;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Sensors;
-import org.bodybox.service.virtual.VirtualBoard;
-import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualBoard;
+import org.bodybox.virtual.VirtualSite;
 
 /** Five minutes of a virtual adult in the shut cabin, computed beforehand so that the model is in no figure. */
 final class QuietBreathing {

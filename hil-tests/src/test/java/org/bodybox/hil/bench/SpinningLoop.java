@@ -14,17 +14,15 @@ import org.bodybox.firmware.config.Configuration.Scheduling;
 import org.bodybox.firmware.linux.Libc;
 import org.bodybox.firmware.linux.RealTime;
 import org.bodybox.firmware.loop.SampleLoop;
-import org.bodybox.firmware.supervisor.FirmwareThreads;
-import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.firmware.runtime.Firmware;
+import org.bodybox.firmware.runtime.FirmwareThreads;
 import org.bodybox.firmware.timing.Scheduler;
 import org.bodybox.hil.rig.Await;
-import org.bodybox.service.virtual.VirtualBoard;
-import org.bodybox.service.virtual.VirtualSite;
-import org.bodybox.shutter.ShutterLimits;
-import org.bodybox.shutter.Watchdog;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualBoard;
+import org.bodybox.virtual.VirtualSite;
 
 /**
  * The sample thread spins at real-time priority during a closure. This prints, as JSON, after how many milliseconds the
@@ -57,9 +55,9 @@ public final class SpinningLoop implements Board {
     private double spinMs(boolean watchdogAbove) throws IOException {
         Scheduler scheduler =
                 new Scheduler(new RealTime(Libc.system()), new Scheduling(Scheduling.USUAL_PRIORITY, -1, false));
-        SampleLoop loop = SampleLoop.commanding(this, ShutterLimits.DEFAULT);
-        try (FirmwareThreads threads =
-                new FirmwareThreads(new Supervisor(loop, VirtualSite.calibrated(cabin)), Watchdog.STALL_MS)) {
+        Firmware firmware = new Firmware(this, VirtualSite.calibrated(cabin));
+        SampleLoop loop = firmware.loop();
+        try (FirmwareThreads threads = new FirmwareThreads(firmware)) {
             threads.start(
                     scheduler::sampleThread, watchdogAbove ? scheduler::watchdog : () -> {}, scheduler::supervisor);
             Await.until(() -> loop.ring().written() > CLOSED_SAMPLES, () -> "the loop to run");

@@ -1,13 +1,12 @@
 package org.bodybox.hil.emulated;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.testkit.Needs;
 
 /**
  * Builds {@code devices.c} and starts Java with it. The properties {@code hil.cc} and {@code hil.java} replace the two
@@ -39,7 +38,7 @@ final class Toolchain {
         if (shim != null) {
             return shim;
         }
-        require(System.getProperty("os.name").equals("Linux"), "the emulated devices need Linux");
+        Needs.require(System.getProperty("os.name").equals("Linux"), "Linux, for the emulated devices");
         // Not in the build folder: LD_PRELOAD cannot name a path with a space in it.
         Path built = Files.createTempFile("bodybox-devices", ".so");
         built.toFile().deleteOnExit();
@@ -50,23 +49,16 @@ final class Toolchain {
         try {
             compiler = new ProcessBuilder(command).redirectErrorStream(true).start();
         } catch (IOException e) {
-            require(false, "the emulated devices need a C compiler: " + e.getMessage());
+            Needs.require(false, "a C compiler: " + e.getMessage());
             throw e;
         }
         String messages = new String(compiler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        require(!messages.contains(".h: No such file"), "the emulated devices need the C headers: " + messages);
+        Needs.require(!messages.contains(".h: No such file"), "the C headers: " + messages);
         if (compiler.onExit().join().exitValue() != 0) {
             throw new AssertionError(messages);
         }
         shim = built;
         return built;
-    }
-
-    private static void require(boolean present, String reason) {
-        if (!present && "true".equals(System.getenv("CI"))) {
-            throw new AssertionError(reason);
-        }
-        assumeTrue(present, reason);
     }
 
     private static List<String> words(String command) {

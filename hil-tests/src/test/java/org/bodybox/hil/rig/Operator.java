@@ -19,9 +19,9 @@ import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.protocol.port.SerialLine;
-import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.simulator.Cue;
 import org.bodybox.simulator.Subject;
+import org.bodybox.virtual.VirtualSite;
 
 /** The person at the host: gives commands through the host client, and passes each prompt on to the subject. */
 public final class Operator implements AutoCloseable {

@@ -12,9 +12,9 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Source;
-import org.bodybox.service.input.FileOptions;
-import org.bodybox.service.input.SettingOptions;
-import org.bodybox.service.input.SignalInput;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.SettingOptions;
 import picocli.CommandLine;
 
 /** A recording in memory, in nominal units, for a {@link Player}. */

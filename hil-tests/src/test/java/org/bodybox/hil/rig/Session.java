@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
-import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualSite;
 
 /** A running board with a host connected, and the steps with which most scenarios start. */
 public record Session(Bench bench, Fixture fixture, Operator operator) implements AutoCloseable {

@@ -50,10 +50,6 @@ public final class Link implements AutoCloseable {
         threads = List.of(new Thread(requests, "bodybox-service"), new Thread(transfer, "bodybox-transfer"));
     }
 
-    public static Link attach(Supervisor supervisor, Site site, Transport port, String serial, RecordingStore store) {
-        return attach(supervisor, site, port, serial, store, store);
-    }
-
     /** New recordings go to the shelf, while hosts are served from the store. */
     public static Link attach(
             Supervisor supervisor, Site site, Transport port, String serial, RecordingStore store, Shelf shelf) {

@@ -2,17 +2,18 @@ package org.bodybox.service.analyze;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Json;
+import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.results.ResultsJson;
+import org.bodybox.host.results.ResultsTable;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Json;
+import org.bodybox.report.Report;
+import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.ReferenceOptions;
+import org.bodybox.service.cli.ReportOptions;
+import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
-import org.bodybox.service.input.FileOptions;
-import org.bodybox.service.input.SettingOptions;
-import org.bodybox.service.report.Report;
-import org.bodybox.service.report.ReportOptions;
-import org.bodybox.service.results.ResultsJson;
-import org.bodybox.service.results.ResultsTable;
-import org.bodybox.service.scoring.ReferenceOptions;
-import org.bodybox.service.scoring.Scoring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,10 +60,10 @@ public final class AnalyzeCommand extends Subcommand {
             throw CommandException.badInput("--before overlays a report; add --report FILE.html, or use compare");
         }
         Scoring scoring = referenceOptions.scoring();
-        Analyzed analyzed = Analyzed.of(file, fileOptions, settingOptions, scoring);
+        Analyzed analyzed = fileOptions.analyze(file, settingOptions, scoring);
         Report report = reportOptions.report(analyzed.result(), analyzed.curves());
         if (before != null) {
-            Analyzed earlier = Analyzed.of(before, fileOptions, settingOptions, scoring);
+            Analyzed earlier = fileOptions.analyze(before, settingOptions, scoring);
             report = report.over(earlier.result(), earlier.curves(), scoring);
         }
         if (json()) {

@@ -1,4 +1,4 @@
-/** The {@code analyze} command: a file is one more board, and goes through the same sample loop as a live cabin. */
+/** The {@code analyze} command. */
 @NullMarked
 package org.bodybox.service.analyze;
 

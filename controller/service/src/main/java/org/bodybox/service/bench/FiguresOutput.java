@@ -6,10 +6,11 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import org.bodybox.firmware.timing.Durations.Percentiles;
-import org.bodybox.service.cli.Table;
+import org.bodybox.host.text.Table;
+import org.bodybox.virtual.bench.Figures;
 
 /** The figures as JSON and as a table. */
-final class FiguresOutput {
+public final class FiguresOutput {
     private FiguresOutput() {}
 
     static ObjectNode json(Figures figures) {

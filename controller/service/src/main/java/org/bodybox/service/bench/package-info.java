@@ -1,7 +1,4 @@
-/**
- * The whole firmware on the virtual cabin: in real time for {@code bench}, and at full speed as the rehearsal that warms
- * up the code before a board is ready.
- */
+/** The {@code bench} command. */
 @NullMarked
 package org.bodybox.service.bench;
 

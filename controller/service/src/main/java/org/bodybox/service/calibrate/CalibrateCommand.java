@@ -15,14 +15,18 @@ import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.calibration.store.Entry;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Json;
-import org.bodybox.service.cli.NewFile;
+import org.bodybox.host.files.NewFile;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Json;
+import org.bodybox.host.text.Table;
+import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.Workshop;
+import org.bodybox.report.certificate.Certificate;
+import org.bodybox.service.cli.CabinOptions;
+import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
-import org.bodybox.service.cli.Table;
-import org.bodybox.service.input.FileOptions;
-import org.bodybox.service.input.SettingOptions;
-import org.bodybox.service.input.SignalInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,7 +135,7 @@ public final class CalibrateCommand extends Subcommand {
                 err().println("Stopped before " + routines.get(reports.size()).key() + ".");
             }
             if (certificate != null) {
-                NewFile.write(certificate, workshop.certificate().getBytes(StandardCharsets.UTF_8));
+                NewFile.write(certificate, Certificate.html(workshop).getBytes(StandardCharsets.UTF_8));
                 err().println(Table.printable("Wrote " + certificate + "."));
             }
             return finish(reports);

@@ -24,8 +24,8 @@ import org.bodybox.calibration.measure.Thermal;
 import org.bodybox.calibration.measure.Zero;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.dsp.Settings;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.input.SignalInput;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.text.CommandException;
 
 /** A routine's measurement on a file. The file's settings stand in for the calibration in force. */
 final class FromFile {

@@ -19,11 +19,16 @@ import org.bodybox.calibration.store.Gzip;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.Overview;
 import org.bodybox.calibration.store.Visit;
+import org.bodybox.host.files.NewFile;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Json;
+import org.bodybox.host.text.Table;
+import org.bodybox.host.workshop.Overviews;
+import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.Wording;
+import org.bodybox.host.workshop.Workshop;
 import org.bodybox.recording.text.TextFile;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Json;
-import org.bodybox.service.cli.NewFile;
-import org.bodybox.service.cli.Table;
+import org.bodybox.report.certificate.Certificate;
 
 /** The actions of {@code calibrate} that work on the store and measure nothing. */
 record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
@@ -93,7 +98,7 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void certificate(Path file) throws IOException {
-        write(file, workshop.certificate());
+        write(file, Certificate.html(workshop));
     }
 
     private void write(Path file, String text) throws IOException {

@@ -11,9 +11,10 @@ import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Table;
-import org.bodybox.service.input.TypedValues;
+import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Table;
+import org.bodybox.host.workshop.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The dialogue at a terminal. With no keyboard it only tells what happens, and never repeats. */

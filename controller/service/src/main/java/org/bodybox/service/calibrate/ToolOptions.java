@@ -9,8 +9,8 @@ import org.bodybox.calibration.Limits;
 import org.bodybox.calibration.Tools;
 import org.bodybox.calibration.measure.Mouth;
 import org.bodybox.calibration.store.Visit;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.input.TypedValues;
+import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.text.CommandException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,4 @@
-/**
- * The {@code calibrate} command, and the pieces that any front end for the routines needs: a connected {@link
- * org.bodybox.service.calibrate.Workshop}, outcomes as JSON, trends and the certificate.
- */
+/** The {@code calibrate} command, with the engineer at a terminal. */
 @NullMarked
 package org.bodybox.service.calibrate;
 

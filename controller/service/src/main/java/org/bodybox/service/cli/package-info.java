@@ -1,4 +1,4 @@
-/** What every command shares: the {@code --json} and {@code --help} options, output, and one-line errors. */
+/** What commands share: their base class, groups of options, and Ctrl-C. */
 @NullMarked
 package org.bodybox.service.cli;
 

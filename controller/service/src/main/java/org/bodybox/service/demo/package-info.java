@@ -1,4 +1,4 @@
-/** The {@code demo} command: the firmware on the virtual cabin, in lock-step on one thread and so faster than real time, with the faults that can be injected into it. */
+/** The {@code demo} command. */
 @NullMarked
 package org.bodybox.service.demo;
 

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
+import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.recording.text.CsvWriter;
-import org.bodybox.service.results.ExaminationResult;
 
 /** One row a breath, with a column for each quantity that any breath has, under its name in the results. */
 final class BreathCsv {

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.host.input.Progress;
+import org.bodybox.host.input.Sentences;
 import org.bodybox.recording.Channel;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Pick;
@@ -15,9 +17,7 @@ import org.bodybox.recording.signal.Choices;
 import org.bodybox.recording.signal.Recordings;
 import org.bodybox.recording.signal.Roles;
 import org.bodybox.recording.text.CsvWriter;
-import org.bodybox.service.input.FileOptions;
-import org.bodybox.service.input.Progress;
-import org.bodybox.service.input.Sentences;
+import org.bodybox.service.cli.FileOptions;
 
 /** Every channel that holds numbers, as the file names and scales it, at the rate of the fastest. */
 final class ChannelCsv {

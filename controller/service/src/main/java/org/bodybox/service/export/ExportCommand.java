@@ -10,17 +10,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bodybox.firmware.recorder.Recording;
+import org.bodybox.host.files.WholeFile;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Json;
+import org.bodybox.host.text.Table;
 import org.bodybox.recording.text.CsvWriter;
-import org.bodybox.service.analyze.Analyzed;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Json;
+import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
-import org.bodybox.service.cli.Table;
-import org.bodybox.service.cli.WholeFile;
-import org.bodybox.service.input.FileOptions;
-import org.bodybox.service.input.SettingOptions;
-import org.bodybox.service.input.SignalInput;
-import org.bodybox.service.scoring.Scoring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,9 +98,7 @@ public final class ExportCommand extends Subcommand {
     private Exported write(CsvWriter csv) throws IOException {
         if (breaths) {
             return BreathCsv.write(
-                    Analyzed.of(file, fileOptions, settingOptions, Scoring.builtIn())
-                            .result(),
-                    csv);
+                    fileOptions.analyze(file, settingOptions, Scoring.builtIn()).result(), csv);
         }
         if (!all && Recording.isOurs(file)) {
             fileOptions.refuseForOwnRecording(file);

@@ -14,8 +14,8 @@ import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.recorder.RecordedBoard;
 import org.bodybox.firmware.recorder.Recording;
+import org.bodybox.host.input.SignalInput;
 import org.bodybox.recording.text.CsvWriter;
-import org.bodybox.service.input.SignalInput;
 
 /** Calibrated samples with their settings, in the plain form that {@code analyze} reads back without rounding. */
 final class SignalCsv {

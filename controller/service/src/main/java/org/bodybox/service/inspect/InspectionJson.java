@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import org.bodybox.host.text.Json;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.signal.ChannelSummary;
 import org.bodybox.recording.signal.Survey;
-import org.bodybox.service.cli.Json;
 
 /** An inspection as JSON. A number that the file does not give is null. */
 final class InspectionJson {

@@ -3,11 +3,11 @@ package org.bodybox.service.inspect;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
+import org.bodybox.host.text.Table;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.signal.ChannelSummary;
 import org.bodybox.recording.signal.Survey;
-import org.bodybox.service.cli.Table;
 
 /** An inspection for a terminal. */
 final class InspectionTable {

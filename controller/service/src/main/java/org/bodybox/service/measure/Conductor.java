@@ -10,8 +10,9 @@ import java.util.function.Consumer;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.client.RefusedException;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.host.Interruption;
+import org.bodybox.host.session.Transcript;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.service.cli.Interruption;
 import org.bodybox.shutter.Fault;
 import org.jspecify.annotations.Nullable;
 

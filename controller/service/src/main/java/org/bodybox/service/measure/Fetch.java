@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.client.Client;
-import org.bodybox.service.host.Interruption;
+import org.bodybox.service.cli.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches the recording while it is being made, in the line's spare time. */

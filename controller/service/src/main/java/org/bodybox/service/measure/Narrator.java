@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.result.Quantity;
-import org.bodybox.service.cli.Table;
+import org.bodybox.host.text.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator what happens, one line an event. */

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.host.Interruption;
-import org.bodybox.service.input.TypedSettings;
+import org.bodybox.host.input.TypedSettings;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.service.cli.Interruption;
 
 /** Asks at the terminal for what the command line did not say about the subject. */
 final class SubjectForm {

@@ -17,10 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.TypedSettings;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextTable;
 import org.bodybox.reference.Parameter;
-import org.bodybox.service.input.TypedSettings;
 import org.jspecify.annotations.Nullable;
 
 /** A table of subjects, read a row at a time. A row's own cell beats {@code --set}, which beats a {@code #} line. */

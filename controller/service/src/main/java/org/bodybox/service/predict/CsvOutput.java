@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bodybox.host.scoring.Scores;
+import org.bodybox.host.text.Errors;
 import org.bodybox.recording.text.CsvWriter;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.cli.Errors;
-import org.bodybox.service.scoring.Scores;
 
 /** One row for each subject: its own cells, each result's default score, then the notes and any error. */
 final class CsvOutput implements Output {

@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.TypedValues;
 import org.bodybox.recording.Text;
 import org.bodybox.reference.Parameter;
-import org.bodybox.service.input.TypedValues;
 
 /** A measured value that a user enters under some name, and the factor from that name's unit to ours. */
 record EnteredValue(Parameter parameter, double factor) {

@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.bodybox.host.scoring.ScoreJson;
+import org.bodybox.host.text.Json;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.cli.Json;
-import org.bodybox.service.scoring.ScoreJson;
 
 /** One object for a subject; for a cohort an array with one element, on one line, for each row, bad ones too. */
 final class JsonOutput implements Output {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.scoring.Scoring;
 
 /** Scores and prints one subject after another, keeping none of them. */
 interface Output {

@@ -5,15 +5,15 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bodybox.host.input.Spelling;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.text.CommandException;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.input.Spelling;
-import org.bodybox.service.scoring.Scoring;
 
 /** The sets and results that were asked for. */
 final class Predictor {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.TypedSettings;
+import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.input.TypedSettings;
-import org.bodybox.service.scoring.Scoring;
 
 /**
  * The columns of a cohort that describe the subject. Reading whatever people may type is slow, so a plain number in

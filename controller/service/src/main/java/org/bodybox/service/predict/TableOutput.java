@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bodybox.host.scoring.ScoreCells;
+import org.bodybox.host.scoring.Scores;
+import org.bodybox.host.text.Table;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.reference.Subject;
-import org.bodybox.service.cli.Table;
-import org.bodybox.service.scoring.ScoreCells;
-import org.bodybox.service.scoring.Scores;
 
 /** A table for each subject: a result's default set first, and any other that fits below it. */
 final class TableOutput implements Output {

@@ -7,19 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.bodybox.firmware.linux.PseudoTerminal;
+import org.bodybox.host.files.ScratchFolder;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Json;
 import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.protocol.port.Transport;
-import org.bodybox.service.calibrate.VirtualWorkshop;
-import org.bodybox.service.cli.CommandException;
-import org.bodybox.service.cli.Json;
+import org.bodybox.service.cli.Interruption;
+import org.bodybox.service.cli.PortOptions;
+import org.bodybox.service.cli.Speed;
 import org.bodybox.service.cli.Subcommand;
-import org.bodybox.service.host.Interruption;
-import org.bodybox.service.host.PortOptions;
-import org.bodybox.service.host.ScratchFolder;
-import org.bodybox.service.virtual.SubjectOptions;
+import org.bodybox.service.cli.SubjectOptions;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Person;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualWorkshop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,8 +34,6 @@ import picocli.CommandLine.Option;
                 + " is the port's name.",
         footer = {"  bodybox simulate --subject asthma --speed 10", "  bodybox measure --port /dev/pts/4 --auto"})
 public final class SimulateCommand extends Subcommand {
-    private static final double SLOWEST = 0.1;
-    private static final double FASTEST = 1000;
 
     @Option(
             names = "--port",
@@ -64,7 +64,7 @@ public final class SimulateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        checkSpeed(speed);
+        Speed.check(speed);
         PortOptions.checkBaud(baud());
         VirtualCabin cabin = who.cabin(uncalibrated ? Equipment.UNCALIBRATED : Equipment.CALIBRATED);
         try (Interruption interruption = Interruption.watch();
@@ -85,12 +85,6 @@ public final class SimulateCommand extends Subcommand {
             }
         }
         return 0;
-    }
-
-    public static void checkSpeed(double speed) {
-        if (!(speed >= SLOWEST && speed <= FASTEST)) {
-            throw CommandException.badInput("--speed cannot be " + speed + "; give a number from 0.1 to 1000");
-        }
     }
 
     private static PseudoTerminal terminal() throws IOException {

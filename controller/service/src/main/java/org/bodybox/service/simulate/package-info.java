@@ -1,4 +1,4 @@
-/** The whole firmware on the virtual cabin, behind the same link as a real board: on a serial port for {@code simulate}, or on a line in memory for the commands that take {@code --simulated}. */
+/** The {@code simulate} command, which puts a virtual board on a serial port. */
 @NullMarked
 package org.bodybox.service.simulate;
 

@@ -18,8 +18,8 @@ import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
-import org.bodybox.service.calibrate.Overviews;
-import org.bodybox.service.calibrate.Workshop;
+import org.bodybox.host.workshop.Overviews;
+import org.bodybox.host.workshop.Workshop;
 
 /**
  * A board at one moment.

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.bodybox.firmware.timing.Durations.Percentiles;
 import org.bodybox.shutter.Fault;
+import org.bodybox.virtual.bench.Figures;
 import org.junit.jupiter.api.Test;
 
 class FiguresTest {

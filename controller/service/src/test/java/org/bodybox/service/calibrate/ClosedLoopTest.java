@@ -16,6 +16,7 @@ import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.Standing;
 import org.bodybox.calibration.Tools;
 import org.bodybox.calibration.routine.Calibrator.Job;
+import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.client.Client;
@@ -23,12 +24,15 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.firmware.supervisor.Site;
-import org.bodybox.service.demo.VirtualExamination;
-import org.bodybox.service.simulate.SimulatedBoard;
-import org.bodybox.service.virtual.VirtualSite;
+import org.bodybox.host.workshop.LinkBench;
+import org.bodybox.host.workshop.Workshop;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualExamination;
+import org.bodybox.virtual.VirtualSite;
+import org.bodybox.virtual.VirtualWorkshop;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,7 +57,7 @@ class ClosedLoopTest {
         try (SimulatedBoard board = virtual.board();
                 Client client = board.start().connect()) {
             assertThatThrownBy(() -> client.begin(person.toMap())).hasMessageContaining("uncalibrated");
-            Workshop workshop = virtual.workshop(client);
+            Workshop workshop = new Workshop(client, client::next, virtual.pacer());
             Job job = new Job(new Tools(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
             TerminalEngineer silent = new TerminalEngineer(null, new PrintWriter(Writer.nullWriter()), false, r -> {});
             List<Report> reports = workshop.run(List.of(Routine.values()), silent, job);
@@ -61,7 +65,7 @@ class ClosedLoopTest {
             assertThat(workshop.logbook().overview().standing().warnings()).isEmpty();
 
             Map<String, Double> after =
-                    new LinkBench(client, client::next, LinkBench.Reader.NONE).examine(person, text -> {});
+                    new LinkBench(client, client::next, CaptureListener.NONE).examine(person, text -> {});
             Map<String, Double> truth = board.withCabin(VirtualCabin::truth);
             System.out.printf(
                     Locale.ROOT,

@@ -24,11 +24,12 @@ import org.bodybox.calibration.store.Policy;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
-import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.FullScale;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualHands;
+import org.bodybox.virtual.VirtualSite;
 
 /** A virtual cabin and a scripted engineer on one thread, with no link between: every run is the same. */
 final class Rig implements Bench, Engineer {

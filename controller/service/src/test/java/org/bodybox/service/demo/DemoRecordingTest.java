@@ -14,10 +14,12 @@ import org.bodybox.firmware.recorder.Shelf;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.service.Cli;
 import org.bodybox.service.Processes;
-import org.bodybox.service.virtual.VirtualSite;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.testkit.Needs;
+import org.bodybox.virtual.VirtualExamination;
+import org.bodybox.virtual.VirtualSite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,8 +74,7 @@ class DemoRecordingTest {
     void edflibReadsTheSamplesThatTheAnalysisGot() throws Exception {
         try (Processes processes = new Processes(folder)) {
             Path dump = folder.resolve("dump");
-            Processes.require(
-                    processes.works("gcc", "src/test/c/edflib_dump.c", "-ledf", "-o", dump), "gcc and EDFlib");
+            Needs.require(processes.works("gcc", "src/test/c/edflib_dump.c", "-ledf", "-o", dump), "gcc and EDFlib");
             Path file = folder.resolve("recording.bdf");
             List<List<Integer>> signals = record(file);
             Cli read = processes.start(dump, file).finish();

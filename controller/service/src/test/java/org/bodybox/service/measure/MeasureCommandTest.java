@@ -13,6 +13,7 @@ import org.bodybox.client.Client;
 import org.bodybox.service.Cli;
 import org.bodybox.service.Processes;
 import org.bodybox.service.Processes.Child;
+import org.bodybox.testkit.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,7 +58,7 @@ class MeasureCommandTest {
 
     @Test
     void thePythonExampleGetsTheResultsAndARecordingThatReplaysToThem() throws Exception {
-        Processes.require(
+        Needs.require(
                 processes.works("python3", "-c", "import sys; sys.exit(sys.version_info < (3, 9))"), "Python 3.9");
         Path recording = folder.resolve("python.bdf");
         Cli python = processes

@@ -25,6 +25,7 @@ import org.bodybox.protocol.Services;
 import org.bodybox.protocol.port.Transport;
 import org.bodybox.protocol.wire.HelloEncoder;
 import org.bodybox.simulator.Subject;
+import org.bodybox.virtual.SimulatedBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;

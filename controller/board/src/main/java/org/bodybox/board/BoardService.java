@@ -1,0 +1,168 @@
+package org.bodybox.board;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.store.CalibrationStore;
+import org.bodybox.firmware.FirmwareException;
+import org.bodybox.firmware.Version;
+import org.bodybox.firmware.config.Configuration;
+import org.bodybox.firmware.link.Link;
+import org.bodybox.firmware.linux.Libc;
+import org.bodybox.firmware.linux.RealTime;
+import org.bodybox.firmware.linux.Systemd;
+import org.bodybox.firmware.log.EventLog;
+import org.bodybox.firmware.pi.PiHardware;
+import org.bodybox.firmware.recorder.RecordingStore;
+import org.bodybox.firmware.runtime.Firmware;
+import org.bodybox.firmware.runtime.FirmwareThreads;
+import org.bodybox.firmware.selftest.SelfTest;
+import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.firmware.timing.Housekeeper;
+import org.bodybox.firmware.timing.Scheduler;
+import org.bodybox.firmware.timing.TimedBoard;
+import org.bodybox.protocol.port.SerialLine;
+import org.bodybox.shutter.Watchdog;
+import org.bodybox.virtual.bench.Rehearsal;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** The firmware put together on the real board, and the main thread's part in its life. */
+public final class BoardService {
+    /** Lengthens the stall limit and the deadline, for a test rig on a busy machine. It is no key of the configuration, by design. */
+    private static final String STALL_PROPERTY = "bodybox.stallMs";
+
+    /** Leaves out the rehearsal, for a test rig that starts the firmware many times and judges no time. */
+    private static final String COLD_PROPERTY = "bodybox.cold";
+
+    private static final long TICK_NANOS = 50_000_000;
+
+    /** Told once, when the self-test has ended. */
+    public interface Ready {
+        void tell(Health health) throws IOException;
+    }
+
+    private final Configuration configuration;
+    private final int stallMs = stallMs();
+    private final Scheduler scheduler;
+    private final TimedBoard board;
+    private final @Nullable Systemd systemd;
+    private final SelfTest selfTest;
+    private final Site site;
+    private final Firmware firmware;
+    private final Supervisor supervisor;
+    private final Health health;
+    private final Link link;
+
+    public BoardService(Libc libc, Path file, Configuration configuration, PiHardware hardware) throws IOException {
+        this.configuration = configuration;
+        scheduler = new Scheduler(new RealTime(libc), configuration.scheduling());
+        board = stallMs == Watchdog.STALL_MS
+                ? new TimedBoard(hardware.board())
+                : new TimedBoard(hardware.board(), TimeUnit.MILLISECONDS.toNanos(stallMs), System::nanoTime);
+        systemd = Systemd.of(libc, System.getenv()).orElse(null);
+        selfTest = new SelfTest(hardware);
+        CalibrationStore store = new CalibrationStore(
+                configuration.storage().calibration(), configuration.serialNumber(), configuration.checks());
+        site = new Site(
+                () -> configuration.cabin().overriddenBy(hardware.ambient()),
+                () -> blocked(store.overview().standing(), selfTest.refusal()));
+        firmware = new Firmware(board, configuration.limits(), stallMs, site);
+        supervisor = firmware.supervisor();
+        supervisor.listen(new EventLog());
+        selfTest.attachTo(supervisor);
+        health = new Health(hardware, supervisor.loop(), selfTest, board, scheduler);
+        RecordingStore recordings = new RecordingStore(
+                configuration.storage().recordings(), configuration.storage().recordingQuotaBytes());
+        SerialLine port =
+                new SerialLine(configuration.link().port(), configuration.link().baud());
+        link = firmware.connect(port, configuration.serialNumber(), recordings, recordings);
+        link.services().addStatus(health::status);
+        Servicing.offer(link.services(), store, site.settings());
+        Servicing.offerDiagnostics(
+                link.services(), file, configuration.storage().logs());
+    }
+
+    private static Standing blocked(Standing standing, Optional<String> refusal) {
+        return new Standing(
+                standing.calibration(), standing.ageS(), standing.warnings(), refusal.or(standing::refusal));
+    }
+
+    /** Returns when the process has been told to stop, with the shutter open and the recording closed. */
+    public void run(Ready ready) throws IOException, InterruptedException {
+        LastResort lastResort = new LastResort(supervisor.loop());
+        FirmwareThreads threads = new FirmwareThreads(firmware);
+        // They close in the reverse order: the threads first, which opens the shutter.
+        try (lastResort;
+                link;
+                threads) {
+            link.start();
+            warmUp();
+            Housekeeper.attach(supervisor, link);
+            threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
+            serve(threads, lastResort, ready);
+        }
+        if (lastResort.failed()) {
+            throw new FirmwareException("the firmware stopped on an internal error or for lack of memory, with the"
+                    + " shutter open; start it again, and report the log in "
+                    + configuration.storage().logs());
+        }
+    }
+
+    private void serve(FirmwareThreads threads, LastResort lastResort, Ready ready)
+            throws IOException, InterruptedException {
+        Heartbeat heartbeat = systemd == null ? null : new Heartbeat(systemd, supervisor);
+        boolean announced = false;
+        while (!lastResort.due()) {
+            LockSupport.parkNanos(TICK_NANOS);
+            if (threads.awaitDeath(Duration.ZERO)) {
+                lastResort.fail();
+            } else if (!announced && selfTest.finished()) {
+                announced = true;
+                board.startCounting();
+                announce();
+                ready.tell(health);
+            }
+            health.tick(System.nanoTime());
+            if (heartbeat != null) {
+                heartbeat.tick(System.nanoTime());
+            }
+        }
+        Logger.info("stopping, with the shutter open");
+        if (systemd != null) {
+            systemd.stopping();
+        }
+    }
+
+    /** A failed self-test is ready too: the service routines and {@code status} need the process to stay. */
+    private void announce() {
+        health.logScheduling();
+        String line = "Bodybox " + Version.current() + ", cabin " + configuration.serialNumber() + ", ready on "
+                + configuration.link().port() + " at " + configuration.link().baud() + " baud";
+        site.standing().get().refusal().ifPresent(why -> Logger.warn("examinations are blocked: {}", why));
+        if (systemd != null) {
+            systemd.ready(line);
+        }
+        Logger.info(line);
+    }
+
+    private static void warmUp() throws IOException {
+        if (Boolean.getBoolean(COLD_PROPERTY) || !Rehearsal.play().whole()) {
+            Logger.warn("the warm-up was left out or not finished, so the first examination may miss deadlines");
+        }
+    }
+
+    private static int stallMs() {
+        int stallMs = Math.max(Watchdog.STALL_MS, Integer.getInteger(STALL_PROPERTY, 0));
+        if (stallMs != Watchdog.STALL_MS) {
+            Logger.warn("{} lets the loop stall for {} ms: nobody may breathe on this cabin", STALL_PROPERTY, stallMs);
+        }
+        return stallMs;
+    }
+}

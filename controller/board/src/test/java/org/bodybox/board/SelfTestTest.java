@@ -1,0 +1,192 @@
+package org.bodybox.board;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Optional;
+import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.board.Board;
+import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Outputs;
+import org.bodybox.firmware.board.Sensors;
+import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.firmware.selftest.Chips;
+import org.bodybox.firmware.selftest.Finding;
+import org.bodybox.firmware.selftest.Finding.Part;
+import org.bodybox.firmware.selftest.Finding.Verdict;
+import org.bodybox.firmware.selftest.SelfTest;
+import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.shutter.ShutterLimits;
+import org.bodybox.simulator.Defect;
+import org.bodybox.simulator.Equipment;
+import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualBoard;
+import org.bodybox.virtual.VirtualSite;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The self-test on an uncalibrated virtual cabin, with one thing broken at a time. */
+class SelfTestTest implements Board, Chips {
+    private final VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, 1, Equipment.UNCALIBRATED);
+    private final VirtualBoard board = new VirtualBoard(cabin);
+    private final Supervisor supervisor =
+            new Supervisor(SampleLoop.commanding(this, ShutterLimits.DEFAULT), VirtualSite.calibrated(cabin));
+    private final SelfTest selfTest = new SelfTest(this);
+    private String broken = "";
+    private int pumpedMs;
+    private int drivenMs;
+    private boolean atRest;
+
+    @BeforeEach
+    void powerUp() {
+        cabin.leave();
+        selfTest.attachTo(supervisor);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 40})
+    void aSoundCabinPassesHoweverLateTheSupervisorIs(int pollEveryMs) {
+        assertThat(selfTest.refusal()).get().asString().contains("still running");
+        assertThat(run(pollEveryMs)).isLessThan(2200);
+        assertThat(selfTest.findings()).hasSameSizeAs(Part.values()).allMatch(part -> part.verdict() == Verdict.PASS);
+        assertThat(selfTest.refusal()).isEmpty();
+        assertThat(drivenMs).isEqualTo(160);
+        assertThat(pumpedMs).as("one turn of the crank").isCloseTo(1000, within(pollEveryMs));
+        assertThat(atRest).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "pump dead, PUMP",
+        "vent stuck open, VENT",
+        "vent stuck shut, VENT",
+        "flow at its rail, FLOW_SENSOR",
+        "box at its rail, BOX_SENSOR",
+        "mouth offset, MOUTH_SENSOR",
+        "mouth at its rail, MOUTH_SENSOR",
+        "shutter stuck open, SHUTTER",
+        "shutter stuck closed, SHUTTER",
+        "stop wire cut, STOP_BUTTON",
+        "adc silent, ADC"
+    })
+    void aBrokenPartIsNamedAndBlocksExaminations(String what, Part part) {
+        broken = what;
+        cabin.setDefect(Defect.SHUTTER_STUCK_OPEN, what.equals("shutter stuck open"));
+        cabin.setDefect(Defect.SHUTTER_STUCK_CLOSED, what.equals("shutter stuck closed"));
+        cabin.setStopPressed(what.equals("stop wire cut"));
+        run(1);
+        assertThat(parts(Verdict.FAIL)).containsExactly(part);
+        assertThat(selfTest.refusal()).get().asString().contains(part.key().replace('_', ' '));
+        assertThat(atRest).isTrue();
+    }
+
+    @Test
+    void withTheDoorOpenWhatMovesIsSkippedNotPassed() {
+        cabin.setDoorOpen(true);
+        run(1);
+        assertThat(parts(Verdict.SKIPPED)).containsExactly(Part.DOOR_SWITCH, Part.SHUTTER, Part.PUMP, Part.VENT);
+        assertThat(selfTest.refusal()).isEmpty();
+    }
+
+    @Test
+    void aRestartWithTheSubjectInsideNeitherFailsNorShutsTheVent() {
+        cabin.enter();
+        run(1);
+        assertThat(parts(Verdict.SKIPPED)).containsExactly(Part.PUMP, Part.VENT);
+        assertThat(selfTest.refusal()).isEmpty();
+    }
+
+    @Test
+    void clearingTheFaultThatCutItShortRunsItAgain() {
+        cabin.setStopPressed(true);
+        run(1);
+        cabin.setStopPressed(false);
+        supervisor.controls().clearFaults();
+        step(1);
+        assertThat(selfTest.finished()).isFalse();
+        run(1);
+        assertThat(parts(Verdict.PASS)).containsExactly(Part.values());
+    }
+
+    private List<Part> parts(Verdict verdict) {
+        return selfTest.findings().stream()
+                .filter(finding -> finding.verdict() == verdict)
+                .map(Finding::part)
+                .toList();
+    }
+
+    private int run(int pollEveryMs) {
+        int ms = 0;
+        for (; !selfTest.finished() && ms < 60_000; ms += pollEveryMs) {
+            step(pollEveryMs);
+        }
+        step(1);
+        return ms;
+    }
+
+    private void step(int ms) {
+        for (int i = 0; i < ms; i++) {
+            supervisor.loop().step();
+        }
+        supervisor.poll();
+    }
+
+    @Override
+    public Sensors sensors() {
+        return board.sensors();
+    }
+
+    @Override
+    public void read(Inputs inputs) {
+        board.read(inputs);
+        switch (broken) {
+            case "flow at its rail" -> inputs.flags |= SampleFlags.FLOW_CLIPPED;
+            case "box at its rail" -> inputs.flags |= SampleFlags.BOX_CLIPPED;
+            case "mouth at its rail" -> inputs.flags |= SampleFlags.MOUTH_CLIPPED;
+            case "mouth offset" -> inputs.mouth += 2 / sensors().mouthKpaPerUnit();
+            case "adc silent" -> inputs.status = Inputs.Status.SILENT;
+            default -> {}
+        }
+    }
+
+    @Override
+    public void write(Outputs outputs) {
+        pumpedMs += outputs.pumpOn ? 1 : 0;
+        drivenMs += outputs.shutterClosed ? 1 : 0;
+        atRest = !outputs.shutterClosed && outputs.ventOpen && !outputs.pumpOn;
+        outputs.pumpOn &= !broken.equals("pump dead");
+        outputs.ventOpen = broken.equals("vent stuck open") || (outputs.ventOpen && !broken.equals("vent stuck shut"));
+        board.write(outputs);
+    }
+
+    @Override
+    public void openShutter() {
+        board.openShutter();
+    }
+
+    @Override
+    public Optional<String> adcSetupProblem() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> adcRateProblem() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> ambientProblem() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Settings ambient() {
+        return VirtualSite.settings(cabin);
+    }
+}

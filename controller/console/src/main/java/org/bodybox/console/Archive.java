@@ -1,0 +1,237 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bodybox.dsp.Settings;
+import org.bodybox.host.compare.Comparison;
+import org.bodybox.host.compare.Visit;
+import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.results.OutputFolder;
+import org.bodybox.host.results.StoredResults;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.recording.text.TextFile;
+import org.bodybox.report.Report;
+
+/** The folder of examinations. Each has a folder of its own in it, as {@code measure --out} makes one. */
+final class Archive {
+    static final String RESULTS = "results.json";
+    static final String REPORT = "report.html";
+    static final String RECORDING = "recording.bdf";
+
+    private static final List<String> FILES = List.of(REPORT, RESULTS, RECORDING);
+    private static final DateTimeFormatter FOLDER = DateTimeFormatter.ofPattern("uuuu-MM-dd_HHmmss", Locale.ROOT);
+
+    private final Path root;
+    private final Scoring scoring;
+
+    Archive(Path root, Scoring scoring) {
+        this.root = root.toAbsolutePath().normalize();
+        this.scoring = scoring;
+    }
+
+    Path root() {
+        return root;
+    }
+
+    void requireWritable() throws IOException {
+        try {
+            OutputFolder.create(root);
+        } catch (IOException e) {
+            throw new IOException(
+                    "examinations cannot be kept in " + root + "; give --folder one that you may write in", e);
+        }
+    }
+
+    /** A new folder with this label, or the one that an earlier console began for the same examination. */
+    Path begin(Label label) throws IOException {
+        String stem = FOLDER.format(label.started().atZone(ZoneId.systemDefault()));
+        Files.createDirectories(root);
+        for (int copy = 1; ; copy++) {
+            Path folder = root.resolve(copy == 1 ? stem : stem + "_" + copy);
+            if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+                label.write(Files.createDirectory(folder).resolve(Label.FILE));
+                return folder;
+            }
+            if (files(folder).isEmpty() && isLabelled(folder, label)) {
+                dropHalfCopies(folder);
+                return folder;
+            }
+        }
+    }
+
+    /** What a console that was killed had fetched. The board has all of it, and sends it again. */
+    private static void dropHalfCopies(Path folder) throws IOException {
+        try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, RECORDING + ".*.part")) {
+            for (Path copy : copies) {
+                Files.deleteIfExists(copy);
+            }
+        }
+    }
+
+    /** The finished examinations, newest first. A damaged one is listed with its problem. */
+    ArrayNode list() throws IOException {
+        List<ObjectNode> rows = new ArrayList<>();
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(root)) {
+            for (Path folder : folders) {
+                if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                        && files(folder).contains(RESULTS)) {
+                    rows.add(row(folder));
+                }
+            }
+        }
+        rows.sort(Comparator.comparing((ObjectNode row) ->
+                        row.path("started").asText() + row.path("folder").asText())
+                .reversed());
+        return JsonNodeFactory.instance.arrayNode().addAll(rows);
+    }
+
+    /** The stored results as they are, with the curves of a replay if that still gives them. */
+    ObjectNode reopen(String name) throws IOException {
+        Path folder = folder(name);
+        Path results = file(name, RESULTS);
+        StoredResults stored = StoredResults.read(results);
+        ObjectNode document = (ObjectNode) new ObjectMapper().readTree(TextFile.read(results));
+        ObjectNode view = label(folder).view(document).put("folder", name);
+        files(folder).forEach(view.putArray("files")::add);
+        try {
+            view.set("traces", Traces.of(replay(name, stored)));
+        } catch (IOException e) {
+            view.putArray("traces");
+            view.withObjectProperty("document")
+                    .withArrayProperty("warnings")
+                    .insert(0, "There are no curves: " + e.getMessage());
+        }
+        return view;
+    }
+
+    /** Each against the oldest. */
+    ObjectNode compare(List<String> names) throws IOException {
+        List<Visit> visits = new ArrayList<>();
+        for (String name : inOrder(names)) {
+            visits.add(new Visit(name, StoredResults.read(file(name, RESULTS))));
+        }
+        Comparison comparison = Comparison.of(visits, scoring);
+        ObjectNode document = comparison.toJson();
+        Set<String> people = new HashSet<>();
+        for (String name : names) {
+            people.add(label(folder(name)).name().toLowerCase(Locale.ROOT));
+        }
+        if (people.size() > 1) {
+            document.withArrayProperty("warnings").insert(0, "The names differ. Check that this is one subject.");
+        }
+        return document.put("verdict", comparison.outcome(visits.size() - 1).text());
+    }
+
+    /** The report of the newest, laid over the oldest. */
+    String overlay(List<String> names) throws IOException {
+        List<String> ordered = inOrder(names);
+        String first = ordered.get(0);
+        String last = ordered.get(ordered.size() - 1);
+        Analyzed before = replay(first, StoredResults.read(file(first, RESULTS)));
+        Analyzed after = replay(last, StoredResults.read(file(last, RESULTS)));
+        Label label = label(folder(last));
+        return new Report(after.result(), after.curves())
+                .about(label.name(), label.comment())
+                .over(before.result(), before.curves(), scoring)
+                .html();
+    }
+
+    /** One of an examination's three files. No other name, and no link, leads anywhere. */
+    Path file(String name, String file) throws IOException {
+        if (!files(folder(name)).contains(file)) {
+            throw new Rejection(Rejection.NOT_FOUND, "the examination " + name + " has no " + file);
+        }
+        return folder(name).resolve(file);
+    }
+
+    static List<String> files(Path folder) {
+        return FILES.stream()
+                .filter(file -> Files.isRegularFile(folder.resolve(file), LinkOption.NOFOLLOW_LINKS))
+                .toList();
+    }
+
+    private Path folder(String name) throws IOException {
+        try (Stream<Path> folders = Files.list(root)) {
+            return folders.filter(each -> String.valueOf(each.getFileName()).equals(name))
+                    .filter(each -> Files.isDirectory(each, LinkOption.NOFOLLOW_LINKS))
+                    .findAny()
+                    .orElseThrow(() -> new Rejection(Rejection.NOT_FOUND, "there is no examination " + name));
+        }
+    }
+
+    private Analyzed replay(String name, StoredResults stored) throws IOException {
+        Analyzed replayed = Analyzed.ofRecording(file(name, RECORDING), Settings.NONE, scoring);
+        Map<String, Double> values = new HashMap<>();
+        replayed.result()
+                .findings()
+                .results()
+                .forEach((quantity, result) -> values.put(quantity.key(), result.value()));
+        if (!values.entrySet().containsAll(stored.values().entrySet())) {
+            throw new IOException("a replay of " + name + " does not give its stored results; see 'bodybox analyze'");
+        }
+        return replayed;
+    }
+
+    private List<String> inOrder(List<String> names) throws IOException {
+        Map<String, Instant> started = new HashMap<>();
+        for (String name : names) {
+            started.put(name, label(folder(name)).started());
+        }
+        if (started.size() < 2) {
+            throw new IOException("a comparison needs two examinations; choose another");
+        }
+        return started.entrySet().stream()
+                .sorted(Map.Entry.<String, Instant>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static ObjectNode row(Path folder) {
+        ObjectNode row = JsonNodeFactory.instance.objectNode().put("folder", String.valueOf(folder.getFileName()));
+        try {
+            Label label = label(folder);
+            return row.put("name", label.name())
+                    .put("comment", label.comment())
+                    .put("started", label.started().toString());
+        } catch (IOException e) {
+            return row.put("problem", e.getMessage());
+        }
+    }
+
+    private static boolean isLabelled(Path folder, Label label) {
+        try {
+            return label(folder).id().equals(label.id());
+        } catch (IOException somethingElse) {
+            return false;
+        }
+    }
+
+    /** An examination that another command made has no label, and so no name. */
+    static Label label(Path folder) throws IOException {
+        if (Files.isRegularFile(folder.resolve(Label.FILE), LinkOption.NOFOLLOW_LINKS)) {
+            return Label.read(folder.resolve(Label.FILE));
+        }
+        Path results = folder.resolve(RESULTS);
+        Instant written = Files.getLastModifiedTime(results).toInstant();
+        return new Label("", "", StoredResults.read(results).origin().started().orElse(written), "");
+    }
+}

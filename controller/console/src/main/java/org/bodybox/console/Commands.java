@@ -1,0 +1,134 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import org.bodybox.client.Client;
+import org.bodybox.client.RefusedException;
+import org.bodybox.dsp.Settings;
+
+/** What a page can ask for. Any page may stop; all else is for the one that leads. */
+final class Commands {
+    interface Question<T> {
+        T get() throws IOException;
+    }
+
+    private static final Duration STOP_WAIT = Duration.ofSeconds(2);
+
+    private final Client client;
+    private final Lead lead;
+    private final Station station;
+    private final Archive archive;
+    private final Procedures procedures;
+    private final Errand stop;
+
+    Commands(Client client, Lead lead, Station station, Archive archive, Procedures procedures) {
+        this.client = client;
+        this.lead = lead;
+        this.station = station;
+        this.archive = archive;
+        this.procedures = procedures;
+        stop = new Errand(client::stop);
+    }
+
+    static String page(String id) throws Rejection {
+        if (!id.matches("[\\w-]{1,64}")) {
+            throw new Rejection(Rejection.BAD_REQUEST, "a page names itself with up to 64 letters and digits");
+        }
+        return id;
+    }
+
+    void execute(JsonNode command) throws IOException, InterruptedException {
+        String action = command.path("action").asText();
+        if (action.equals("stop")) {
+            stop();
+            return;
+        }
+        String page = page(command.path("page").asText());
+        boolean leads = lead.beat(page);
+        if (action.equals("beat")) {
+            return;
+        }
+        if (!leads) {
+            throw new Rejection(Rejection.CONFLICT, "another page leads; use that one, or close it");
+        }
+        steer(action, command);
+    }
+
+    /** Refuses at once what would otherwise wait half a minute for a silent board. */
+    <T> T ask(Question<T> question) throws IOException {
+        requireBoard();
+        return question.get();
+    }
+
+    private void stop() throws IOException, InterruptedException {
+        procedures.cancel("The stop was pressed");
+        if (!stop.await(STOP_WAIT)) {
+            throw new IOException(
+                    "the board has not confirmed the stop; open the cabin door, which also opens the shutter");
+        }
+    }
+
+    private void steer(String action, JsonNode command) throws IOException {
+        switch (action) {
+            case "answer" -> procedures.answer(command.path("question").asInt(), Fields.text(command, "answer"));
+            case "cancel" -> procedures.cancel("It was cancelled");
+            default -> {
+                requireBoard();
+                if (action.equals("clear")) {
+                    client.clearFault();
+                } else {
+                    examine(action, command);
+                }
+            }
+        }
+    }
+
+    private void examine(String action, JsonNode command) throws IOException {
+        if (procedures.running()) {
+            throw new IOException("a service routine is running; let it end, or cancel it");
+        }
+        switch (action) {
+            case "begin" -> begin(command);
+            case "calibrate" -> {
+                requireNoExamination();
+                procedures.start(Fields.text(command, "routine"), Fields.routines(command), Fields.job(command));
+            }
+            case "proceed" -> client.proceed();
+            case "start" -> client.startPhase(Fields.text(command, "phase"));
+            case "skip" -> client.skipPhase();
+            case "pause" -> client.pause();
+            case "resume" -> client.resume();
+            case "finish" -> client.finish();
+            case "abort" -> client.abort();
+            case "exclude" -> client.exclude(command.path("trial").asInt(-1), Fields.text(command, "reason"));
+            case "include" -> client.include(command.path("trial").asInt(-1));
+            default -> throw new Rejection(Rejection.BAD_REQUEST, "there is no such action");
+        }
+    }
+
+    private void begin(JsonNode command) throws IOException {
+        requireNoExamination();
+        Settings subject = Fields.settings(command);
+        archive.requireWritable();
+        station.expect(Fields.text(command, "name"), Fields.text(command, "comment"));
+        try {
+            client.beginStepwise(subject.toMap());
+        } catch (RefusedException e) {
+            station.expect("", "");
+            throw e;
+        }
+    }
+
+    private void requireNoExamination() throws IOException {
+        if (station.examining()) {
+            throw new IOException("an examination is running; finish or abort it first");
+        }
+    }
+
+    private void requireBoard() throws IOException {
+        if (!client.connected()) {
+            throw new IOException("the board is silent; check its cable and its power");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.bodybox.calibration.Routine;
+import org.bodybox.client.Client;
+import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.report.Names;
+
+/** The console of one board, from the moment it listens until it is closed. It does not close the client. */
+public final class Console implements AutoCloseable {
+    /** How long a leading page may be silent. A closure for FRC is about as long. */
+    public static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private static final long FAREWELL_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+    static {
+        // Without this a few points wait 40 ms for the acknowledgement of the last few.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        System.setProperty("sun.net.httpserver.maxReqHeaderSize", "65536");
+    }
+
+    /**
+     * How a console is set up.
+     *
+     * @param httpPort 0 for any that is free
+     * @param suggested fills the subject's form at first
+     */
+    public record Options(Path folder, Scoring scoring, int httpPort, Settings suggested, Duration patience) {}
+
+    private final Client client;
+    private final HttpServer server;
+    private final Gate gate;
+    private final Station station;
+    private final Procedures procedures;
+    private final Thread follower;
+    private boolean leftARecording;
+
+    /** A thread for each request, so that the stop never waits for one. */
+    private final ExecutorService handlers = Executors.newCachedThreadPool(Errand::daemon);
+
+    public Console(Client client, Options options) throws IOException {
+        this.client = client;
+        Archive archive = new Archive(options.folder(), options.scoring());
+        archive.requireWritable();
+        Feed feed = new Feed();
+        feed.put("setup", setup(options, archive));
+        Lead lead = new Lead(options.patience());
+        procedures = new Procedures(client, feed);
+        station = new Station(client, feed, lead, archive, options.scoring(), procedures);
+        server = listen(options.httpPort());
+        gate = new Gate(server.getAddress().getPort());
+        Streams streams = new Streams(feed, lead, () -> client.board().rateHz());
+        Commands commands = new Commands(client, lead, station, archive, procedures);
+        server.createContext("/", new Routes(gate, streams, commands, archive, procedures.workshop()));
+        server.setExecutor(handlers);
+        follower = Errand.daemon(station::follow);
+        follower.start();
+        server.start();
+    }
+
+    public URI address() {
+        return gate.address();
+    }
+
+    /** Aborts an examination under way, and keeps what it has measured. */
+    @Override
+    public void close() {
+        server.stop(0);
+        handlers.shutdownNow();
+        procedures.cancel("The console is closing");
+        try {
+            if (station.examining()) {
+                new Errand(client::abort).request();
+            }
+            long start = System.nanoTime();
+            while ((station.examining()
+                            || procedures.running()
+                            || !station.keepers().isEmpty())
+                    && client.connected()
+                    && System.nanoTime() - start < FAREWELL_NANOS) {
+                Thread.sleep(20);
+            }
+            for (Keeper keeper : station.keepers()) {
+                leftARecording = true;
+                keeper.cancel();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        follower.interrupt();
+    }
+
+    /** Whether closing could not wait for an examination's files. */
+    public boolean leftARecording() {
+        return leftARecording;
+    }
+
+    private static HttpServer listen(int port) throws IOException {
+        try {
+            return HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+        } catch (BindException e) {
+            throw new IOException("port " + port + " is in use or not allowed; give another --http-port, or none", e);
+        }
+    }
+
+    /** The words that the page shares with the report and the command line. */
+    private static ObjectNode setup(Options options, Archive archive) {
+        ObjectNode setup = JsonNodeFactory.instance
+                .objectNode()
+                .put("folder", archive.root().toString());
+        options.suggested().toMap().forEach(setup.putObject("suggested")::put);
+        ObjectNode quantities = setup.putObject("quantities");
+        for (Quantity quantity : Quantity.values()) {
+            quantities.putObject(quantity.key()).put("name", Names.of(quantity)).put("label", quantity.label());
+        }
+        ObjectNode routines = setup.putObject("routines");
+        for (Routine routine : Routine.values()) {
+            routines.put(routine.key(), routine.title());
+        }
+        return setup;
+    }
+}

@@ -1,0 +1,174 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.routine.Engineer;
+import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.Task;
+import org.bodybox.calibration.store.Documents;
+import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** A run of routines as the page sees it. Its state is one topic of the feed, so a reloaded page goes on with it. */
+final class Dialogue implements Engineer {
+    /** A question may wait with the vent shut or a person in the cabin. */
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(10);
+
+    private static final AtomicInteger QUESTIONS = new AtomicInteger();
+
+    private final Feed feed;
+    private final ObjectNode view = JsonNodeFactory.instance.objectNode();
+    private final ArrayNode reports = view.putArray("reports");
+    private ArrayNode steps = view.putArray("steps");
+    private @Nullable String answer;
+    private @Nullable String cancelled;
+
+    Dialogue(Feed feed, int run, String choice, int routines) {
+        this.feed = feed;
+        view.put("run", run)
+                .put("choice", choice)
+                .put("routines", routines)
+                .put("running", true)
+                .put("title", "Starting")
+                .put("task", "");
+        feed.put("routine", view);
+    }
+
+    @Override
+    public synchronized void begin(Routine routine) throws IOException {
+        steps = view.putArray("steps");
+        view.put("title", routine.title()).put("task", "").remove("progress");
+        publish();
+    }
+
+    @Override
+    public synchronized void prepare(Task task) throws IOException {
+        ask("ready", task.text());
+    }
+
+    @Override
+    public synchronized void cue(Task task) throws IOException {
+        view.put("task", task.text()).remove("pace");
+        if (task.kind() == Task.Kind.PACE) {
+            view.put("pace", task.amounts().get(0));
+        }
+        publish();
+    }
+
+    @Override
+    public synchronized double manometerKpa() throws IOException {
+        return TypedValues.number("the reading", ask("number", "What does the manometer show, in kPa?"));
+    }
+
+    @Override
+    public synchronized void progress(String what, double done) throws IOException {
+        view.putObject("progress").put("what", what).put("done", Math.rint(done * 50) / 50);
+        publish();
+    }
+
+    @Override
+    public synchronized void step(Outcome.Step step) throws IOException {
+        steps.add(Documents.tree(step));
+        publish();
+    }
+
+    @Override
+    public synchronized boolean repeat(String why) throws IOException {
+        return ask("choice", why + " Do it again?").equals("yes");
+    }
+
+    @Override
+    public synchronized boolean confirm(String question) throws IOException {
+        return ask("choice", question).equals("yes");
+    }
+
+    /** It is stored by now, so it is shown even if the run has been cancelled. */
+    @Override
+    public synchronized void end(Report report) {
+        Outcome outcome = report.outcome();
+        ObjectNode json = Reports.json(report).put("title", view.path("title").asText());
+        json.put("applied", !outcome.changes().isEmpty()).set("curves", Documents.tree(outcome.curves()));
+        json.set(
+                "rows",
+                Documents.tree(outcome.values().stream()
+                        .map(value -> Wording.row(value, report.before()))
+                        .toList()));
+        int last = reports.size() - 1;
+        if (reports.path(last).path("routine").asText().equals(outcome.routine())) {
+            reports.remove(last);
+        }
+        reports.add(json);
+        steps = view.putArray("steps");
+        view.remove(List.of("progress", "pace"));
+        feed.put("routine", view);
+    }
+
+    /** The number keeps a second click from answering the next question. */
+    synchronized void answer(int question, String typed) throws IOException {
+        if (view.path("question").path("number").asInt(-1) != question || answer != null) {
+            throw new IOException("that question has been answered; read the next one");
+        }
+        if (view.path("question").path("kind").asText().equals("number")) {
+            TypedValues.number("the reading", typed);
+        }
+        answer = typed;
+        notifyAll();
+    }
+
+    /** Whether this was the first reason to end. */
+    synchronized boolean cancel(String why) {
+        if (cancelled != null) {
+            return false;
+        }
+        cancelled = why + ". The routine under way changed nothing";
+        notifyAll();
+        return true;
+    }
+
+    synchronized void finish(String problem) {
+        view.put("running", false).put("problem", cancelled == null || problem.isEmpty() ? problem : cancelled);
+        view.remove(List.of("question", "progress", "pace"));
+        feed.put("routine", view);
+    }
+
+    private String ask(String kind, String text) throws IOException {
+        answer = null;
+        view.remove("progress");
+        view.putObject("question")
+                .put("number", QUESTIONS.incrementAndGet())
+                .put("kind", kind)
+                .put("text", text);
+        publish();
+        long deadline = System.nanoTime() + PATIENCE_NANOS;
+        try {
+            while (answer == null && cancelled == null) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+                if (deadline - System.nanoTime() <= 0) {
+                    cancel("A question was left unanswered for ten minutes");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            cancel("The console is closing");
+        }
+        view.remove("question");
+        publish();
+        return String.valueOf(answer);
+    }
+
+    private void publish() throws IOException {
+        if (cancelled != null) {
+            throw new IOException(cancelled);
+        }
+        feed.put("routine", view);
+    }
+}

@@ -1,0 +1,68 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.Tools;
+import org.bodybox.calibration.routine.Calibrator;
+import org.bodybox.calibration.store.Visit;
+import org.bodybox.client.Client;
+import org.bodybox.dsp.Settings;
+import org.bodybox.host.input.TypedSettings;
+import org.bodybox.host.input.TypedValues;
+
+/** Reads what was typed into the page's forms, by the rules of the command line. */
+final class Fields {
+    private Fields() {}
+
+    static String text(JsonNode command, String key) throws Rejection {
+        String text = command.path(key).asText("").replaceAll("\\p{Cc}", " ").strip();
+        if (text.length() > Client.MAX_TEXT) {
+            throw new Rejection(
+                    Rejection.BAD_REQUEST,
+                    "the " + key + " is too long; use at most " + Client.MAX_TEXT + " characters");
+        }
+        return text;
+    }
+
+    static Settings settings(JsonNode command) throws Rejection {
+        TypedSettings typed = new TypedSettings();
+        for (Map.Entry<String, JsonNode> field : command.path("settings").properties()) {
+            if (!typed.put(field.getKey(), field.getValue().asText())) {
+                throw new Rejection(Rejection.BAD_REQUEST, "there is no setting " + field.getKey() + "; leave it out");
+            }
+        }
+        return typed.settings();
+    }
+
+    static List<Routine> routines(JsonNode command) throws Rejection {
+        String name = text(command, "routine");
+        return switch (name) {
+            case "all" -> List.of(Routine.values());
+            case "daily" -> Routine.DAILY;
+            default ->
+                List.of(Routine.named(name)
+                        .orElseThrow(() -> new Rejection(Rejection.BAD_REQUEST, "there is no such routine")));
+        };
+    }
+
+    static Calibrator.Job job(JsonNode command) throws Rejection {
+        Tools usual = Tools.USUAL;
+        Tools tools = new Tools(
+                number(command, "syringe_L", usual.syringeL()),
+                number(command, "pump_mL", usual.pumpMl()),
+                number(command, "flask_L", usual.flaskL()),
+                !text(command, "flask").equals("empty"),
+                number(command, "resistor_kPa_s_L", usual.resistorKpaSL()));
+        Visit visit =
+                new Visit(text(command, "engineer"), text(command, "instrument"), text(command, "person"), Map.of());
+        return new Calibrator.Job(
+                tools, visit, settings(command), text(command, "verify").equals("yes"));
+    }
+
+    private static double number(JsonNode command, String key, double otherwise) throws Rejection {
+        String typed = text(command, key);
+        return typed.isEmpty() ? otherwise : TypedValues.number(key, typed);
+    }
+}

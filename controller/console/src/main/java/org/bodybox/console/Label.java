@@ -1,0 +1,70 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import org.bodybox.recording.FormatException;
+import org.bodybox.recording.text.TextFile;
+
+/**
+ * Whose examination it is. This exists on the host only, as {@code subject.json} beside the results.
+ *
+ * @param recording its name on the board
+ */
+record Label(String name, String comment, Instant started, String recording) {
+    static final String FILE = "subject.json";
+
+    private static final String FORMAT = "bodybox-subject";
+    private static final int VERSION = 1;
+
+    static Label read(Path file) throws IOException {
+        try {
+            JsonNode document = new ObjectMapper().readTree(TextFile.read(file));
+            if (document.path("version").asInt() > VERSION) {
+                throw new FormatException(file, "it is in a newer format than this version reads; update Bodybox");
+            }
+            return new Label(
+                    document.path("name").asText(""),
+                    document.path("comment").asText(""),
+                    Instant.parse(document.path("started").asText()),
+                    document.path("recording").asText(""));
+        } catch (JacksonException | DateTimeParseException e) {
+            throw new FormatException(file, "it is damaged; restore it from a backup, or remove it");
+        }
+    }
+
+    void write(Path file) throws IOException {
+        ObjectNode document =
+                JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
+        document.put("name", name).put("comment", comment);
+        document.put("started", started.toString()).put("recording", recording);
+        Files.writeString(
+                file,
+                document.toPrettyString() + "\n",
+                StandardCharsets.UTF_8,
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.SYNC);
+    }
+
+    /** Tells one examination from any other. */
+    String id() {
+        return started + " " + recording;
+    }
+
+    /** What the page shows of an examination: its results document without the breaths, under this label. */
+    ObjectNode view(ObjectNode results) {
+        ObjectNode view = JsonNodeFactory.instance.objectNode().put("id", id());
+        view.put("name", name).put("comment", comment);
+        view.set("document", results.deepCopy().without("breaths"));
+        return view;
+    }
+}

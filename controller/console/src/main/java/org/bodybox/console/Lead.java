@@ -1,0 +1,54 @@
+package org.bodybox.console;
+
+import java.time.Duration;
+
+/**
+ * Which page may give commands. A page keeps the lead by a heartbeat from its drawing loop, so it loses it when it is
+ * closed, hidden or frozen.
+ */
+final class Lead {
+    static final String NOBODY = "";
+
+    private final long patienceNanos;
+    private String page = NOBODY;
+    private long heardNanos;
+    private boolean lost;
+
+    Lead(Duration patience) {
+        patienceNanos = patience.toNanos();
+    }
+
+    /** Keeps the lead, or takes it if nobody has it. Tells whether this page leads. */
+    synchronized boolean beat(String from) {
+        if (holder().equals(NOBODY) || page.equals(from)) {
+            page = from;
+            heardNanos = System.nanoTime();
+        }
+        return page.equals(from);
+    }
+
+    synchronized void release(String from) {
+        if (!page.equals(NOBODY) && page.equals(from)) {
+            page = NOBODY;
+            lost = true;
+        }
+    }
+
+    synchronized String holder() {
+        if (System.nanoTime() - heardNanos > patienceNanos) {
+            release(page);
+        }
+        return page;
+    }
+
+    boolean isHeldBy(String candidate) {
+        return holder().equals(candidate);
+    }
+
+    /** Whether nobody leads now, or did not at some moment since this was last asked. */
+    synchronized boolean takeLapse() {
+        boolean lapse = holder().equals(NOBODY) || lost;
+        lost = false;
+        return lapse;
+    }
+}

@@ -1,0 +1,144 @@
+package org.bodybox.console;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.bodybox.client.BoardInfo;
+import org.bodybox.client.Event;
+import org.bodybox.dsp.Phase;
+import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.ResultsJson;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.session.Transcript;
+import org.jspecify.annotations.Nullable;
+
+/** One examination under way: its events become the page's results and curves. The station's thread only. */
+final class Sitting {
+    private static final int KEPT_LOOPS = 40;
+    private static final int KEPT_TRIALS = 64;
+
+    /** A blow is under way before its time zero. */
+    private static final double LEAD_IN_S = 0.2;
+
+    /** A loop with a longer piece missing would have a false shape. */
+    private static final double LONGEST_GAP_S = 0.15;
+
+    private static final int BREATHS_TO_A_REVIEW = 5;
+    private static final Event.Findings NOTHING =
+            new Event.Findings(false, Map.of(), Map.of(), List.of(), List.of(), List.of(), Map.of(), List.of());
+
+    private final Feed feed;
+    private final Scoring scoring;
+    private final Label label;
+    private final Transcript transcript;
+    private final Map<Integer, Event.Trial> trials = new TreeMap<>();
+    private final Set<String> phases = new LinkedHashSet<>();
+    private Event.Findings findings = NOTHING;
+    private Event.@Nullable Breath breath;
+    private int loops;
+    private boolean reviewDue = true;
+
+    Sitting(Feed feed, Scoring scoring, BoardInfo board, Event.Began began, Label label) {
+        this.feed = feed;
+        this.scoring = scoring;
+        this.label = label;
+        transcript = new Transcript(board, began);
+        feed.forget("trace");
+        publish();
+    }
+
+    void add(Event event) {
+        transcript.add(event);
+        if (event instanceof Event.Curves) {
+            return;
+        }
+        if (event instanceof Event.Breath ended) {
+            breathed(ended);
+        } else if (event instanceof Event.Trial trial) {
+            judged(trial);
+            Traces.liveTrial(trial, feed.between(trial.startS() - LEAD_IN_S, trial.endS()))
+                    .ifPresent(trace -> show("trial" + trial.index() % KEPT_TRIALS, trace));
+        } else if (event instanceof Event.Revision revision) {
+            judged(revision.trial());
+        } else if (event instanceof Event.Findings found) {
+            findings = found;
+        } else if (event instanceof Event.Prompt prompt && prompt.state().equals("running")) {
+            phases.add(prompt.phase());
+        } else if (event instanceof Event.Prompt || event instanceof Event.Exclusion) {
+            reviewDue = true;
+        }
+        publish();
+    }
+
+    /** Whether the results may have changed since this was last asked. */
+    boolean takeReviewDue() {
+        boolean due = reviewDue;
+        reviewDue = false;
+        return due;
+    }
+
+    ExaminationResult result() {
+        return transcript.result(scoring).orElseThrow();
+    }
+
+    private void breathed(Event.Breath ended) {
+        breath = ended;
+        if (ended.phase().equals(Phase.TIDAL.key())) {
+            List<Event.Point> points = feed.between(ended.startS(), ended.endS());
+            if (isWhole(ended, points)) {
+                show("loop" + loops % KEPT_LOOPS, Traces.liveLoop(ended, points));
+            }
+            reviewDue |= ++loops % BREATHS_TO_A_REVIEW == 0;
+        }
+    }
+
+    private static boolean isWhole(Event.Breath breath, List<Event.Point> points) {
+        double reachedS = breath.startS();
+        for (Event.Point point : points) {
+            if (point.timeS() - reachedS > LONGEST_GAP_S) {
+                return false;
+            }
+            reachedS = point.timeS();
+        }
+        return points.size() > 1 && breath.endS() - reachedS <= LONGEST_GAP_S;
+    }
+
+    private void judged(Event.Trial trial) {
+        trials.put(trial.index(), trial);
+        reviewDue = true;
+    }
+
+    private void show(String slot, ObjectNode trace) {
+        feed.put("trace", slot, trace.put("of", label.id()).put("slot", slot));
+    }
+
+    private void publish() {
+        if (!findings.complete()) {
+            // A review leaves out the trials, which have come one by one.
+            transcript.add(new Event.Findings(
+                    false,
+                    findings.results(),
+                    findings.missing(),
+                    List.of(),
+                    List.copyOf(trials.values()),
+                    findings.sets(),
+                    findings.overRead(),
+                    findings.warnings()));
+        }
+        ObjectNode view = label.view(ResultsJson.of(result()));
+        phases.forEach(view.putArray("phases")::add);
+        if (breath != null) {
+            ObjectNode last = view.putObject("breath");
+            last.put("perMinute", Traces.rounded(60 / (breath.endS() - breath.startS())));
+            if (breath.phase().equals(Phase.TIDAL.key()) && !breath.accepted()) {
+                breath.reasons().stream()
+                        .findFirst()
+                        .ifPresent(reason -> last.put("rejected", reason.cause() + ": " + reason.advice()));
+            }
+        }
+        feed.put("examination", view);
+    }
+}

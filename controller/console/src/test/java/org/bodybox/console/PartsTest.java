@@ -1,0 +1,111 @@
+package org.bodybox.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.bodybox.client.Event;
+import org.bodybox.dsp.SettingException;
+import org.bodybox.host.scoring.Scoring;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the console's parts promise without a board. */
+class PartsTest {
+    private static final Label LABEL =
+            new Label("Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf");
+
+    @Test
+    void aReaderThatFellBehindGetsOnlyThePresent() throws Exception {
+        Feed feed = new Feed();
+        Feed.Cursor cursor = new Feed.Cursor();
+        for (int i = 1; i <= 50_000; i++) {
+            feed.add(List.of(new Event.Point(i, i / 100.0, 0, 0, 0, 0, 0, 0)));
+            feed.put("station", JsonNodeFactory.instance.numberNode(i));
+        }
+        Feed.News news = feed.next(cursor, 0);
+        assertThat(news.topics()).extracting(Feed.Topic::json).containsExactly("50000");
+        assertThat(news.points())
+                .hasSize(4500)
+                .last()
+                .extracting(Event.Point::sample)
+                .isEqualTo(50_000L);
+        assertThat(feed.next(cursor, 0)).isEqualTo(new Feed.News(List.of(), List.of()));
+        assertThat(feed.between(499, 499.5)).hasSize(51);
+    }
+
+    @Test
+    void anExaminationIsNeverOverwrittenButAnUnfinishedOneIsTakenUp(@TempDir Path root) throws IOException {
+        Archive archive = new Archive(root, Scoring.builtIn());
+        Path first = archive.begin(LABEL);
+        Path halfCopy = Files.createFile(first.resolve("recording.bdf.1f.part"));
+        assertThat(archive.begin(new Label("", "", LABEL.started(), LABEL.recording())))
+                .isEqualTo(first);
+        assertThat(Archive.label(first)).isEqualTo(LABEL);
+        assertThat(halfCopy).doesNotExist();
+        assertThat(archive.begin(new Label("", "", LABEL.started(), "another.bdf")))
+                .isNotEqualTo(first);
+        Files.writeString(first.resolve("results.json"), "{}");
+        assertThat(archive.begin(LABEL)).isNotEqualTo(first);
+    }
+
+    @Test
+    void theFirstLabelFormatIsReadAndANewerOrDamagedOneIsListedWithItsProblem(@TempDir Path root) throws Exception {
+        Path frozen = Path.of(
+                Objects.requireNonNull(getClass().getResource("subject-1.json")).toURI());
+        assertThat(Label.read(frozen)).isEqualTo(LABEL);
+        String text = Files.readString(frozen);
+        Path blanked = Files.writeString(root.resolve("blanked.json"), text.replace("\"Zoë\"", "null"));
+        assertThat(Label.read(blanked).name()).isEmpty();
+        for (String variant : List.of(text, text.replace(" : 1,", " : 2,"), text.substring(0, 40))) {
+            Path folder = Files.createTempDirectory(root, "visit");
+            Files.writeString(folder.resolve("subject.json"), variant);
+            Files.writeString(folder.resolve("results.json"), "{}");
+        }
+        ArrayNode listed = new Archive(root, Scoring.builtIn()).list();
+        assertThat(listed.findValuesAsText("name")).containsExactly("Zoë");
+        assertThat(String.join(" ", listed.findValuesAsText("problem"))).contains("newer format", "damaged");
+    }
+
+    @Test
+    void aQuestionTakesOneSoundAnswerAndACancelEndsTheNext() throws Exception {
+        Feed feed = new Feed();
+        Dialogue dialogue = new Dialogue(feed, 1, "mouth", 1);
+        ExecutorService routine = Executors.newSingleThreadExecutor(Errand::daemon);
+        Future<Double> reading = routine.submit(dialogue::manometerKpa);
+        int asked = question(feed);
+        assertThatThrownBy(() -> dialogue.answer(asked, "about three")).isInstanceOf(SettingException.class);
+        dialogue.answer(asked, "-1,5");
+        assertThat(reading.get()).isEqualTo(-1.5);
+
+        Future<Boolean> confirmed = routine.submit(() -> dialogue.confirm("Apply it?"));
+        assertThat(question(feed)).isNotEqualTo(asked);
+        assertThatThrownBy(() -> dialogue.answer(asked, "yes")).hasMessageContaining("has been answered");
+        dialogue.cancel("The stop was pressed");
+        assertThatThrownBy(confirmed::get).hasMessageContaining("changed nothing");
+        routine.shutdown();
+    }
+
+    private static int question(Feed feed) throws Exception {
+        Feed.Cursor cursor = new Feed.Cursor();
+        JsonNode question;
+        do {
+            question = new ObjectMapper()
+                    .readTree(feed.next(cursor, 60_000).topics().get(0).json())
+                    .get("question");
+        } while (question == null);
+        return question.path("number").asInt();
+    }
+}

@@ -1,0 +1,148 @@
+package org.bodybox.host.compare;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.results.StoredResults;
+import org.bodybox.host.scoring.Scores;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.reference.Parameter;
+import org.bodybox.reference.Response.Verdict;
+import org.bodybox.reference.ResultScores;
+import org.bodybox.reference.Score;
+
+/**
+ * Two or more examinations, each set against the first. All are scored afresh, so files that were scored with
+ * different tables still compare.
+ *
+ * @param courses the results that at least two visits have
+ * @param warnings why the visits may not be comparable
+ * @param unscored why results have no z-score
+ * @param cautions what must be shown with the z-scores
+ */
+public record Comparison(
+        List<Visit> visits, List<Course> courses, List<String> warnings, List<String> unscored, List<String> cautions) {
+
+    /** These describe the method, not the subject. */
+    private static final Set<String> NOT_COMPARED = Set.of(Quantity.THERMAL_GAIN.key(), Quantity.FRC_SPREAD.key());
+
+    private static final double NOTABLE_SHIFT = 0.02;
+
+    /** What the response rules say of one visit, taken together. */
+    public enum Outcome {
+        RESPONSE("a response"),
+        NO_RESPONSE("no response"),
+        WORSENED("a worsening"),
+        MIXED("an improvement in one result and a worsening in another"),
+        UNDECIDED("no verdict");
+
+        private final String text;
+
+        Outcome(String text) {
+            this.text = text;
+        }
+
+        /** The name in JSON. */
+        public String key() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public String text() {
+            return text;
+        }
+    }
+
+    /** The first of the visits is the baseline. */
+    public static Comparison of(List<Visit> visits, Scoring scoring) {
+        if (visits.size() < 2) {
+            throw new IllegalArgumentException("a comparison needs two visits, not " + visits.size());
+        }
+        List<StoredResults> stored = visits.stream().map(Visit::results).toList();
+        List<Scores> scores = stored.stream()
+                .map(visit -> scoring.score(visit.settings(), visit.values()))
+                .toList();
+        Set<String> names = new LinkedHashSet<>();
+        stored.forEach(visit -> names.addAll(visit.values().keySet()));
+        names.removeAll(NOT_COMPARED);
+        List<Course> courses = new ArrayList<>();
+        List<String> single = new ArrayList<>();
+        for (String name : names) {
+            if (stored.stream()
+                            .filter(visit -> visit.values().containsKey(name))
+                            .count()
+                    > 1) {
+                courses.add(Course.of(name, stored, scores));
+            } else {
+                single.add(name);
+            }
+        }
+        List<String> warnings = Comparability.warnings(visits, courses, single);
+        return new Comparison(
+                List.copyOf(visits), List.copyOf(courses), warnings, unscored(courses, scores), cautions(courses));
+    }
+
+    /** For the visit at this index, from 1. */
+    public Outcome outcome(int visit) {
+        Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
+        courses.forEach(
+                course -> course.steps().get(visit).response().ifPresent(response -> verdicts.add(response.verdict())));
+        if (verdicts.contains(Verdict.IMPROVED)) {
+            return verdicts.contains(Verdict.WORSENED) ? Outcome.MIXED : Outcome.RESPONSE;
+        }
+        if (verdicts.contains(Verdict.WORSENED)) {
+            return Outcome.WORSENED;
+        }
+        return verdicts.equals(EnumSet.of(Verdict.UNCHANGED)) ? Outcome.NO_RESPONSE : Outcome.UNDECIDED;
+    }
+
+    /** What {@code compare --json} prints. */
+    public ObjectNode toJson() {
+        return ComparisonJson.of(this);
+    }
+
+    private static List<String> unscored(List<Course> courses, List<Scores> scores) {
+        Set<String> sentences = new LinkedHashSet<>();
+        for (Scores visit : scores) {
+            Map<Parameter, ResultScores> inCommonSet = new EnumMap<>(Parameter.class);
+            for (Course course : courses) {
+                List<Score> own = visit.of(course.name()).all().stream()
+                        .filter(score ->
+                                course.set().map(score.set().name()::equals).orElse(true))
+                        .toList();
+                own.forEach(score -> inCommonSet.put(score.parameter(), new ResultScores(own)));
+            }
+            sentences.addAll(Scores.unscored(inCommonSet));
+        }
+        return List.copyOf(sentences);
+    }
+
+    private static List<String> cautions(List<Course> courses) {
+        List<String> cautions = new ArrayList<>(Scores.cautions(courses.stream()
+                .flatMap(course -> course.steps().stream())
+                .flatMap(step -> step.score().stream())
+                .toList()));
+        List<String> moved = courses.stream()
+                .filter(Comparison::predictionMoves)
+                .map(Course::name)
+                .toList();
+        if (!moved.isEmpty()) {
+            cautions.add(
+                    "The predicted value of " + String.join(", ", moved) + " differs between the examinations, as it "
+                            + "follows each one's own age, size or breathing. Part of the change in z comes from that.");
+        }
+        return List.copyOf(cautions);
+    }
+
+    private static boolean predictionMoves(Course course) {
+        double first = course.steps().get(0).predicted();
+        return course.steps().stream()
+                .anyMatch(step -> !Double.isNaN(step.z()) && Math.abs(step.predicted() / first - 1) > NOTABLE_SHIFT);
+    }
+}

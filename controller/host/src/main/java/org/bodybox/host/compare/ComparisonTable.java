@@ -1,0 +1,154 @@
+package org.bodybox.host.compare;
+
+import static org.bodybox.host.scoring.ScoreCells.number;
+import static org.bodybox.host.scoring.ScoreCells.printNotes;
+import static org.bodybox.host.scoring.ScoreCells.signed;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.bodybox.host.text.Table;
+import org.bodybox.reference.Response;
+
+/** A comparison on a terminal: one table for a pair, and for a longer course one each of values, changes and scores. */
+public final class ComparisonTable {
+    private final Comparison comparison;
+    private final PrintWriter out;
+
+    public ComparisonTable(Comparison comparison, PrintWriter out) {
+        this.comparison = comparison;
+        this.out = out;
+    }
+
+    public void print() {
+        List<Visit> visits = comparison.visits();
+        if (visits.size() == 2) {
+            out.println(Table.printable("Before: " + visits.get(0).label() + ". After: "
+                    + visits.get(1).label() + "."));
+            out.println();
+            pair();
+        } else {
+            for (int i = 0; i < visits.size(); i++) {
+                out.println(Table.printable("#" + (i + 1) + ": " + visits.get(i).label()));
+            }
+            course(
+                    "Value",
+                    0,
+                    course -> true,
+                    (course, i) -> number(course.steps().get(i).value()));
+            course("Change", 1, course -> true, ComparisonTable::change);
+            course(
+                    "z (band)",
+                    0,
+                    course -> course.steps().stream().anyMatch(step -> !Double.isNaN(step.z())),
+                    ComparisonTable::score);
+        }
+        out.println();
+        out.println("Bands run from 1 (normal) to 5 (the outer 0.5 per cent of healthy people).");
+        for (int i = 1; i < visits.size(); i++) {
+            String heading =
+                    visits.get(i).label() + " shows " + comparison.outcome(i).text() + ":";
+            printNotes(Table.printable(heading), verdicts(i), out);
+        }
+        printNotes("Warnings", comparison.warnings(), out);
+        printNotes("No z-score", comparison.unscored(), out);
+        printNotes("Cautions", comparison.cautions(), out);
+    }
+
+    private void pair() {
+        Table table = new Table("llrrrrrrrrrl");
+        table.row(
+                "Result",
+                "Unit",
+                "Before",
+                "After",
+                "Change",
+                "%",
+                "% pred",
+                "z before",
+                "z after",
+                "Δz",
+                "Band",
+                "Set");
+        for (Course course : comparison.courses()) {
+            Step before = course.steps().get(0);
+            Step after = course.steps().get(1);
+            Step.Change change = course.change(1);
+            table.row(
+                    course.name(),
+                    course.unit(),
+                    number(before.value()),
+                    number(after.value()),
+                    difference(course, 1),
+                    signed(change.percent(), 1),
+                    signed(change.percentPredicted(), 1),
+                    signed(before.z(), 2),
+                    signed(after.z(), 2),
+                    signed(change.z(), 2),
+                    change.bands().isPresent() ? band(before) + " → " + band(after) : "",
+                    course.set().orElse(""));
+        }
+        table.print(out);
+    }
+
+    private void course(String title, int from, Predicate<Course> shown, BiFunction<Course, Integer, String> cell) {
+        int count = comparison.visits().size();
+        Table table = new Table("l" + "r".repeat(count - from) + "l");
+        List<String> heading = new ArrayList<>(List.of(title));
+        IntStream.range(from, count).forEach(i -> heading.add("#" + (i + 1)));
+        table.row(heading.toArray(String[]::new));
+        for (Course course : comparison.courses().stream().filter(shown).toList()) {
+            List<String> row = new ArrayList<>(List.of(course.name()));
+            IntStream.range(from, count).forEach(i -> row.add(cell.apply(course, i)));
+            row.add(title.startsWith("z") ? course.set().orElse("") : course.unit());
+            table.row(row.toArray(String[]::new));
+        }
+        out.println();
+        table.print(out);
+    }
+
+    private List<String> verdicts(int visit) {
+        List<String> lines = new ArrayList<>();
+        for (Course course : comparison.courses()) {
+            course.steps().get(visit).response().ifPresent(response -> lines.add(verdict(course, visit, response)));
+        }
+        return lines.isEmpty()
+                ? List.of("A verdict needs FEV1 or FVC, or a child's sReff or sRtot, in both examinations.")
+                : lines;
+    }
+
+    private static String verdict(Course course, int visit, Response response) {
+        String percent = signed(course.change(visit).percentPredicted(), 1);
+        String word = switch (response.verdict()) {
+            case IMPROVED -> "improved";
+            case UNCHANGED -> "is within the rule's limit";
+            case WORSENED -> "worsened";
+            case UNDECIDED -> "has no predicted value to judge by";
+        };
+        return course.name() + " " + word + ": " + difference(course, visit) + " " + course.unit()
+                + (percent.isEmpty() ? "" : ", " + percent + "% of predicted") + ". Rule: " + response.rule() + ".";
+    }
+
+    private static String change(Course course, int visit) {
+        String percent = signed(course.change(visit).percent(), 1);
+        return difference(course, visit) + (percent.isEmpty() ? "" : " (" + percent + "%)");
+    }
+
+    private static String score(Course course, int visit) {
+        Step step = course.steps().get(visit);
+        return signed(step.z(), 2) + (step.band().isPresent() ? " (" + band(step) + ")" : "");
+    }
+
+    /** With as many decimals as the first value is shown with. */
+    private static String difference(Course course, int visit) {
+        String first = number(course.steps().get(0).value());
+        return signed(course.change(visit).value(), first.length() - first.indexOf('.') - 1);
+    }
+
+    private static String band(Step step) {
+        return step.band().map(band -> Integer.toString(band.number())).orElse("");
+    }
+}

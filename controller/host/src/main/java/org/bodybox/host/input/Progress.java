@@ -1,0 +1,60 @@
+package org.bodybox.host.input;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongSupplier;
+
+/** One line that counts up while a long file is read, and is gone afterwards. Only a terminal gets it. */
+public final class Progress implements DoubleConsumer, AutoCloseable {
+    private static final long QUIET_NANOS = 1_000_000_000;
+
+    private final PrintWriter err;
+    private final boolean terminal;
+    private final LongSupplier nanos;
+    private final long start;
+    private int shown = -1;
+
+    Progress(PrintWriter err, boolean terminal, LongSupplier nanos) {
+        this.err = err;
+        this.terminal = terminal;
+        this.nanos = nanos;
+        start = nanos.getAsLong();
+    }
+
+    public static Progress on(PrintWriter err) {
+        return new Progress(err, errorGoesToTerminal(), System::nanoTime);
+    }
+
+    /** The console tells only of standard input and output, and the output is often sent to a file. */
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test
+    private static boolean errorGoesToTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            return System.console() != null;
+        }
+    }
+
+    /** Takes the share that is done, from 0 to 1. */
+    @Override
+    public void accept(double done) {
+        int percent = (int) (100 * done);
+        if (terminal && percent > Math.max(0, shown) && nanos.getAsLong() - start >= QUIET_NANOS) {
+            shown = percent;
+            err.print("\rReading: " + percent + "%");
+            err.flush();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (shown >= 0) {
+            err.print("\r" + " ".repeat("Reading: 100%".length()) + "\r");
+            err.flush();
+            shown = -1;
+        }
+    }
+}

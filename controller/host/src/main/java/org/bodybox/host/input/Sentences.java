@@ -1,0 +1,18 @@
+package org.bodybox.host.input;
+
+import java.util.List;
+
+/** A reader's notes in the form of the other warnings. */
+public final class Sentences {
+    private Sentences() {}
+
+    /** Each with a full stop, and a capital unless it begins with a key or an option. */
+    public static List<String> of(List<String> notes) {
+        return notes.stream()
+                .map(note -> note.matches("(?s)[a-z]+ .*")
+                        ? Character.toUpperCase(note.charAt(0)) + note.substring(1)
+                        : note)
+                .map(note -> note.endsWith("?") ? note : note + ".")
+                .toList();
+    }
+}

@@ -1,0 +1,74 @@
+package org.bodybox.host.replay;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.Standing;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.result.Curves;
+import org.bodybox.firmware.recorder.RecordedBoard;
+import org.bodybox.firmware.recorder.Recording;
+import org.bodybox.firmware.supervisor.Outcome;
+import org.bodybox.firmware.supervisor.Replay;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Origin;
+import org.bodybox.host.scoring.Scoring;
+
+/** A file that has been through the firmware. */
+public record Analyzed(ExaminationResult result, Curves curves) {
+    /** Another program's recording. */
+    public static Analyzed of(SignalInput input, Scoring scoring) throws IOException {
+        input.requireFlow();
+        Replay replay = new Replay(new FileBoard(input), input.settings(), Standing.fresh(Calibration.IDENTITY));
+        ExaminationResult result = new ExaminationResult(replay.run(), Origin.UNKNOWN, scoring);
+        return new Analyzed(result.withNotes(input.warnings()), replay.curves());
+    }
+
+    /** One of our own recordings. With no {@code changes} it gives the very bits that the examination gave. */
+    public static Analyzed ofRecording(Path file, Settings changes, Scoring scoring) throws IOException {
+        Recording recording = Recording.read(file);
+        Settings recorded = recording.setup().settings();
+        Settings settings = recorded.overriddenBy(changes);
+        List<String> notes = new ArrayList<>(recording.warnings());
+        if (!settings.equals(recorded)) {
+            notes.add("Analysed with other settings than were recorded: " + changes);
+        }
+        if (changes.has(Setting.BOX_ML_PER_UNIT)) {
+            notes.add("box_mL_per_unit was not used, as the recording holds the box channel's calibration");
+        }
+        try (RecordedBoard samples = recording.open()) {
+            Replay replay = new Replay(samples, settings, recording.setup().standing());
+            Outcome outcome = replay.run(recording.exclusions(), recording.faults(), recording.aborted());
+            Origin origin = new Origin(
+                    Optional.of(recording.serial()),
+                    Optional.of(recording.firmware()),
+                    Optional.of(recording.started()));
+            return new Analyzed(new ExaminationResult(outcome, origin, scoring).withNotes(notes), replay.curves());
+        }
+    }
+
+    /** Replays the recording, for the report's curves and to see that it gives the board's findings. */
+    public static Analyzed checked(ExaminationResult fromBoard, Path recording, Scoring scoring) {
+        if (!Files.exists(recording)) {
+            return new Analyzed(fromBoard, Curves.NONE);
+        }
+        String why;
+        try {
+            Analyzed replayed = ofRecording(recording, Settings.NONE, scoring);
+            if (replayed.result().findings().equals(fromBoard.findings())) {
+                return new Analyzed(fromBoard, replayed.curves());
+            }
+            why = String.join(". ", replayed.result().notes());
+        } catch (IOException e) {
+            why = String.valueOf(e.getMessage());
+        }
+        String note = "These are the board's results; a replay of the recording on this machine does not give the same";
+        return new Analyzed(fromBoard.withNotes(List.of(why.isEmpty() ? note : note + ". " + why)), Curves.NONE);
+    }
+}

@@ -1,0 +1,42 @@
+package org.bodybox.host.replay;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.bodybox.firmware.board.Board;
+import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Outputs;
+import org.bodybox.firmware.board.Sensors;
+import org.bodybox.host.input.SignalInput;
+
+/** Another device's recording. Its shutter moved long ago, so there is nothing to drive. */
+final class FileBoard implements Board {
+    private final SignalInput input;
+
+    FileBoard(SignalInput input) {
+        this.input = input;
+    }
+
+    @Override
+    public Sensors sensors() {
+        return new Sensors(input.source(), 1, input.source().hasBox() ? input.boxMlPerUnit() : 0, 1);
+    }
+
+    @Override
+    public void read(Inputs inputs) {
+        try {
+            inputs.status = input.next() ? Inputs.Status.SAMPLE : Inputs.Status.END;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        inputs.flow = input.flowLs();
+        inputs.box = input.box();
+        inputs.mouth = input.mouthKpa();
+        inputs.flags = input.flags();
+    }
+
+    @Override
+    public void write(Outputs outputs) {}
+
+    @Override
+    public void openShutter() {}
+}

@@ -1,0 +1,120 @@
+package org.bodybox.host.scoring;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.recording.FormatException;
+import org.bodybox.recording.Text;
+import org.bodybox.recording.text.TextTable;
+import org.bodybox.reference.Gli;
+import org.bodybox.reference.GliRow;
+import org.bodybox.reference.ReferenceSet;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the GLI sets whose two tables are in a folder. */
+final class GliFolder {
+    private static final List<String> KEY_COLUMNS = List.of("parameter", "sex", "age");
+
+    /** Over ten times the largest published table. */
+    private static final int MOST_ROWS = 50_000;
+
+    private GliFolder() {}
+
+    static Map<Gli, ReferenceSet> read(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw CommandException.badInput(folder + " is not a folder; give --tables the folder with the GLI tables");
+        }
+        Map<Gli, ReferenceSet> sets = new EnumMap<>(Gli.class);
+        for (Gli gli : Gli.values()) {
+            Path coefficients = folder.resolve(gli.setName() + "_coefficients.csv");
+            Path splines = folder.resolve(gli.setName() + "_splines.csv");
+            if (Files.exists(coefficients) != Files.exists(splines)) {
+                throw CommandException.badInput(wanted(gli, folder));
+            }
+            if (Files.exists(coefficients)) {
+                sets.put(gli, gli.load(rows(coefficients), rows(splines)));
+            }
+        }
+        if (sets.isEmpty()) {
+            throw CommandException.badInput(folder + " holds no GLI tables; give --tables a folder with files such as "
+                    + "gli2022_coefficients.csv and gli2022_splines.csv");
+        }
+        return sets;
+    }
+
+    /** What to tell someone who needs a set whose tables are not there. */
+    static String wanted(Gli gli, @Nullable Path folder) {
+        String name = gli.setName();
+        return name + " needs " + name + "_coefficients.csv and " + name + "_splines.csv; "
+                + (folder == null ? "give their folder with --tables" : "put both in " + folder);
+    }
+
+    private static List<GliRow> rows(Path file) throws IOException {
+        try (TextTable table = TextTable.open(file, name -> KEY_COLUMNS.contains(Text.key(name)))) {
+            Map<String, Integer> columns = new HashMap<>();
+            for (String name : table.names()) {
+                if (!Text.key(name).isEmpty()) {
+                    columns.put(Text.key(name), table.find(name));
+                }
+            }
+            Heading heading = new Heading(file, columns, new HashMap<>());
+            int width = table.names().size();
+            List<GliRow> rows = new ArrayList<>();
+            while (table.next()) {
+                if (rows.size() == MOST_ROWS) {
+                    throw table.problem("too many rows for a GLI table; check the name");
+                }
+                rows.add(new Line(
+                        heading,
+                        table.line(),
+                        IntStream.range(0, width).mapToObj(table::value).toList()));
+            }
+            if (rows.isEmpty()) {
+                throw new FormatException(file, "the table has no rows; copy it again from its source");
+            }
+            return rows;
+        }
+    }
+
+    /** Columns by the key of their name, and those already looked up by the name itself. */
+    private record Heading(Path file, Map<String, Integer> byKey, Map<String, Integer> found) {
+        int column(String name) {
+            int column = found.computeIfAbsent(name, asked -> byKey.getOrDefault(Text.key(asked), -1));
+            if (column < 0) {
+                throw CommandException.badInput(file + ": no column is named '" + name + "'; add it");
+            }
+            return column;
+        }
+    }
+
+    private record Line(Heading heading, long line, List<String> cells) implements GliRow {
+        @Override
+        public String text(String column) {
+            return cells.get(heading.column(column));
+        }
+
+        @Override
+        public double number(String column) {
+            try {
+                return TypedValues.number(column, text(column));
+            } catch (SettingException e) {
+                throw CommandException.badInput(heading.file() + ", line " + line + ": " + e.getMessage());
+            }
+        }
+
+        @Override
+        public RuntimeException error(String problem) {
+            return CommandException.badInput(
+                    heading.file() + ", line " + line + ": " + problem + "; copy the table again from its source");
+        }
+    }
+}

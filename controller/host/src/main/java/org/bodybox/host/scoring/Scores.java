@@ -1,0 +1,102 @@
+package org.bodybox.host.scoring;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bodybox.reference.Parameter;
+import org.bodybox.reference.ReferenceSet;
+import org.bodybox.reference.ReferenceSets;
+import org.bodybox.reference.ResultScores;
+import org.bodybox.reference.Score;
+import org.bodybox.reference.Subject;
+
+/** The results of one examination against every set. */
+public final class Scores {
+    private final Map<Parameter, ResultScores> byParameter = new EnumMap<>(Parameter.class);
+
+    Scores(ReferenceSets sets, Subject subject) {
+        subject.measured().keySet().forEach(parameter -> byParameter.put(parameter, sets.score(parameter, subject)));
+    }
+
+    /** By result name. Empty for a result that was not measured, or that no set predicts. */
+    public ResultScores of(String name) {
+        return Parameter.named(name).map(byParameter::get).orElse(ResultScores.NONE);
+    }
+
+    /**
+     * Adds to a result's JSON object: {@code references}, each set that fits by name; {@code defaultReference}, the
+     * name of one of them; and {@code unscored}, each set that does not fit with the reason.
+     */
+    public void write(String name, ObjectNode result) {
+        ResultScores scores = of(name);
+        ObjectNode references = result.putObject("references");
+        scores.fitting()
+                .forEach(score ->
+                        ScoreJson.write(score, references.putObject(score.set().name())));
+        scores.preferred()
+                .ifPresent(score -> result.put("defaultReference", score.set().name()));
+        ScoreJson.writeUnscored(scores, result);
+    }
+
+    /** Every result's default score. */
+    public List<Score> defaults() {
+        return byParameter.values().stream()
+                .map(ResultScores::preferred)
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The sentences to print under a table of the default scores. */
+    public List<String> cautions() {
+        return cautions(defaults());
+    }
+
+    /** The sentences to print wherever these scores are shown: their sets' cautions, then their own notes. */
+    public static List<String> cautions(List<Score> shown) {
+        List<String> sentences = new ArrayList<>(shown.stream()
+                .map(Score::set)
+                .map(ReferenceSet::cautions)
+                .flatMap(List::stream)
+                .distinct()
+                .toList());
+        sentences.addAll(notes(shown));
+        return sentences;
+    }
+
+    /** The scores' own notes: one sentence for each, naming its results. */
+    public static List<String> notes(List<Score> shown) {
+        Map<String, List<String>> namesByNote = new LinkedHashMap<>();
+        for (Score score : shown) {
+            score.notes().forEach(note -> add(namesByNote, score.set().name() + ": " + note, score.parameter()));
+        }
+        return sentences(namesByNote);
+    }
+
+    /** Why results have no z-score: one sentence for each reason, naming its results. */
+    public List<String> unscored() {
+        return unscored(byParameter);
+    }
+
+    public static List<String> unscored(Map<Parameter, ResultScores> results) {
+        Map<String, List<String>> namesByReason = new LinkedHashMap<>();
+        results.forEach((parameter, scores) -> scores.whyNoZ().ifPresent(why -> add(namesByReason, why, parameter)));
+        return sentences(namesByReason);
+    }
+
+    private static void add(Map<String, List<String>> namesByText, String text, Parameter parameter) {
+        List<String> names = namesByText.computeIfAbsent(text, key -> new ArrayList<>());
+        if (!names.contains(parameter.key())) {
+            names.add(parameter.key());
+        }
+    }
+
+    private static List<String> sentences(Map<String, List<String>> namesByText) {
+        return namesByText.entrySet().stream()
+                .map(entry -> String.join(", ", entry.getValue()) + " by " + entry.getKey() + ".")
+                .toList();
+    }
+}

@@ -1,0 +1,68 @@
+package org.bodybox.host.workshop;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.time.Instant;
+import org.bodybox.calibration.Figures;
+import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.store.Documents;
+import org.bodybox.calibration.store.Overview;
+import org.bodybox.calibration.store.Overview.Due;
+import org.bodybox.host.text.Table;
+
+/** The calibration in force and its checks, as JSON and as tables. */
+public final class Overviews {
+    private Overviews() {}
+
+    public static ObjectNode json(Overview overview) {
+        Standing standing = overview.standing();
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("entry", overview.entry())
+                .put("fingerprint", overview.calibration().fingerprint())
+                .put(
+                        "ageS",
+                        standing.ageS().isPresent()
+                                ? Long.valueOf(standing.ageS().getAsLong())
+                                : null)
+                .put("refusal", standing.refusal().orElse(null));
+        json.set("warnings", Documents.tree(standing.warnings()));
+        ObjectNode values = json.putObject("values");
+        overview.calibration().measured().forEach((coefficient, value) -> values.put(coefficient.key(), value));
+        ObjectNode checks = json.putObject("checks");
+        for (Due due : overview.checks()) {
+            Long passed = due.check().passedEpochS();
+            checks.putObject(due.routine())
+                    .put(
+                            "passed",
+                            passed == null
+                                    ? null
+                                    : Instant.ofEpochSecond(passed).toString())
+                    .put("ageS", due.ageS())
+                    .put("intervalS", due.intervalS())
+                    .put("problem", due.problem().orElse(null));
+        }
+        return json;
+    }
+
+    public static void printValues(Overview overview, PrintWriter out) {
+        Table table = new Table("lrl");
+        overview.calibration()
+                .measured()
+                .forEach((coefficient, value) ->
+                        table.row(coefficient.label(), Wording.number(value), coefficient.unit()));
+        table.print(out);
+    }
+
+    public static void printChecks(Overview overview, PrintWriter out) {
+        out.println("Calibration " + overview.calibration().fingerprint() + ", entry " + overview.entry());
+        Table table = new Table("ll");
+        for (Due due : overview.checks()) {
+            Long ageS = due.ageS();
+            String holds = "passed " + Figures.span(ageS == null ? 0 : ageS) + " ago";
+            table.row(due.routine(), due.problem().orElse(holds));
+        }
+        table.print(out);
+    }
+}

@@ -1,0 +1,64 @@
+package org.bodybox.host.workshop;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.bodybox.calibration.Outcome.Step;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.routine.Engineer;
+import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.Task;
+import org.bodybox.client.Client;
+import org.bodybox.protocol.Services;
+
+/** Sends each task to a virtual cabin's own hands. The watcher sees it all, and answers only the questions. */
+record VirtualEngineer(Client client, Engineer watcher) implements Engineer {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @Override
+    public void begin(Routine routine) throws IOException {
+        watcher.begin(routine);
+    }
+
+    @Override
+    public void prepare(Task task) throws IOException {
+        cue(task);
+    }
+
+    @Override
+    public void cue(Task task) throws IOException {
+        watcher.cue(task);
+        client.call(Services.VIRTUAL_HANDS, JSON.writeValueAsBytes(task));
+    }
+
+    @Override
+    public double manometerKpa() throws IOException {
+        byte[] reading = client.call(Services.VIRTUAL_MANOMETER, new byte[0]);
+        return Double.parseDouble(new String(reading, StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void progress(String what, double done) throws IOException {
+        watcher.progress(what, done);
+    }
+
+    @Override
+    public void step(Step step) throws IOException {
+        watcher.step(step);
+    }
+
+    @Override
+    public boolean repeat(String why) throws IOException {
+        return watcher.repeat(why);
+    }
+
+    @Override
+    public boolean confirm(String question) throws IOException {
+        return watcher.confirm(question);
+    }
+
+    @Override
+    public void end(Report report) throws IOException {
+        watcher.end(report);
+    }
+}

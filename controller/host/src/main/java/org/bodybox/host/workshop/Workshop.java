@@ -1,0 +1,70 @@
+package org.bodybox.host.workshop;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.routine.Bench;
+import org.bodybox.calibration.routine.Calibrator;
+import org.bodybox.calibration.routine.Calibrator.Job;
+import org.bodybox.calibration.routine.CaptureListener;
+import org.bodybox.calibration.routine.Engineer;
+import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.store.Logbook;
+import org.bodybox.calibration.store.LogbookCalls;
+import org.bodybox.calibration.store.Visit;
+import org.bodybox.client.Client;
+import org.bodybox.client.Event;
+import org.bodybox.protocol.Services;
+
+/** Service on a connected board, for the command line and any other front end. It does not close the client. */
+public final class Workshop {
+    /** Where the control's examination gets its events, which is {@link Client#next} unless another reader has that. */
+    public interface Events {
+        Optional<Event> next(Duration wait) throws InterruptedException;
+    }
+
+    private final Client client;
+    private final Logbook logbook;
+    private final Bench bench;
+
+    public Workshop(Client client, Events events) {
+        this(client, events, CaptureListener.NONE);
+    }
+
+    public Workshop(Client client, Events events, CaptureListener reader) {
+        this.client = client;
+        logbook = new LogbookCalls(request -> client.call(LogbookCalls.SERVICE, request));
+        bench = new LinkBench(client, events, reader);
+    }
+
+    public Client client() {
+        return client;
+    }
+
+    public Logbook logbook() {
+        return logbook;
+    }
+
+    /** Whether the cabin is a virtual one, where the tasks do themselves and the engineer only watches. */
+    public boolean isVirtual() throws IOException {
+        return client.status().containsKey(Services.VIRTUAL_HANDS);
+    }
+
+    /** See {@link Calibrator#run}. It takes minutes, on the caller's thread. */
+    public List<Report> run(List<Routine> routines, Engineer engineer, Job job) throws IOException {
+        if (!isVirtual()) {
+            return new Calibrator(bench, logbook, engineer, job).run(routines);
+        }
+        Visit given = job.visit();
+        Visit visit = new Visit(
+                given.engineer(),
+                given.instrument().isBlank() ? "virtual tools" : given.instrument(),
+                given.person().isBlank() ? "virtual" : given.person(),
+                given.ambient());
+        // A virtual board's conditions include its own subject.
+        Job known = new Job(job.tools(), visit, bench.conditions().overriddenBy(job.settings()), job.verifyOnly());
+        return new Calibrator(bench, logbook, new VirtualEngineer(client, engineer), known).run(routines);
+    }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bodybox</groupId>
+    <artifactId>bodybox-controller</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bodybox-report</artifactId>
+  <description>The printed report and the calibration certificate</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-host</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-virtual</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

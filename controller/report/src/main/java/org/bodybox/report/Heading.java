@@ -1,0 +1,86 @@
+package org.bodybox.report;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
+import org.bodybox.host.results.Origin;
+import org.bodybox.report.plot.Element;
+import org.bodybox.report.plot.Html;
+import org.bodybox.report.plot.HtmlTable;
+
+/** Who was examined, when and where, and what the reader must know before any number. */
+final class Heading {
+    static final String TITLE = "Body plethysmography";
+
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private Heading() {}
+
+    static List<Element> of(List<Visit> visits, String name, String comment, List<String> mismatches) {
+        HtmlTable facts = new HtmlTable("ll");
+        addTyped(facts, "Name", name);
+        for (Visit visit : visits) {
+            String text =
+                    subject(visit.result().settings()) + origin(visit.result().origin());
+            facts.row(List.of(Element.of("b", visit.alone() ? "Subject" : visit.label()), Element.of("span", text)));
+        }
+        addTyped(facts, "Comment", comment);
+
+        List<Element> elements = new ArrayList<>();
+        elements.add(Element.of("header")
+                .add(
+                        Element.of("h1", TITLE),
+                        Html.note("Bodybox is not a certified medical device. This report makes no diagnosis.")));
+        elements.add(facts.element().styled("facts"));
+        List<String> warnings = new ArrayList<>(mismatches);
+        for (Visit visit : visits) {
+            for (String line : visit.result().warnings()) {
+                boolean ofAll = visits.stream()
+                        .allMatch(other -> other.result().warnings().contains(line));
+                warnings.add(ofAll ? line : visit.says(line));
+            }
+        }
+        if (!warnings.isEmpty()) {
+            elements.add(Element.of("div")
+                    .styled("caution")
+                    .add(Html.list(warnings.stream().distinct().toList())));
+        }
+        return elements;
+    }
+
+    private static void addTyped(HtmlTable facts, String label, String text) {
+        if (!text.isBlank()) {
+            facts.row(List.of(Element.of("b", label), Element.of("span", text).styled("typed")));
+        }
+    }
+
+    private static String subject(Settings settings) {
+        List<String> parts = new ArrayList<>();
+        settings.text(Setting.SEX).ifPresent(parts::add);
+        addNumber(parts, settings.number(Setting.AGE_YEARS), "years");
+        addNumber(parts, settings.number(Setting.HEIGHT_CM), "cm");
+        addNumber(parts, settings.number(Setting.WEIGHT_KG), "kg");
+        settings.text(Setting.ETHNICITY).ifPresent(group -> parts.add(group.replace('_', ' ')));
+        settings.text(Setting.AIRWAY_INTERFACE).ifPresent(parts::add);
+        settings.text(Setting.NOSE_CLIP)
+                .ifPresent(used -> parts.add(used.equals("yes") ? "nose clip" : "no nose clip"));
+        settings.text(Setting.FILTER).ifPresent(used -> parts.add(used.equals("yes") ? "filter" : "no filter"));
+        return parts.isEmpty() ? "not described" : String.join(", ", parts);
+    }
+
+    private static void addNumber(List<String> parts, double value, String unit) {
+        if (!Double.isNaN(value)) {
+            parts.add(Html.number(value, value < 2 ? 2 : 1).replaceAll("\\.0+$", "") + " " + unit);
+        }
+    }
+
+    private static String origin(Origin origin) {
+        return origin.started().map(time -> " · " + MINUTE.format(time)).orElse("")
+                + origin.device().map(device -> " · cabin: " + device).orElse("");
+    }
+}

@@ -1,0 +1,100 @@
+package org.bodybox.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.compare.Comparison;
+import org.bodybox.host.compare.Course;
+import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.StoredResults;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.reference.Response.Verdict;
+import org.bodybox.reference.Score;
+import org.bodybox.report.plot.Pen;
+
+/** Two examinations in one report. Scores, verdicts and warnings are those of {@code compare}. */
+record Overlay(List<Visit> visits, Comparison comparison) {
+    static Overlay of(Visit before, Visit after, Scoring scoring) {
+        Comparison comparison = Comparison.of(
+                List.of(
+                        new org.bodybox.host.compare.Visit(Visit.BEFORE, stored(before.result())),
+                        new org.bodybox.host.compare.Visit(Visit.AFTER, stored(after.result()))),
+                scoring);
+        return new Overlay(
+                List.of(
+                        new Visit(
+                                before.result(),
+                                before.curves(),
+                                scores(before, comparison, 0),
+                                Visit.BEFORE,
+                                Pen.ORANGE),
+                        new Visit(after.result(), after.curves(), scores(after, comparison, 1), Visit.AFTER, Pen.BLUE)),
+                comparison);
+    }
+
+    List<String> warnings() {
+        return comparison.warnings();
+    }
+
+    List<String> cautions() {
+        return comparison.cautions();
+    }
+
+    /** A line for each result that a response rule covers. */
+    List<String> verdicts(PressureUnit unit) {
+        List<String> lines = new ArrayList<>();
+        for (Course course : comparison.courses()) {
+            course.steps().get(1).response().ifPresent(response -> {
+                Quantity quantity = Quantity.named(course.name()).orElseThrow();
+                double percent = course.change(1).percentPredicted();
+                lines.add(Names.of(quantity) + " " + words(response.verdict()) + ": "
+                        + ResultRows.signed(unit.number(
+                                quantity,
+                                course.change(1).value(),
+                                course.steps().get(0).value()))
+                        + " " + unit.unit(quantity)
+                        + (Double.isNaN(percent) ? "" : ", " + ResultRows.signed(percent, 1) + "% of predicted")
+                        + ". Rule: " + response.rule() + ".");
+            });
+        }
+        return lines;
+    }
+
+    private static String words(Verdict verdict) {
+        return switch (verdict) {
+            case IMPROVED -> "improved";
+            case UNCHANGED -> "shows no response";
+            case WORSENED -> "worsened";
+            case UNDECIDED -> "has no predicted value to judge by";
+        };
+    }
+
+    /** Both visits are scored by one set, since a change of set would pass for a change in the lung. */
+    private static Map<String, Score> scores(Visit visit, Comparison comparison, int index) {
+        Map<String, Score> scores = new HashMap<>(visit.scores());
+        for (Course course : comparison.courses()) {
+            scores.remove(course.name());
+            course.steps().get(index).score().ifPresent(score -> scores.put(course.name(), score));
+        }
+        return scores;
+    }
+
+    private static StoredResults stored(ExaminationResult result) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        Map<String, String> grades = new LinkedHashMap<>();
+        result.findings().results().forEach((quantity, found) -> {
+            values.put(quantity.key(), found.value());
+            found.grade().ifPresent(grade -> grades.put(quantity.key(), grade.name()));
+        });
+        return new StoredResults(
+                result.settings(),
+                values,
+                grades,
+                result.calibration().map(standing -> standing.calibration().fingerprint()),
+                result.origin(),
+                result.warnings());
+    }
+}

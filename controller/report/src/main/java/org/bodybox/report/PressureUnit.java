@@ -1,0 +1,58 @@
+package org.bodybox.report;
+
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.scoring.ScoreCells;
+import org.bodybox.report.plot.Html;
+
+/** The unit in which a report shows pressures, and so resistances, conductances and work. */
+public enum PressureUnit {
+    KPA("kPa", 1),
+    CM_H2O("cmH₂O", 1 / 0.0980665);
+
+    private final String symbol;
+    private final double perKpa;
+
+    PressureUnit(String symbol, double perKpa) {
+        this.symbol = symbol;
+        this.perKpa = perKpa;
+    }
+
+    String symbol() {
+        return symbol;
+    }
+
+    double of(double kpa) {
+        return kpa * perKpa;
+    }
+
+    String unit(Quantity quantity) {
+        return quantity == Quantity.DV0 ? "mL" : quantity.unit().replace("kPa", symbol);
+    }
+
+    /** The value in this unit, to three significant digits or a whole number; a dash for NaN. */
+    String number(Quantity quantity, double value) {
+        return number(quantity, value, value);
+    }
+
+    /** With as many decimals as {@code like} would have, so that a row lines up. */
+    String number(Quantity quantity, double value, double like) {
+        double factor = factor(quantity);
+        double size = Math.abs(like * factor);
+        int decimals = size >= 100 ? 0 : ScoreCells.decimals(size);
+        return Html.number(value * factor, quantity == Quantity.DV0 ? Math.min(2, decimals) : decimals);
+    }
+
+    private double factor(Quantity quantity) {
+        if (quantity == Quantity.DV0) {
+            return 1000;
+        }
+        return quantity.unit().startsWith("1/(kPa")
+                ? 1 / perKpa
+                : quantity.unit().contains("kPa") ? perKpa : 1;
+    }
+
+    /** As in {@code FEV1 3.52 L}. */
+    String phrase(Quantity quantity, double value) {
+        return (Names.of(quantity) + " " + number(quantity, value) + " " + unit(quantity)).strip();
+    }
+}

@@ -1,0 +1,157 @@
+package org.bodybox.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bodybox.calibration.Coefficient;
+import org.bodybox.calibration.Standing;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.firmware.Version;
+import org.bodybox.host.scoring.Scores;
+import org.bodybox.reference.ReferenceSet;
+import org.bodybox.reference.Score;
+import org.bodybox.report.plot.Element;
+import org.bodybox.report.plot.Html;
+import org.bodybox.report.plot.HtmlTable;
+
+/** What the numbers rest on: reference equations with their cautions, calibration, settings and software. */
+final class Provenance {
+    private Provenance() {}
+
+    static List<Element> of(List<Visit> visits, List<String> alreadySaid) {
+        List<Element> elements = new ArrayList<>();
+        List<Element> references = references(visits, alreadySaid);
+        if (!references.isEmpty()) {
+            elements.add(Html.section("Reference values", references.toArray(Element[]::new)));
+        }
+        elements.add(Html.section(
+                "Calibration and settings",
+                Html.columns(
+                        table("Calibration", visits, Provenance::calibration),
+                        table("Setting", visits, Provenance::settings)),
+                Html.note("Analysed by Bodybox " + Version.current() + ".")));
+        return elements;
+    }
+
+    /** Every set that fits is named, and gives its z-scores here where the table shows another set's. */
+    private static List<Element> references(List<Visit> visits, List<String> alreadySaid) {
+        List<Score> shown = new ArrayList<>();
+        Map<ReferenceSet, List<String>> others = new LinkedHashMap<>();
+        for (Visit visit : visits) {
+            for (Quantity quantity : visit.findings().results().keySet()) {
+                List<Score> fitting = visit.result().scores().of(quantity.key()).fitting();
+                shown.addAll(fitting);
+                for (Score score : fitting) {
+                    List<String> ofSet = others.computeIfAbsent(score.set(), unused -> new ArrayList<>());
+                    if (!visit.isEarlier()
+                            && !visit.score(quantity).map(Score::set).equals(Optional.of(score.set()))) {
+                        ofSet.add(Names.of(quantity) + " "
+                                + (score.hasZ()
+                                        ? "z\u00a0" + ResultRows.signed(score.z(), 2)
+                                        : Html.number(score.percentPredicted(), 0) + "%"));
+                    }
+                }
+            }
+        }
+        List<Element> elements = new ArrayList<>();
+        others.forEach((set, scores) -> elements.add(Element.of("p")
+                .styled("note")
+                .add(Element.of("b", set.name()))
+                .text(": " + set.source() + ". For " + set.range() + "."
+                        + (scores.isEmpty() ? "" : " It also gives " + String.join(", ", scores) + "."))));
+        List<String> notes = Stream.concat(
+                        visits.stream()
+                                .flatMap(visit -> visit.result().scores().unscored().stream())
+                                .map(line -> "No z-score for " + line),
+                        Scores.cautions(shown).stream().filter(line -> !alreadySaid.contains(line)))
+                .distinct()
+                .toList();
+        if (!notes.isEmpty()) {
+            elements.add(Html.list(notes).styled("note"));
+        }
+        return elements;
+    }
+
+    /** A column for each visit, and a row for whatever any of them has. */
+    private static Element table(String heading, List<Visit> visits, Function<Visit, Map<String, String>> facts) {
+        List<Map<String, String>> columns = visits.stream().map(facts).toList();
+        HtmlTable table = new HtmlTable(
+                "l" + "r".repeat(visits.size()),
+                Stream.concat(Stream.of(heading), visits.stream().map(Visit::label))
+                        .toArray(String[]::new));
+        columns.stream()
+                .flatMap(column -> column.keySet().stream())
+                .distinct()
+                .forEach(key -> table.row(Stream.concat(
+                                Stream.of(key), columns.stream().map(column -> column.getOrDefault(key, "–")))
+                        .toArray(String[]::new)));
+        return table.element().styled("dense");
+    }
+
+    private static Map<String, String> calibration(Visit visit) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        Standing standing = visit.result().calibration().orElse(null);
+        facts.put(
+                "Fingerprint",
+                standing == null ? "none applied" : standing.calibration().fingerprint());
+        if (standing != null) {
+            facts.put(
+                    "Age at the examination (h)",
+                    standing.ageS().isPresent() ? Html.number(standing.ageS().getAsLong() / 3600.0, 1) : "unknown");
+            standing.calibration().measured().forEach((coefficient, value) -> {
+                boolean amongSettings = coefficient
+                        .setting()
+                        .filter(setting -> visit.result().settings().number(setting) == value)
+                        .isPresent();
+                if (!amongSettings) {
+                    facts.put(label(coefficient), rounded(value));
+                }
+            });
+        }
+        facts.put(
+                "Sample rate (Hz)",
+                rounded(visit.result().outcome().setup().sensors().source().rateHz()));
+        visit.result().origin().firmware().ifPresent(version -> facts.put("Firmware", version));
+        return facts;
+    }
+
+    private static Map<String, String> settings(Visit visit) {
+        Settings settings = visit.result().settings();
+        Map<String, String> facts = new LinkedHashMap<>();
+        for (Setting setting : Setting.values()) {
+            boolean inHeading = setting.compareTo(Setting.FRC_ESTIMATE_L) < 0;
+            if (inHeading) {
+                continue;
+            }
+            if (!setting.choices().isEmpty()) {
+                settings.text(setting).ifPresent(text -> facts.put(setting.key(), text));
+            } else if (!Double.isNaN(settings.number(setting))) {
+                facts.put(
+                        setting.key(), rounded(settings.number(setting)) + (settings.has(setting) ? "" : " (default)"));
+            } else if (setting == Setting.THERMAL_GAIN && !Double.isNaN(visit.value(Quantity.THERMAL_GAIN))) {
+                facts.put(setting.key(), rounded(visit.value(Quantity.THERMAL_GAIN)) + " (fitted)");
+            }
+        }
+        return facts;
+    }
+
+    private static String label(Coefficient coefficient) {
+        return coefficient.label() + (coefficient.unit().isEmpty() ? "" : " (" + coefficient.unit() + ")");
+    }
+
+    private static String rounded(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString()
+                .replace('-', '−');
+    }
+}

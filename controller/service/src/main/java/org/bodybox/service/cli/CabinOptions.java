@@ -1,0 +1,86 @@
+package org.bodybox.service.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.bodybox.client.Client;
+import org.bodybox.host.files.ScratchFolder;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.host.workshop.Workshop;
+import org.bodybox.simulator.Defect;
+import org.bodybox.simulator.Equipment;
+import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualWorkshop;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which cabin a service command works on, as a picocli mixin. */
+public final class CabinOptions {
+    /** A command's work, which gives its exit status. */
+    public interface Work {
+        int on(Workshop workshop) throws IOException, InterruptedException;
+    }
+
+    @Mixin
+    private PortOptions port = new PortOptions();
+
+    @Option(names = "--simulated", description = "A virtual cabin with hidden sensor errors, forgotten afterwards.")
+    private boolean simulated;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Picks the virtual cabin. Default: 1.")
+    private long seed = 1;
+
+    @Option(
+            names = "--defect",
+            paramLabel = "NAME",
+            description = "Breaks the virtual cabin, for practice: door-seal, blocked-screen and more.")
+    private List<String> defects = new ArrayList<>();
+
+    public boolean simulated() {
+        return simulated;
+    }
+
+    public boolean given() {
+        return simulated || port.given() || !defects.isEmpty();
+    }
+
+    /** {@code calibrated} is whether a virtual cabin starts with a true calibration or with none. */
+    public int with(boolean calibrated, Work work) throws IOException, InterruptedException {
+        if (simulated == port.given()) {
+            throw CommandException.badInput("give either --port PORT or --simulated; 'bodybox ports' lists the ports");
+        }
+        if (!simulated) {
+            if (!defects.isEmpty()) {
+                throw CommandException.badInput("--defect breaks only a virtual cabin; use it with --simulated");
+            }
+            try (Client client = port.connect()) {
+                return work.on(new Workshop(client, client::next));
+            }
+        }
+        VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
+        defects.forEach(name -> cabin.setDefect(defect(name), true));
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, scratch.path(), calibrated);
+            try (SimulatedBoard board = virtual.board();
+                    Client client = board.start().connect()) {
+                return work.on(new Workshop(client, client::next, virtual.pacer()));
+            }
+        }
+    }
+
+    private static Defect defect(String name) {
+        List<String> names = Arrays.stream(Defect.values())
+                .map(defect -> defect.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        int index = names.indexOf(name.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw CommandException.badInput(
+                    "there is no defect '" + name + "'; give one of " + String.join(", ", names));
+        }
+        return Defect.values()[index];
+    }
+}

@@ -1,0 +1,166 @@
+package org.bodybox.service.cli;
+
+import static org.bodybox.recording.FormatException.quote;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bodybox.dsp.Phase;
+import org.bodybox.host.input.Progress;
+import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.input.TypedSettings;
+import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.recording.Recording;
+import org.bodybox.recording.Role;
+import org.bodybox.recording.signal.Choice;
+import org.bodybox.recording.signal.Choices;
+import org.bodybox.recording.signal.Recordings;
+import org.bodybox.recording.signal.States;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to read another program's recording, as a picocli mixin. */
+@SuppressWarnings("NullAway.Init") // picocli fills the spec
+public final class FileOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "ROLE=COLUMN[:UNIT]",
+            description = "Picks flow, volume, box, mouth, time, shutter or phase by name or by number from 1, as in"
+                    + " flow=2:mL/s. ROLE=none leaves one out. Repeat for more.")
+    private List<String> channels = new ArrayList<>();
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "Samples a second, for text without a time column.")
+    private @Nullable String rate;
+
+    @Option(
+            names = "--phase",
+            paramLabel = "PHASE",
+            description = "For a file without a phase column: idle, tidal (default), p01, frc, svc or fvc.")
+    private @Nullable String phase;
+
+    @Option(
+            names = "--expiration-positive",
+            description = "The file's flow is positive, or its volume rises, in expiration.")
+    private boolean expirationPositive;
+
+    @Option(names = "--block", paramLabel = "N", description = "One block of a LabChart export, from 1 (default: all).")
+    private @Nullable Integer block;
+
+    /** Analyses a recording of ours or of another program. */
+    public Analyzed analyze(Path file, SettingOptions set, Scoring scoring) throws IOException {
+        if (org.bodybox.firmware.recorder.Recording.isOurs(file)) {
+            refuseForOwnRecording(file);
+            return Analyzed.ofRecording(file, set.settings(), scoring);
+        }
+        try (SignalInput input = open(file, set)) {
+            return Analyzed.of(input, scoring);
+        }
+    }
+
+    /** Opens a file as samples. {@code set} overrides the settings at the top of the file. */
+    public SignalInput open(Path file, SettingOptions set) throws IOException {
+        SignalInput input = openAtAnyRate(file, set);
+        try {
+            input.requireAnalysableRate();
+            return input;
+        } catch (IOException e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    /** As {@link #open}, for samples that will not be analysed. */
+    public SignalInput openAtAnyRate(Path file, SettingOptions set) throws IOException {
+        TypedSettings typed = set.typed(List.of());
+        Choices choices = choices();
+        Optional<Phase> named = phase();
+        Recording recording = Recordings.open(file, choices);
+        try {
+            return new SignalInput(recording, choices, named, typed, progress());
+        } catch (IOException | RuntimeException e) {
+            recording.close();
+            throw e;
+        }
+    }
+
+    /** Our own recordings say all this themselves, and an option that does nothing must not seem to work. */
+    public void refuseForOwnRecording(Path file) {
+        if (!words().isEmpty()) {
+            throw CommandException.badInput(
+                    file + " is a Bodybox recording, which describes itself; leave out " + words().get(0));
+        }
+    }
+
+    public Progress progress() {
+        return Progress.on(spec.commandLine().getErr());
+    }
+
+    /** The options as they were given, to be passed on to another command. */
+    public List<String> words() {
+        List<String> words = new ArrayList<>();
+        channels.forEach(channel -> words.addAll(List.of("--channel", channel)));
+        words.addAll(rate == null ? List.of() : List.of("--rate", rate));
+        words.addAll(phase == null ? List.of() : List.of("--phase", phase));
+        words.addAll(expirationPositive ? List.of("--expiration-positive") : List.of());
+        words.addAll(block == null ? List.of() : List.of("--block", block.toString()));
+        return words;
+    }
+
+    public Choices choices() {
+        Map<Role, Choice> chosen = new EnumMap<>(Role.class);
+        channels.forEach(channel -> choose(channel, chosen));
+        if (chosen.containsKey(Role.FLOW) && chosen.containsKey(Role.VOLUME)) {
+            throw CommandException.badInput("--channel volume stands in for flow; give one of the two");
+        }
+        double rateHz = rate == null ? Double.NaN : TypedValues.number("--rate", rate.replaceFirst("(?i) ?Hz$", ""));
+        if (rateHz <= 0) {
+            throw CommandException.badInput("--rate cannot be " + rate + "; give the samples a second");
+        }
+        if (block != null && block < 1) {
+            throw CommandException.badInput("--block cannot be " + block + "; blocks are counted from 1");
+        }
+        return new Choices(chosen, rateHz, expirationPositive, block == null ? 0 : block);
+    }
+
+    private static void choose(String text, Map<Role, Choice> chosen) {
+        String[] parts = text.split("=", 2);
+        List<String> keys = Arrays.stream(Role.values()).map(Role::key).toList();
+        Optional<Role> named = Arrays.stream(Role.values())
+                .filter(role -> role.key().equalsIgnoreCase(parts[0].strip()))
+                .findFirst();
+        if (parts.length < 2 || parts[1].isBlank() || named.isEmpty()) {
+            throw CommandException.badInput("--channel " + quote(text) + " is not ROLE=COLUMN[:UNIT]; write it as in"
+                    + " flow=2:L/s, with a role out of " + String.join(", ", keys));
+        }
+        Role role = named.get();
+        Choice choice = Choice.parse(parts[1]);
+        if (choice.unit().filter(unit -> !role.takes(unit)).isPresent() || (choice.raw() && role != Role.BOX)) {
+            throw CommandException.badInput("--channel " + quote(text) + " has a unit that does not suit " + role.key()
+                    + (role.units().isEmpty() ? "; give none" : "; give one of " + role.units()));
+        }
+        if (chosen.put(role, choice) != null) {
+            throw CommandException.badInput("--channel " + role.key() + " is given twice; keep one");
+        }
+    }
+
+    private Optional<Phase> phase() {
+        if (phase != null && Phase.named(phase).isEmpty()) {
+            throw CommandException.badInput(
+                    "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", States.PHASES));
+        }
+        return phase == null ? Optional.empty() : Phase.named(phase);
+    }
+}

@@ -1,0 +1,72 @@
+package org.bodybox.service.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.bodybox.dsp.result.Curves;
+import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.text.CommandException;
+import org.bodybox.report.PressureUnit;
+import org.bodybox.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that can write a report, as a picocli mixin. */
+public final class ReportOptions {
+    @Option(names = "--report", paramLabel = "FILE.html", order = 600, description = "Write the printable report.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--name",
+            paramLabel = "TEXT",
+            order = 601,
+            description = "The subject's name, for the report only.")
+    private String name = "";
+
+    @Option(names = "--comment", paramLabel = "TEXT", order = 602, description = "A comment for the report.")
+    private String comment = "";
+
+    @Option(
+            names = {"--cmH2O", "--cmh2o"},
+            order = 603,
+            description = "Show the report's pressures and resistances in cmH2O.")
+    private boolean cmH2O;
+
+    public boolean wanted() {
+        return file != null;
+    }
+
+    /**
+     * Call it before an examination, so that a slip costs nothing.
+     *
+     * @param writtenAnyway whether the command keeps a report even without {@code --report}
+     */
+    public void check(boolean writtenAnyway) {
+        if (file == null) {
+            if (!writtenAnyway && (cmH2O || !name.isEmpty() || !comment.isEmpty())) {
+                throw CommandException.badInput(
+                        "--name, --comment and --cmH2O shape the report; add --report FILE.html");
+            }
+            return;
+        }
+        // The ending also keeps a slip in the order of arguments from replacing a recording.
+        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?") || Files.isDirectory(file)) {
+            throw CommandException.badInput("--report " + file + " is no HTML file; give a name that ends in .html");
+        }
+    }
+
+    /** The report as these options shape it. */
+    public Report report(ExaminationResult result, Curves curves) {
+        return new Report(result, curves)
+                .in(cmH2O ? PressureUnit.CM_H2O : PressureUnit.KPA)
+                .about(name, comment);
+    }
+
+    /** Writes it where {@code --report} says, if that was given. */
+    public void write(Report report) throws IOException {
+        if (file != null) {
+            report.write(file);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code recordings} command. */
+@NullMarked
+package org.bodybox.service.recordings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.bodybox.virtual;
+
+import java.util.List;
+import org.bodybox.calibration.routine.Task;
+import org.bodybox.simulator.Cue;
+import org.bodybox.simulator.Flask;
+import org.bodybox.simulator.VirtualCabin;
+
+/** Does to a virtual cabin what an engineer would do to a real one. */
+public final class VirtualHands {
+    private VirtualHands() {}
+
+    /** On the thread that steps the cabin. */
+    public static void perform(Task task, VirtualCabin cabin) {
+        List<Double> amounts = task.amounts();
+        switch (task.kind()) {
+            case EMPTY -> {
+                cabin.leave();
+                cabin.bench().detach();
+            }
+            case STROKE -> cabin.bench().stroke(amounts.get(0), amounts.get(1));
+            case HOLD -> cabin.bench().holdPressure(amounts.get(0));
+            case INJECT -> cabin.bench().inject(amounts.get(0));
+            case FLASK -> cabin.bench().attach(new Flask(amounts.get(0), amounts.get(1) > 0, amounts.get(2)));
+            case SIT -> {
+                cabin.enter();
+                cabin.cue(Cue.BREATHE_QUIETLY);
+            }
+            case PACE -> cabin.pace(amounts.get(0));
+            case PANT -> cabin.cue(Cue.PANT);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.bodybox.virtual;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.routine.CaptureListener;
+import org.bodybox.calibration.routine.Task;
+import org.bodybox.calibration.store.CalibrationStore;
+import org.bodybox.calibration.store.Check;
+import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.Policy;
+import org.bodybox.calibration.store.Visit;
+import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.link.ServiceTable;
+import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.protocol.Services;
+import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.VirtualCabin;
+
+/** Makes a simulated board serviceable: a real store in its state folder, and tools that work themselves. */
+public final class VirtualWorkshop {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** How far an unthrottled cabin may run ahead of a routine: about an engineer's reaction time. */
+    private static final int LEAD_SAMPLES = 2 * VirtualCabin.RATE_HZ;
+
+    private final SimulatedBoard board;
+    private volatile long readUpTo = Long.MAX_VALUE - LEAD_SAMPLES;
+    private long idleAt;
+
+    /**
+     * Builds the board, which is not started yet.
+     *
+     * @param calibrated whether an empty store starts with the cabin's true calibration and every check just passed
+     * @param build makes the board for the site that the store provides
+     */
+    public VirtualWorkshop(
+            VirtualCabin cabin,
+            Subject subject,
+            Path stateFolder,
+            boolean calibrated,
+            Function<Site, SimulatedBoard> build)
+            throws IOException {
+        CalibrationStore store =
+                new CalibrationStore(stateFolder.resolve("calibration"), SimulatedBoard.SERIAL, Policy.DEFAULT);
+        if (calibrated && store.overview().entry() == 0) {
+            install(cabin, store);
+        }
+        Settings settings = VirtualSite.settings(cabin);
+        Site site = SimulatedBoard.knowing(
+                new Site(() -> settings, () -> store.overview().standing()), cabin, subject);
+        board = build.apply(site);
+        ServiceTable services = board.link().services();
+        Servicing.offer(services, store, site.settings());
+        services.register(Services.VIRTUAL_HANDS, this::perform);
+        services.register(
+                Services.VIRTUAL_MANOMETER,
+                request -> board.withCabin(now -> now.bench().manometerKpa())
+                        .toString()
+                        .getBytes(StandardCharsets.UTF_8));
+        services.addStatus(facts -> facts.put(Services.VIRTUAL_HANDS, "the tools work themselves"));
+        board.holdWhile(this::isFarAhead);
+    }
+
+    /** An unthrottled board in this process. */
+    public static VirtualWorkshop inMemory(VirtualCabin cabin, Subject subject, Path stateFolder, boolean calibrated)
+            throws IOException {
+        return new VirtualWorkshop(
+                cabin,
+                subject,
+                stateFolder,
+                calibrated,
+                site -> SimulatedBoard.inMemory(cabin, site, stateFolder, SimulatedBoard.UNTHROTTLED));
+    }
+
+    public SimulatedBoard board() {
+        return board;
+    }
+
+    /** For a host in this process. From now on the cabin waits for the routine that tells this listener. */
+    public CaptureListener pacer() {
+        readUpTo = 0;
+        return new CaptureListener() {
+            @Override
+            public void opened() {
+                readUpTo = samples();
+            }
+
+            @Override
+            public void took(long sample) {
+                readUpTo = sample;
+            }
+        };
+    }
+
+    private long samples() {
+        return board.supervisor().loop().ring().written();
+    }
+
+    private boolean isFarAhead() {
+        long now = samples();
+        if (!board.link().capturing()) {
+            idleAt = now;
+        }
+        return now > Math.max(idleAt, readUpTo) + LEAD_SAMPLES;
+    }
+
+    private byte[] perform(byte[] request) throws IOException {
+        Task task = JSON.readValue(request, Task.class);
+        try {
+            return board.withCabin(cabin -> {
+                VirtualHands.perform(task, cabin);
+                return new byte[0];
+            });
+        } catch (CompletionException e) {
+            throw new IOException("the virtual cabin cannot do that (" + e.getCause() + "); check the amounts", e);
+        }
+    }
+
+    private static void install(VirtualCabin cabin, CalibrationStore store) throws IOException {
+        long now = Instant.now().getEpochSecond();
+        Map<String, Check> checks = new HashMap<>();
+        for (Routine routine : Routine.values()) {
+            checks.put(routine.key(), new Check(now, 0, null));
+        }
+        Visit visit = new Visit("", "the simulator's true values", "", Map.of());
+        store.tellTime(now);
+        store.adopt(
+                new Entry(
+                        1,
+                        now,
+                        SimulatedBoard.SERIAL,
+                        "import",
+                        "",
+                        visit,
+                        null,
+                        VirtualSite.calibration(cabin),
+                        checks,
+                        ""),
+                visit);
+    }
+}

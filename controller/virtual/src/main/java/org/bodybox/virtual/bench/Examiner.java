@@ -1,0 +1,102 @@
+package org.bodybox.virtual.bench;
+
+import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.firmware.examination.Stage;
+import org.bodybox.firmware.link.Link;
+import org.bodybox.firmware.supervisor.Controls;
+import org.bodybox.firmware.supervisor.FirmwareListener;
+import org.bodybox.firmware.supervisor.Outcome;
+import org.bodybox.firmware.supervisor.Refusal;
+import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.shutter.Fault;
+
+/** An operator who never tires: one examination after another, and on after any fault. Any thread may read its counts. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // the supervisor is the one writer
+final class Examiner implements FirmwareListener, Runnable {
+    private final Supervisor supervisor;
+    private final Link link;
+    private final Settings subject;
+    private final Stage firstStage;
+
+    private volatile int begun;
+    private volatile int ended;
+    private volatile int closures;
+    private volatile int faults;
+    private boolean closed;
+
+    /** The first examination does not wait for the cabin to settle, and goes on from {@code firstStage}. */
+    Examiner(Supervisor supervisor, Link link, Settings subject, Stage firstStage) {
+        this.supervisor = supervisor;
+        this.link = link;
+        this.subject = subject;
+        this.firstStage = firstStage;
+    }
+
+    @Override
+    public void run() {
+        boolean paused = supervisor.prompt().state() == Prompt.State.PAUSED;
+        int latched = supervisor.loop().guard().uncleared();
+        if ((supervisor.examining() && !paused) || (latched & Fault.SHUTDOWN.bit()) != 0 || !link.hostPresent()) {
+            return;
+        }
+        Controls controls = supervisor.controls();
+        try {
+            if (latched != 0) {
+                controls.clearFaults();
+            } else if (paused) {
+                controls.resume();
+            } else {
+                begin(controls);
+            }
+        } catch (Refusal faultMeanwhile) {
+            controls.pause();
+        }
+    }
+
+    private void begin(Controls controls) {
+        controls.begin(subject, true);
+        if (begun == 0) {
+            controls.start(firstStage);
+            controls.skip();
+        }
+        begun++;
+    }
+
+    @Override
+    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
+        boolean wasClosed = closed;
+        closed = SampleFlags.has(flags, SampleFlags.SHUTTER_DRIVEN);
+        if (closed && !wasClosed) {
+            closures++;
+        }
+    }
+
+    @Override
+    public void onFaults(int latched) {
+        faults |= latched & ~Fault.SHUTDOWN.bit();
+    }
+
+    @Override
+    public void onEnd(Outcome outcome) {
+        ended++;
+    }
+
+    int begun() {
+        return begun;
+    }
+
+    int ended() {
+        return ended;
+    }
+
+    int closures() {
+        return closures;
+    }
+
+    /** Every fault that has latched, by {@link Fault#bit}. */
+    int faults() {
+        return faults;
+    }
+}

@@ -1,0 +1,71 @@
+package org.bodybox.virtual.bench;
+
+import java.io.IOException;
+import org.bodybox.firmware.examination.Stage;
+import org.bodybox.firmware.link.Link;
+import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.firmware.recorder.RecordingStore;
+import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.runtime.Firmware;
+import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.firmware.timing.TimedBoard;
+import org.bodybox.protocol.port.MemoryLine;
+import org.bodybox.protocol.port.SerialLine;
+import org.bodybox.simulator.Equipment;
+import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.Coach;
+import org.bodybox.virtual.VirtualBoard;
+import org.bodybox.virtual.VirtualSite;
+
+/** A firmware of its own on a virtual adult, with link, recorder, host and operator. The caller runs its threads. */
+final class VirtualFirmware implements AutoCloseable {
+    private static final int LINE_BYTES_PER_SECOND = SerialLine.DEFAULT_BAUD / 10;
+    private static final int HURRIED_LINE_FACTOR = 100;
+    private static final long SEED = 1;
+
+    final PacedBoard cabin;
+    final TimedBoard board;
+    final Firmware parts;
+    final SampleLoop loop;
+    final Supervisor supervisor;
+    final Link link;
+    final Examiner examiner;
+    final BreathLatency breaths;
+    private final QuietHost host;
+
+    /** In real time the first examination starts with its closures, so that a short run has some. */
+    VirtualFirmware(boolean realTime, RecordingStore store, Shelf shelf) {
+        VirtualCabin model = new VirtualCabin(Subject.HEALTHY, SEED, Equipment.CALIBRATED);
+        Site site = VirtualSite.calibrated(model);
+        Coach coach = new Coach(model);
+        MemoryLine line = new MemoryLine(LINE_BYTES_PER_SECOND * (realTime ? 1 : HURRIED_LINE_FACTOR));
+        cabin = new PacedBoard(new VirtualBoard(model), coach, realTime);
+        board = realTime ? new TimedBoard(cabin) : new TimedBoard(cabin, Long.MAX_VALUE, System::nanoTime);
+        parts = new Firmware(board, site);
+        loop = parts.loop();
+        supervisor = parts.supervisor();
+        link = parts.connect(line.boardEnd(), "virtual", store, shelf);
+        host = new QuietHost(line.hostEnd());
+        breaths = new BreathLatency(cabin);
+        examiner = new Examiner(
+                supervisor, link, VirtualSite.subject(model, Subject.HEALTHY), realTime ? Stage.P01 : Stage.TIDAL);
+        supervisor.listen(coach);
+        supervisor.listen(breaths);
+        supervisor.listen(examiner);
+        supervisor.attach(breaths);
+        supervisor.attach(examiner);
+    }
+
+    void connect() throws IOException {
+        link.start();
+        host.start();
+    }
+
+    @Override
+    public void close() {
+        link.close();
+        host.close();
+    }
+}
