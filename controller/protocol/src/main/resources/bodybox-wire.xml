@@ -4,7 +4,7 @@
   To stay compatible, only add: a new message, a field at the end of a block, or a text at the end of a message.
   Raise the version with each addition, and mark the addition with sinceVersion.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="org.bodybox.protocol.wire" id="16962" version="0"
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="org.bodybox.protocol.wire" id="16962" version="1"
                    byteOrder="littleEndian">
   <types>
     <composite name="messageHeader">
@@ -55,6 +55,7 @@
       <validValue name="PULSE_SHUTTER">15</validValue>
       <validValue name="CAPTURE">16</validValue>
       <validValue name="REVIEW">17</validValue>
+      <validValue name="CLEAR_NAMED_FAULT" sinceVersion="1">18</validValue>
     </enum>
     <enum name="Outcome" encodingType="uint8">
       <validValue name="DONE">0</validValue>
@@ -268,6 +269,7 @@
   </sbe:message>
   <sbe:message name="Fault" id="47">
     <field name="latched" id="1" type="uint8"/>
+    <field name="occurrence" id="5" type="int32" sinceVersion="1"/>
     <data name="code" id="2" type="word"/>
     <data name="cause" id="3" type="text"/>
     <data name="remedy" id="4" type="text"/>

@@ -78,6 +78,11 @@ public enum Fault {
         return remedy;
     }
 
+    /** Whether it says that a person wants to stop. Only a person may clear such a fault. */
+    public boolean raisedByPerson() {
+        return this == STOP_BUTTON || this == DOOR_OPEN || this == OPERATOR_STOP;
+    }
+
     /** This fault in a set of faults held as an int. */
     public int bit() {
         return 1 << ordinal();

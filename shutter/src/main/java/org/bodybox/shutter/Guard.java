@@ -1,6 +1,5 @@
 package org.bodybox.shutter;
 
-import java.util.concurrent.atomic.AtomicLong;
 import org.bodybox.dsp.SampleFlags;
 
 /**
@@ -20,11 +19,14 @@ public final class Guard {
 
     private static final int BAD_FRAME_LIMIT = 10 * BAD_FRAME_WEIGHT;
 
+    private static final Fault[] FAULTS = Fault.values();
+
     private final ShutterLimits limits;
     private final long periodMicros;
+    private final FaultLatch latch = new FaultLatch();
 
-    /** The latched faults in the lower half, those to clear in the upper: one word, so a clear never hides a trip. */
-    private final AtomicLong latch = new AtomicLong();
+    /** The faults whose cause was there at the last pass. */
+    private volatile int present;
 
     /** For the watchdog: the closure's number in the upper half, its limit in ms in the lower; 0 while open. */
     private volatile long closure;
@@ -41,6 +43,7 @@ public final class Guard {
     private long pressureMicros;
     private long disobedientMicros;
     private int badFrames;
+    private int occurrencesSeen;
     private boolean shutInDuringClosure;
 
     public Guard(ShutterLimits limits, double rateHz) {
@@ -114,31 +117,22 @@ public final class Guard {
 
     /** Latches a fault, and so opens the shutter at the next write. Any thread. */
     public void trip(Fault fault) {
-        long bit = fault.bit();
-        long seen;
-        do {
-            seen = latch.get();
-        } while (!latch.compareAndSet(seen, (seen | bit) & ~(bit << Integer.SIZE)));
+        latch.raise(fault);
     }
 
-    /** Clears those of these faults that are latched, at the next pass; one whose cause remains stays. Any thread. */
-    public void clear(int faults) {
-        long clearable = faults & ~Fault.SHUTDOWN.bit();
-        long seen;
-        do {
-            seen = latch.get();
-        } while (!latch.compareAndSet(seen, seen | ((seen & clearable) << Integer.SIZE)));
+    /** How often this fault has occurred since the start. Any thread. */
+    public int occurrence(Fault fault) {
+        return latch.occurrence(fault);
+    }
+
+    /** Clears one occurrence of a fault. False if its cause remains, or if it has occurred again since. Any thread. */
+    public boolean clear(Fault fault, int occurrence) {
+        return fault != Fault.SHUTDOWN && (present & fault.bit()) == 0 && latch.clear(fault, occurrence);
     }
 
     /** The latched faults, as {@link Fault#bit}s. Any thread. */
     public int faults() {
-        return (int) latch.get();
-    }
-
-    /** The latched faults that no operator has asked to clear. Any thread. */
-    public int uncleared() {
-        long seen = latch.get();
-        return (int) seen & ~(int) (seen >>> Integer.SIZE);
+        return latch.latched();
     }
 
     /** Zero unless a closure is under way. Any thread. */
@@ -156,16 +150,22 @@ public final class Guard {
         passes++;
         // An engineer tests the shutter with the door open, but whoever opens it during a closure wants out.
         shutInDuringClosure = closure != 0 && (shutInDuringClosure || !SampleFlags.has(flags, SampleFlags.DOOR_OPEN));
-        int present = presentFaults(micros, flags, sealed || shutInDuringClosure);
-        long before;
-        int after;
-        do {
-            before = latch.get();
-            after = ((int) before & ~(int) (before >>> Integer.SIZE)) | present;
-        } while (after != before && !latch.compareAndSet(before, after));
-        // A fault ends the closure even if it is cleared in the same pass.
-        if ((before | after) != 0 || nowMicros >= openAtMicros) {
+        latchFaults(presentFaults(micros, flags, sealed || shutInDuringClosure));
+        // A fault ends the closure even if it was cleared before this pass came.
+        int occurrences = latch.occurrences();
+        if (faults() != 0 || occurrences != occurrencesSeen || nowMicros >= openAtMicros) {
             release();
+        }
+        occurrencesSeen = occurrences;
+    }
+
+    private void latchFaults(int presentNow) {
+        int toRaise = presentNow & ~(present & faults());
+        if (presentNow != present) {
+            present = presentNow;
+        }
+        for (; toRaise != 0; toRaise &= toRaise - 1) {
+            latch.raise(FAULTS[Integer.numberOfTrailingZeros(toRaise)]);
         }
     }
 

@@ -76,7 +76,7 @@ class GuardPropertyTest {
                 }
                 case 8 -> occluder.cancel();
                 case 9, 10, 11 -> {
-                    guard.clear(guard.faults());
+                    Fault.setOf(guard.faults()).forEach(fault -> guard.clear(fault, guard.occurrence(fault)));
                     tripped = false;
                 }
                 case 12 -> {

@@ -2,6 +2,8 @@ package org.bodybox.shutter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.bodybox.dsp.SampleFlags;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -9,6 +11,49 @@ class GuardTest {
     private static final int WAIT_MS = 5;
 
     private final Guard guard = new Guard(ShutterLimits.DEFAULT, 1000);
+
+    @Test
+    void aClearOfTheFirstPressLeavesTheSecondLatched() {
+        int first = pressAndRelease();
+        int second = pressAndRelease();
+        assertThat(guard.clear(Fault.STOP_BUTTON, first)).isFalse();
+        assertThat(guard.occlude(100)).isFalse();
+        assertThat(guard.clear(Fault.STOP_BUTTON, second)).isTrue();
+        assertThat(guard.occlude(100)).isTrue();
+    }
+
+    @Test
+    void aFaultEndsTheClosureEvenIfItIsClearedBeforeTheNextSample() {
+        guard.occlude(1000);
+        guard.trip(Fault.OPERATOR_STOP);
+        assertThat(guard.clear(Fault.OPERATOR_STOP, 1)).isTrue();
+        guard.sample(SampleFlags.SHUTTER_CLOSED, 0, true);
+        assertThat(guard.driven()).isFalse();
+    }
+
+    @Test
+    void aStopThatRacesWithAClearIsNeverLost() throws InterruptedException {
+        int stops = 200_000;
+        Thread person = new Thread(() -> {
+            for (int i = 0; i < stops; i++) {
+                guard.trip(Fault.OPERATOR_STOP);
+            }
+        });
+        person.start();
+        while (person.isAlive()) {
+            guard.clear(Fault.OPERATOR_STOP, Math.min(guard.occurrence(Fault.OPERATOR_STOP), stops - 1));
+        }
+        person.join();
+        assertThat(guard.occurrence(Fault.OPERATOR_STOP)).isEqualTo(stops);
+        assertThat(guard.faults()).isEqualTo(Fault.OPERATOR_STOP.bit());
+    }
+
+    private int pressAndRelease() {
+        for (int ms = 0; ms < 20; ms++) {
+            guard.sample(ms < 10 ? SampleFlags.STOP_PRESSED : 0, 0, true);
+        }
+        return guard.occurrence(Fault.STOP_BUTTON);
+    }
 
     /** The ADC's driver reports a silence twice: as waits while it lasts, and as missed samples when it ends. */
     @ParameterizedTest
@@ -23,8 +68,8 @@ class GuardTest {
         guard.missed(silentMs);
         int openMs = silentMs;
         do {
-            guard.clear(guard.faults());
             guard.sample(0, 0, true);
+            guard.clear(Fault.ADC_SILENT, guard.occurrence(Fault.ADC_SILENT));
             openMs++;
         } while (!guard.occlude(100) && openMs < 60_000);
         assertThat(openMs).isEqualTo(ShutterLimits.DEFAULT.restMs());

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.bodybox.protocol.Services;
 import org.bodybox.protocol.port.ConnectionException;
@@ -151,7 +153,35 @@ public final class Client implements AutoCloseable {
         connection.command(Action.STOP, 0, "");
     }
 
-    /** Clears the latched faults. One whose cause is still there latches again. */
+    /**
+     * Clears exactly these faults, as the board announced them. Pass only those that a person has seen, or that need no
+     * person, such as {@code host-lost}. One that has been cleared already is skipped. It throws {@link
+     * RefusedException}, after clearing the others, if one has occurred again since or its cause remains.
+     *
+     * <p>A board that does not number its faults can only clear them all, so it is asked only if all are named here.
+     */
+    public void clearFaults(Collection<Event.Fault> seen) throws IOException {
+        if (seen.stream().anyMatch(fault -> fault.occurrence() == 0)) {
+            clearUnnumbered(seen);
+            return;
+        }
+        RefusedException refused = null;
+        for (Event.Fault fault : seen) {
+            try {
+                connection.command(Action.CLEAR_NAMED_FAULT, fault.occurrence(), brief(fault.code()));
+            } catch (RefusedException e) {
+                refused = e;
+            }
+        }
+        if (refused != null) {
+            throw refused;
+        }
+    }
+
+    /**
+     * Clears faults without naming them, and so perhaps one that nobody has seen: prefer {@link #clearFaults}. While
+     * {@code host-lost} is latched it clears only that. A fault whose cause is still there stays latched.
+     */
     public void clearFault() throws IOException {
         connection.command(Action.CLEAR_FAULT, 0, "");
     }
@@ -225,6 +255,24 @@ public final class Client implements AutoCloseable {
     @Override
     public void close() {
         connection.close();
+    }
+
+    private void clearUnnumbered(Collection<Event.Fault> seen) throws IOException {
+        if (connection.events.latched().isEmpty()) {
+            return;
+        }
+        // A reply can overtake events. The board sends events between replies, so two quiet rounds mean none is left.
+        for (int quietRounds = 0; quietRounds < 2; ) {
+            long before = connection.events.count();
+            pause();
+            quietRounds = connection.events.count() == before ? quietRounds + 1 : 0;
+        }
+        Set<String> latched = connection.events.latched();
+        if (connection.events.faultWaiting()
+                || !seen.stream().map(Event.Fault::code).toList().containsAll(latched)) {
+            throw new RefusedException("a further fault has latched; check on the subject, then clear again");
+        }
+        clearFault();
     }
 
     private void begin(Map<String, String> settings, String mode) throws IOException {

@@ -141,11 +141,18 @@ public interface Event {
     record CaughtUp() implements Event {}
 
     /**
-     * The guard has opened the shutter and keeps it open until {@link Client#clearFault}.
+     * The guard has opened the shutter and keeps it open until {@link Client#clearFaults}. A further stop by a person
+     * comes as a further event, with a new {@code occurrence}.
      *
      * @param latched false when this fault has been cleared
+     * @param occurrence tells this latching of the fault from every other; 0 from a board that does not number them
      */
-    record Fault(boolean latched, String code, String cause, String remedy) implements Event {}
+    record Fault(boolean latched, String code, String cause, String remedy, int occurrence) implements Event {
+        /** A fault without a number. */
+        public Fault(boolean latched, String code, String cause, String remedy) {
+            this(latched, code, cause, remedy, 0);
+        }
+    }
 
     /** Something to show that stops nothing, such as a full disk. */
     record Warning(String code, String text) implements Event {}

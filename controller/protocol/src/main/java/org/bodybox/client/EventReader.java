@@ -73,7 +73,8 @@ final class EventReader {
             }
             case FaultDecoder.TEMPLATE_ID -> {
                 FaultDecoder in = message.read(new FaultDecoder());
-                yield new Event.Fault(in.latched() != 0, in.code(), in.cause(), in.remedy());
+                yield new Event.Fault(
+                        in.latched() != 0, in.code(), in.cause(), in.remedy(), Math.max(0, in.occurrence()));
             }
             case WarningDecoder.TEMPLATE_ID -> {
                 WarningDecoder in = message.read(new WarningDecoder());

@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.protocol.wire.CurvesDecoder;
 
@@ -15,15 +17,37 @@ final class Events {
     private static final int MAX_WAITING_CURVES = 500;
 
     private final Deque<Event> waiting = new ArrayDeque<>();
+    private final Set<String> latched = new HashSet<>();
+    private long fromBoard;
     private int waitingCurves;
     private long expectedSample = -1;
 
     synchronized void add(Event event) {
         if (event == Event.Link.RESTARTED) {
             expectedSample = -1;
+            latched.clear();
+        } else if (event instanceof Event.Fault fault && fault.latched()) {
+            latched.add(fault.code());
+        } else if (event instanceof Event.Fault fault) {
+            latched.remove(fault.code());
         }
+        fromBoard += event instanceof Event.Curves ? 0 : 1;
         waiting.add(event);
         notifyAll();
+    }
+
+    /** How many events have come, live curves aside. */
+    synchronized long count() {
+        return fromBoard;
+    }
+
+    /** The codes of the latched faults, by all the events that have come, taken or not. */
+    synchronized Set<String> latched() {
+        return Set.copyOf(latched);
+    }
+
+    synchronized boolean faultWaiting() {
+        return waiting.stream().anyMatch(event -> event instanceof Event.Fault fault && fault.latched());
     }
 
     synchronized void addCurves(CurvesDecoder message, double rateHz) {

@@ -49,8 +49,13 @@ final class Commands {
             if (action == Action.SBE_UNKNOWN || action == Action.NULL_VAL) {
                 return Wire.reply(reply, out, id, Outcome.UNSUPPORTED, "the board lacks this command; update it");
             }
-            Settings settings = settings();
-            execute(session, action, settings, brief(in.text()));
+            if (action == Action.STOP || action == Action.ABORT || action == Action.PAUSE) {
+                // What else the message holds is not read, so that nothing in it can get a stop refused.
+                execute(session, action, Settings.NONE, "");
+            } else {
+                Settings settings = settings();
+                execute(session, action, settings, brief(in.text()));
+            }
             return Wire.reply(reply, out, id, Outcome.DONE, "");
         } catch (Refusal | SettingException e) {
             return Wire.reply(reply, out, id, Outcome.REFUSED, String.valueOf(e.getMessage()));
@@ -78,6 +83,12 @@ final class Commands {
             case ABORT -> controls.abort();
             case STOP -> controls.trip(Fault.OPERATOR_STOP);
             case CLEAR_FAULT -> controls.clearFaults();
+            case CLEAR_NAMED_FAULT ->
+                controls.clearFault(
+                        Fault.coded(text)
+                                .orElseThrow(() ->
+                                        new Refusal("there is no fault '" + text + "'; give a Fault event's code")),
+                        number);
             case VENT -> controls.vent(number != 0);
             case PUMP -> controls.pump(number != 0);
             case PULSE_SHUTTER -> controls.pulseShutter(number);
@@ -89,7 +100,8 @@ final class Commands {
             watch.outputsUsed();
         }
         if (action != Action.REVIEW && action != Action.EXCLUDE && action != Action.INCLUDE) {
-            recorder.command(action == Action.START_PHASE ? ACTIONS.of(action) + " " + text : ACTIONS.of(action));
+            boolean named = action == Action.START_PHASE || action == Action.CLEAR_NAMED_FAULT;
+            recorder.command(named ? ACTIONS.of(action) + " " + text : ACTIONS.of(action));
         }
     }
 

@@ -89,7 +89,6 @@ final class Dispatcher implements Runnable {
 
     @Override
     public void run() {
-
         int id = session.id();
         if (id != host) {
             watch.hostGone();
@@ -138,7 +137,7 @@ final class Dispatcher implements Runnable {
             journal.readFromMark();
         } else {
             journal.readFromEnd();
-            events.presentState();
+            events.presentState(false);
         }
         catchingUp = true;
         pastBytes = journal.unreadBytes();
@@ -159,11 +158,7 @@ final class Dispatcher implements Runnable {
             if (session.backlogBytes(Lane.CONTROL) >= EVENT_BACKLOG_BYTES) {
                 return;
             } else if (journal.takeLoss()) {
-                send(message.end(message.begin(new WarningEncoder())
-                        .code("events-lost")
-                        .text("The host was away for so long that events were lost; analyze the recording for them")));
-                events.presentState();
-                pastBytes = journal.unreadBytes();
+                reportLoss();
             } else if (catchingUp && pastBytes <= 0) {
                 catchingUp = false;
                 CaughtUpEncoder caughtUp = message.begin(new CaughtUpEncoder());
@@ -175,6 +170,21 @@ final class Dispatcher implements Runnable {
                 return;
             }
         }
+    }
+
+    /** Gives a host that missed events what it needs to lead: the examination's beginning, and the present state. */
+    private void reportLoss() {
+        events.presentState(true);
+        // That has overwritten still more of a full journal; one warning covers both losses.
+        journal.takeLoss();
+        Message beginning = journal.takeLostBeginning();
+        if (beginning != null) {
+            send(beginning);
+        }
+        send(message.end(message.begin(new WarningEncoder())
+                .code("events-lost")
+                .text("The host was away for so long that events were lost; analyze the recording for them")));
+        pastBytes = journal.unreadBytes();
     }
 
     /** The backlog limits leave room in the lane, so this fails only when the session is over. */

@@ -43,7 +43,6 @@ final class EventWriter implements FirmwareListener {
     private final Utf8 utf8 = new Utf8();
     private long nextSample;
     private long firstSample;
-    private int faults;
 
     EventWriter(Supervisor supervisor, Recorder recorder, Journal journal) {
         this.supervisor = supervisor;
@@ -53,10 +52,19 @@ final class EventWriter implements FirmwareListener {
         findings = new FindingsWriter(journal, measured, message);
     }
 
-    /** For a host that cannot learn it from past events. */
-    void presentState() {
+    /**
+     * For a host that cannot learn it from past events.
+     *
+     * @param clearedToo for a host that may have heard of a fault and missed its clearing
+     */
+    void presentState(boolean clearedToo) {
         onPrompt(supervisor.prompt());
-        writeFaults(faults);
+        for (Fault fault : FAULTS) {
+            boolean latched = supervisor.faults().latched(fault);
+            if (latched || (clearedToo && supervisor.faults().occurrence(fault) != 0)) {
+                onFault(fault, latched);
+            }
+        }
     }
 
     void review() {
@@ -90,8 +98,7 @@ final class EventWriter implements FirmwareListener {
         out.recording(recorder.name())
                 .fingerprint(standing.calibration().fingerprint())
                 .calibration(standing.calibration().toText());
-        journal.mark();
-        journal.append(message.end(out));
+        journal.appendBeginning(message.end(out));
     }
 
     @Override
@@ -141,10 +148,14 @@ final class EventWriter implements FirmwareListener {
     }
 
     @Override
-    public void onFaults(int latched) {
-        int changed = latched ^ faults;
-        faults = latched;
-        writeFaults(changed);
+    public void onFault(Fault fault, boolean latched) {
+        message.begin(faultOut)
+                .latched(Wire.bit(latched))
+                .occurrence(supervisor.faults().occurrence(fault))
+                .code(fault.code())
+                .putCause(utf8.bytes, 0, utf8.encode(fault.cause()))
+                .putRemedy(utf8.bytes, 0, utf8.encode(fault.remedy()));
+        journal.append(message.end(faultOut));
     }
 
     @Override
@@ -155,18 +166,5 @@ final class EventWriter implements FirmwareListener {
                 .samples(outcome.samples())
                 .gaps(outcome.gaps())
                 .overruns(outcome.overruns())));
-    }
-
-    private void writeFaults(int which) {
-        for (Fault fault : FAULTS) {
-            if ((which & fault.bit()) != 0) {
-                message.begin(faultOut)
-                        .latched(Wire.bit((faults & fault.bit()) != 0))
-                        .code(fault.code())
-                        .putCause(utf8.bytes, 0, utf8.encode(fault.cause()))
-                        .putRemedy(utf8.bytes, 0, utf8.encode(fault.remedy()));
-                journal.append(message.end(faultOut));
-            }
-        }
     }
 }

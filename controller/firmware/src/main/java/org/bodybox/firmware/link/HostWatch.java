@@ -15,6 +15,11 @@ public final class HostWatch {
     private final Session session;
     private long presentNanos;
     private boolean outputsInUse;
+    private int announcements;
+    private long announcedNanos;
+
+    /** Whether a fault has been announced that the host may not have heard of. */
+    private boolean faultUnheard;
 
     public HostWatch(Supervisor supervisor, Session session) {
         this.supervisor = supervisor;
@@ -24,6 +29,13 @@ public final class HostWatch {
     /** Returns whether the host is there. */
     public boolean check(long nowNanos) {
         boolean present = session.peerPresent(nowNanos);
+        if (supervisor.faults().announcements() != announcements) {
+            announcements = supervisor.faults().announcements();
+            announcedNanos = nowNanos;
+            faultUnheard = true;
+        } else if (present && nowNanos - announcedNanos > Session.SILENCE_NANOS) {
+            faultUnheard = false;
+        }
         if (present || !supervisor.examining()) {
             presentNanos = nowNanos;
         }
@@ -43,7 +55,8 @@ public final class HostWatch {
 
     void hostGone() {
         if (supervisor.examining()) {
-            if (supervisor.prompt().state() != Prompt.State.PAUSED) {
+            // With host-lost beside it, an unheard fault survives a clear that names no fault.
+            if (supervisor.prompt().state() != Prompt.State.PAUSED || faultUnheard) {
                 supervisor.controls().trip(Fault.HOST_LOST);
             }
         } else if (outputsInUse) {

@@ -2,6 +2,7 @@ package org.bodybox.firmware.link;
 
 import org.bodybox.protocol.ByteRing;
 import org.bodybox.protocol.Message;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest events, which outlive a session: a host that attaches during an examination reads them from its beginning.
@@ -11,17 +12,22 @@ final class Journal {
     /** Over two hours of breaths. */
     private final ByteRing ring = new ByteRing(1 << 20);
 
+    /** A copy of the examination's first event. A host cannot follow an examination without it. */
+    private final Message beginning = new Message(Message.MAX_BYTES);
+
     private int oldest;
     private int end;
     private int mark;
     private int cursor;
     private boolean markLost;
     private boolean lost;
+    private boolean beginningLost;
 
     void append(Message event) {
         while (end - oldest + ByteRing.PREFIX_BYTES + event.length() > ring.capacity()) {
             int next = ring.behindMessage(oldest);
             if (cursor == oldest) {
+                beginningLost |= cursor == mark && !markLost && beginning.length() > 0;
                 cursor = next;
                 lost = true;
             }
@@ -34,19 +40,26 @@ final class Journal {
         end = ring.putMessage(end, event);
     }
 
-    /** The next event is an examination's first. */
-    void mark() {
-        mark = end;
+    /** Appends an examination's first event, and marks its place. */
+    void appendBeginning(Message event) {
+        int start = end;
+        append(event);
+        mark = start;
         markLost = false;
+        beginningLost = false;
+        System.arraycopy(event.bytes(), 0, beginning.bytes(), 0, event.length());
+        beginning.filled(event.length());
     }
 
     void readFromMark() {
         cursor = mark;
         lost = markLost;
+        beginningLost = markLost;
     }
 
     void readFromEnd() {
         cursor = end;
+        beginningLost = false;
         lost = false;
     }
 
@@ -61,6 +74,14 @@ final class Journal {
 
     int unreadBytes() {
         return end - cursor;
+    }
+
+    /** The examination's first event, once, if it was overwritten unread. */
+    @Nullable
+    Message takeLostBeginning() {
+        boolean was = beginningLost;
+        beginningLost = false;
+        return was ? beginning : null;
     }
 
     /** Whether unread events were overwritten since this was last asked. */

@@ -8,18 +8,13 @@ import org.tinylog.Logger;
 
 /** Logs faults and the two ends of each examination. Logs go into support bundles, so it says nothing of the subject. */
 public final class EventLog implements FirmwareListener {
-    private int latched;
-
     @Override
-    public void onFaults(int faults) {
-        for (Fault fault : Fault.values()) {
-            if ((faults & ~latched & fault.bit()) != 0 && fault != Fault.SHUTDOWN) {
-                Logger.error("fault {}: {}. {}", fault.code(), fault.cause(), fault.remedy());
-            } else if ((latched & ~faults & fault.bit()) != 0) {
-                Logger.info("fault {} was cleared", fault.code());
-            }
+    public void onFault(Fault fault, boolean latched) {
+        if (!latched) {
+            Logger.info("fault {} was cleared", fault.code());
+        } else if (fault != Fault.SHUTDOWN) {
+            Logger.error("fault {}: {}. {}", fault.code(), fault.cause(), fault.remedy());
         }
-        latched = faults;
     }
 
     @Override

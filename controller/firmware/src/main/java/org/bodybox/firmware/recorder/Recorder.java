@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * costs at most the rest of that recording, and gives a warning.
  */
 public final class Recorder implements FirmwareListener, AutoCloseable {
-    private static final Fault[] FAULTS = Fault.values();
-
     private final Shelf shelf;
     private final String serial;
     private final InstantSource clock;
@@ -33,7 +31,6 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     private Instant started = Instant.EPOCH;
     private boolean recording;
     private Phase phase = Phase.IDLE;
-    private int faults;
 
     private Recorder(Shelf shelf, String serial, InstantSource clock) {
         this.shelf = shelf;
@@ -103,13 +100,8 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     }
 
     @Override
-    public void onFaults(int latched) {
-        for (Fault fault : FAULTS) {
-            if (((latched ^ faults) & fault.bit()) != 0) {
-                note((latched & fault.bit()) != 0 ? Format.FAULT : Format.CLEARED, fault.code());
-            }
-        }
-        faults = latched;
+    public void onFault(Fault fault, boolean latched) {
+        note(latched ? Format.FAULT : Format.CLEARED, fault.code());
     }
 
     @Override

@@ -20,11 +20,10 @@ public final class Controls {
     private final Site site;
     private final Measurement measurement;
     private final Examination examination;
+    private final AnnouncedFaults faults;
 
-    private int announced;
-    private int faultsSinceBegin;
-
-    Controls(SampleLoop loop, Site site, Measurement measurement, Examination examination) {
+    Controls(SampleLoop loop, Site site, Measurement measurement, Examination examination, AnnouncedFaults faults) {
+        this.faults = faults;
         this.loop = loop;
         this.site = site;
         this.measurement = measurement;
@@ -52,7 +51,7 @@ public final class Controls {
         } catch (SettingException e) {
             throw new Refusal(String.valueOf(e.getMessage()));
         }
-        faultsSinceBegin = 0;
+        faults.examinationBegan();
         loop.calibrate(standing.calibration());
         examination.begin(
                 Procedure.forAge(settings.number(Setting.AGE_YEARS)), settings.number(Setting.CABIN_L), automatic);
@@ -120,16 +119,33 @@ public final class Controls {
     /** Latches a fault, such as the operator's stop or a silent host, and pauses. Never refused. */
     public void trip(Fault fault) {
         loop.guard().trip(fault);
+        faults.update();
         pause();
     }
 
     /**
-     * Clears the faults that have been announced: nobody can have dealt with a newer one. A fault whose cause remains
-     * latches again at once. The examination stays paused.
+     * Clears the occurrence of a fault that somebody has seen. The examination stays paused.
+     *
+     * @param occurrence from {@link AnnouncedFaults#occurrence}
+     */
+    public void clearFault(Fault fault, int occurrence) {
+        if (faults.latched(fault) && (occurrence != faults.occurrence(fault) || !faults.clear(fault))) {
+            throw new Refusal(fault.code() + " has occurred again, or its cause remains. " + fault.remedy());
+        }
+    }
+
+    /**
+     * A clear that names no fault. While {@code host-lost} is latched it clears only that, because the host may have
+     * missed the others. Otherwise it clears every announced fault whose cause has gone.
      */
     public void clearFaults() {
-        examination.actuate(SampleFlags.PUMP_ON, false);
-        loop.guard().clear(announced);
+        if (faults.latched(Fault.HOST_LOST)) {
+            faults.clear(Fault.HOST_LOST);
+        } else {
+            for (Fault fault : Fault.values()) {
+                faults.clear(fault);
+            }
+        }
     }
 
     public void vent(boolean open) {
@@ -161,18 +177,11 @@ public final class Controls {
         }
     }
 
-    /** Takes note of the faults that are latched now; true if they differ from those last announced. */
-    boolean announce(int latched) {
-        boolean changed = latched != announced;
-        faultsSinceBegin |= latched & ~announced;
-        announced = latched;
-        return changed;
-    }
-
     private void end(boolean aborted) {
         examination.end();
         if (measurement.active()) {
-            measurement.end(Fault.setOf(faultsSinceBegin), aborted);
+            faults.update();
+            measurement.end(Fault.setOf(faults.sinceBegin()), aborted);
         }
     }
 
@@ -196,9 +205,9 @@ public final class Controls {
     }
 
     private void requireNoFault() {
-        int faults = loop.guard().uncleared();
-        if (faults != 0) {
-            Fault fault = Fault.mostUrgent(faults);
+        int latched = loop.guard().faults();
+        if (latched != 0) {
+            Fault fault = Fault.mostUrgent(latched);
             throw new Refusal(fault.code() + " is latched. " + fault.cause() + ". " + fault.remedy());
         }
     }

@@ -2,6 +2,7 @@ package org.bodybox.firmware.supervisor;
 
 import org.bodybox.dsp.AnalysisListener;
 import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.shutter.Fault;
 
 /**
  * Hears everything, in order, on the supervisor's thread, which it must not hold up. Outside an examination {@link
@@ -20,8 +21,8 @@ public interface FirmwareListener extends AnalysisListener {
 
     default void onPrompt(Prompt prompt) {}
 
-    /** The latched faults have changed; see {@link org.bodybox.shutter.Fault#bit}. */
-    default void onFaults(int faults) {}
+    /** A fault has latched, has occurred again while latched, or has been cleared. */
+    default void onFault(Fault fault, boolean latched) {}
 
     default void onExclusion(Exclusion exclusion) {}
 

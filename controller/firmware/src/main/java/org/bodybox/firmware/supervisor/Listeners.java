@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.shutter.Fault;
 
 /** Many listeners as one. An array, because an iterator or a lambda would allocate. */
 final class Listeners implements FirmwareListener {
@@ -72,9 +73,9 @@ final class Listeners implements FirmwareListener {
     }
 
     @Override
-    public void onFaults(int faults) {
+    public void onFault(Fault fault, boolean latched) {
         for (FirmwareListener listener : all) {
-            listener.onFaults(faults);
+            listener.onFault(fault, latched);
         }
     }
 

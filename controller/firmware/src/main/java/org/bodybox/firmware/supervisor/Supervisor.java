@@ -17,6 +17,7 @@ public final class Supervisor {
     private final Listeners listeners = new Listeners();
     private final Measurement measurement;
     private final Examination examination;
+    private final AnnouncedFaults faults;
     private final Controls controls;
 
     private Runnable[] tasks = {};
@@ -28,7 +29,8 @@ public final class Supervisor {
         taken = reader.index() + 1;
         measurement = new Measurement(loop.board().sensors(), listeners);
         examination = new Examination(loop, measurement.analysis());
-        controls = new Controls(loop, site, measurement, examination);
+        faults = new AnnouncedFaults(loop.guard(), listeners);
+        controls = new Controls(loop, site, measurement, examination, faults);
         controls.reloadCalibration();
     }
 
@@ -44,7 +46,9 @@ public final class Supervisor {
 
     /** Handles what has come since the last poll; returns how many samples that was. */
     public int poll() {
-        watchFaults();
+        if (faults.update()) {
+            controls.pause();
+        }
         int count = 0;
         for (; count < BATCH_SAMPLES && reader.advance(); count++) {
             measurement.accept(reader);
@@ -62,16 +66,6 @@ public final class Supervisor {
         return count;
     }
 
-    private void watchFaults() {
-        int now = loop.guard().uncleared();
-        if (controls.announce(now)) {
-            listeners.onFaults(now);
-        }
-        if (now != 0) {
-            examination.pause();
-        }
-    }
-
     private void announce() {
         if (examination.promptChanged()) {
             listeners.onPrompt(examination.prompt());
@@ -80,6 +74,10 @@ public final class Supervisor {
 
     public Controls controls() {
         return controls;
+    }
+
+    public AnnouncedFaults faults() {
+        return faults;
     }
 
     public Prompt prompt() {

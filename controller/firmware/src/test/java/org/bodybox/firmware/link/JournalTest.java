@@ -13,8 +13,7 @@ class JournalTest {
     @Test
     void aNewHostReadsFromTheExaminationsBeginning() {
         append(1);
-        journal.mark();
-        append(2);
+        journal.appendBeginning(event(2));
         append(3);
         assertThat(unread()).containsExactly(1, 2, 3);
         journal.readFromMark();
@@ -24,8 +23,8 @@ class JournalTest {
 
     @Test
     void overwrittenEventsAreReportedAndTheRestStayWhole() {
-        journal.mark();
-        for (int i = 0; i < 110; i++) {
+        journal.appendBeginning(event(0));
+        for (int i = 1; i < 110; i++) {
             append(i);
         }
         assertThat(journal.takeLoss()).isTrue();
@@ -35,10 +34,27 @@ class JournalTest {
         assertThat(journal.takeLoss()).isTrue();
     }
 
+    @Test
+    void theBeginningOutlivesAnOverflowAndIsHandedOutOnlyToAHostThatLacksIt() {
+        journal.appendBeginning(event(77));
+        assertThat(unread()).containsExactly(77);
+        for (int i = 0; i < 110; i++) {
+            append(i);
+        }
+        assertThat(journal.takeLostBeginning()).isNull();
+        journal.readFromMark();
+        assertThat(journal.takeLostBeginning()).matches(first -> first.bytes()[9999] == 77);
+        assertThat(journal.takeLostBeginning()).isNull();
+    }
+
     private void append(int number) {
+        journal.append(event(number));
+    }
+
+    private static Message event(int number) {
         Message event = new Message(10_000).filled(10_000);
         event.bytes()[9999] = (byte) number;
-        journal.append(event);
+        return event;
     }
 
     private List<Integer> unread() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.BooleanSupplier;
 import org.bodybox.shutter.Fault;
+import org.bodybox.shutter.Guard;
 import org.bodybox.shutter.ShutterLimits;
 import org.bodybox.shutter.Watchdog;
 
@@ -50,6 +51,11 @@ final class Bench {
             step();
         }
         assertThat(condition.getAsBoolean()).as("reached within a minute").isTrue();
+    }
+
+    void clearFaults() {
+        Guard guard = loop.guard();
+        Fault.setOf(guard.faults()).forEach(fault -> guard.clear(fault, guard.occurrence(fault)));
     }
 
     boolean latched(Fault fault) {

@@ -102,7 +102,7 @@ class FaultTest {
     void aFaultWhoseCauseRemainsCannotBeCleared() {
         inject(Fault.STOP_BUTTON, true);
         bench.run(10);
-        bench.loop.guard().clear(bench.loop.guard().faults());
+        bench.clearFaults();
         bench.step();
         assertThat(bench.latched(Fault.STOP_BUTTON)).isTrue();
     }
@@ -156,7 +156,7 @@ class FaultTest {
         occluder.arm(kind, 0);
         bench.run(8000);
         assertThat(bench.latched(fault)).isTrue();
-        bench.loop.guard().clear(bench.loop.guard().faults());
+        bench.clearFaults();
         bench.run(8000);
         assertThat(board.closures).as("an order given under a fault is dropped").isEqualTo(closures);
         occluder.arm(kind, 0);

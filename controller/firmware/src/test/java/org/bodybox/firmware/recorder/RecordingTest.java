@@ -118,8 +118,8 @@ class RecordingTest {
             recorder.command("begin");
             Sine.feed(recorder, 0, 1234);
             EXCLUSIONS.forEach(recorder::onExclusion);
-            recorder.onFaults(Fault.HOST_LOST.bit());
-            recorder.onFaults(0);
+            recorder.onFault(Fault.HOST_LOST, true);
+            recorder.onFault(Fault.HOST_LOST, false);
             Sine.feed(recorder, 1234, SAMPLES);
             Sine.end(recorder);
         }

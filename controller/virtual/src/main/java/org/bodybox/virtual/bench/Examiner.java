@@ -37,7 +37,7 @@ final class Examiner implements FirmwareListener, Runnable {
     @Override
     public void run() {
         boolean paused = supervisor.prompt().state() == Prompt.State.PAUSED;
-        int latched = supervisor.loop().guard().uncleared();
+        int latched = supervisor.loop().guard().faults();
         if ((supervisor.examining() && !paused) || (latched & Fault.SHUTDOWN.bit()) != 0 || !link.hostPresent()) {
             return;
         }
@@ -74,8 +74,8 @@ final class Examiner implements FirmwareListener, Runnable {
     }
 
     @Override
-    public void onFaults(int latched) {
-        faults |= latched & ~Fault.SHUTDOWN.bit();
+    public void onFault(Fault fault, boolean latched) {
+        faults |= fault.bit() & ~Fault.SHUTDOWN.bit();
     }
 
     @Override
