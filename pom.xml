@@ -45,6 +45,11 @@
       </dependency>
       <dependency>
         <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bodybox</groupId>
         <artifactId>bodybox-firmware</artifactId>
         <version>${project.version}</version>
       </dependency>

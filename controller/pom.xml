@@ -13,6 +13,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>files</module>
     <module>recording</module>
     <module>firmware</module>
     <module>simulator</module>

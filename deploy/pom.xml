@@ -48,7 +48,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>jna,jSerialComm</includeArtifactIds>
-              <includes>**/*.so</includes>
+              <includes>**/*.so,**/*.dll,**/*.jnilib</includes>
               <outputDirectory>${project.build.directory}/native</outputDirectory>
             </configuration>
           </execution>

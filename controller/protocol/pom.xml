@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>

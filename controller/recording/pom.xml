@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
     </dependency>

@@ -10,5 +10,5 @@ if defined JAVA_HOME set "BODYBOX_JAVA=%JAVA_HOME%\bin\java"
 
 rem The output is UTF-8.
 chcp 65001 >nul
-"%BODYBOX_JAVA%" "@%~dp0..\host.options" %BODYBOX_JAVA_OPTS% -cp "%~dp0..\lib\*" org.bodybox.service.Main %*
+"%BODYBOX_JAVA%" "@%~dp0..\host.options" "-DjSerialComm.library.path=%~dp0..\native" %BODYBOX_JAVA_OPTS% -cp "%~dp0..\lib\*" org.bodybox.service.Main %*
 exit /b %ERRORLEVEL%

@@ -26,6 +26,27 @@
       </includes>
       <fileMode>0644</fileMode>
     </fileSet>
+    <!-- Unpacked, so that no library is written at run time. -->
+    <fileSet>
+      <directory>${project.build.directory}/native</directory>
+      <outputDirectory>native</outputDirectory>
+      <includes>
+        <include>Linux/**</include>
+        <include>OSX/**</include>
+        <include>Windows/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/native/com/sun/jna/linux-x86-64</directory>
+      <outputDirectory>native/Linux-x86_64</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/native/com/sun/jna/linux-aarch64</directory>
+      <outputDirectory>native/Linux-aarch64</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -6,6 +6,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.bodybox.testkit.Needs;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,9 @@ class LaptopArchiveIT {
         assertThat(Shell.run("sh", bodybox, "analyze", visit.resolve("recording.bdf"))
                         .succeeded())
                 .contains("FRCpleth");
-        Shell.run("sh", bodybox, "ports").succeeded();
+        // With no temporary or home folder, only the library that is shipped unpacked can load.
+        Map<String, String> nowhere = Map.of("BODYBOX_JAVA_OPTS", "-Djava.io.tmpdir=/dev/null -Duser.home=/dev/null");
+        Shell.with(nowhere, "sh", bodybox, "ports").succeeded();
         // The client, the link and the store, joined in memory.
         assertThat(Shell.run("sh", bodybox, "calibrate", "zero", "--simulated", "--json")
                         .succeeded())

@@ -44,7 +44,7 @@ public final class CalibrationStore implements Logbook {
     private volatile InForce inForce;
 
     public CalibrationStore(Path folder, String serialNumber, Policy policy) {
-        this(folder, serialNumber, policy, System::nanoTime, new Disk());
+        this(folder, serialNumber, policy, System::nanoTime, Disk.REAL);
     }
 
     CalibrationStore(Path folder, String serialNumber, Policy policy, LongSupplier nanos, Disk disk) {

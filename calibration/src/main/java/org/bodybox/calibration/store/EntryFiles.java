@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bodybox.calibration.Sha256;
+import org.bodybox.files.WholeFile;
 
 /** The history's folder: {@code 000012-flow.json} for an entry, and {@code 000012.csv.gz} for its raw signals. */
 final class EntryFiles {
@@ -30,6 +31,7 @@ final class EntryFiles {
         if (Files.notExists(folder)) {
             return;
         }
+        WholeFile.deleteLeftovers(folder);
         try (Stream<Path> files = Files.list(folder)) {
             files.map(file -> NAME.matcher(String.valueOf(file.getFileName())))
                     .filter(Matcher::matches)

@@ -62,7 +62,7 @@ class AgeTest {
     void theAgeIsUnknownUntilAHostTellsTheTimeAndThenRunsOn() throws IOException {
         commission(open(folder, NOON), 1);
         AtomicLong nanos = new AtomicLong();
-        CalibrationStore rebooted = new CalibrationStore(folder, "A1", STRICT, nanos::get, new Disk());
+        CalibrationStore rebooted = new CalibrationStore(folder, "A1", STRICT, nanos::get, Disk.REAL);
         assertThat(rebooted.overview().standing().ageS()).isEmpty();
         assertThat(rebooted.overview().standing().refusal()).isPresent();
         rebooted.tellTime(NOON + HOUR);

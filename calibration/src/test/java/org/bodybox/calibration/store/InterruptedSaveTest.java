@@ -13,11 +13,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.bodybox.calibration.Routine;
+import org.bodybox.files.WholeFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,16 +92,19 @@ class InterruptedSaveTest {
     }
 
     /** Takes what fits and then fails, as a full disk does. */
-    private static final class SmallDisk extends Disk {
+    private static final class SmallDisk implements Disk {
         int freeBytes = Integer.MAX_VALUE;
 
         @Override
-        void write(Path file, byte[] bytes) throws IOException {
-            int fitting = Math.min(freeBytes, bytes.length);
-            Files.write(file, Arrays.copyOf(bytes, fitting));
-            freeBytes -= fitting;
-            if (fitting < bytes.length) {
-                throw new IOException("No space left on device");
+        public void writeAtomically(Path file, byte[] bytes) throws IOException {
+            try (WholeFile whole = WholeFile.open(file)) {
+                int fitting = Math.min(freeBytes, bytes.length);
+                whole.write(bytes, 0, fitting);
+                freeBytes -= fitting;
+                if (fitting < bytes.length) {
+                    throw new IOException("No space left on device");
+                }
+                whole.commit();
             }
         }
     }

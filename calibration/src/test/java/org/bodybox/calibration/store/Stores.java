@@ -20,7 +20,7 @@ final class Stores {
     private Stores() {}
 
     static CalibrationStore open(Path folder, Policy policy, long epochS) {
-        CalibrationStore store = new CalibrationStore(folder, "A1", policy, () -> 0, new Disk());
+        CalibrationStore store = new CalibrationStore(folder, "A1", policy, () -> 0, Disk.REAL);
         store.tellTime(epochS);
         store.saveClock();
         return store;

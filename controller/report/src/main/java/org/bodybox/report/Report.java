@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bodybox.dsp.result.Curves;
-import org.bodybox.host.files.WholeFile;
+import org.bodybox.files.WholeFile;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.report.plot.Element;

@@ -24,6 +24,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
+        "files, files",
         "dsp, dsp",
         "recording, recording",
         "reference, reference",
@@ -45,7 +46,7 @@ class ArchitectureTest {
                 .resideInAPackage(ours(module))
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.bodybox..")
-                        .and(resideOutsideOfPackages(Arrays.stream(allowed.split(" "))
+                        .and(resideOutsideOfPackages(Arrays.stream((allowed + " files").split(" "))
                                 .map(ArchitectureTest::ours)
                                 .toArray(String[]::new))))
                 .check(CLASSES);

@@ -3,6 +3,7 @@ package org.bodybox.protocol.port;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -54,6 +55,11 @@ public final class SerialLine implements Transport {
 
     /** The serial ports that the system knows. Pseudo-terminals are not among them. */
     public static List<Candidate> candidates() {
+        try {
+            SerialLibrary.load();
+        } catch (ConnectionException e) {
+            throw new UncheckedIOException(e);
+        }
         return Arrays.stream(SerialPort.getCommPorts())
                 .map(found -> new Candidate(
                         WINDOWS ? found.getSystemPortName() : found.getSystemPortPath(), found.getPortDescription()))
@@ -80,6 +86,7 @@ public final class SerialLine implements Transport {
         if (!WINDOWS && (device.isFile() || device.isDirectory())) {
             throw notSerial();
         }
+        SerialLibrary.load();
         SerialPort opening;
         try {
             opening = SerialPort.getCommPort(WINDOWS ? name : device.getAbsolutePath());

@@ -19,7 +19,6 @@ import org.bodybox.calibration.store.Gzip;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.Overview;
 import org.bodybox.calibration.store.Visit;
-import org.bodybox.host.files.NewFile;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
@@ -29,6 +28,7 @@ import org.bodybox.host.workshop.Wording;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.recording.text.TextFile;
 import org.bodybox.report.certificate.Certificate;
+import org.bodybox.service.cli.NewFile;
 
 /** The actions of {@code calibrate} that work on the store and measure nothing. */
 record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.bodybox.client.Client;
-import org.bodybox.host.files.ScratchFolder;
+import org.bodybox.files.ScratchFolder;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.simulator.Defect;

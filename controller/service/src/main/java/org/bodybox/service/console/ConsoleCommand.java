@@ -7,7 +7,7 @@ import org.bodybox.client.Client;
 import org.bodybox.console.Browser;
 import org.bodybox.console.Console;
 import org.bodybox.dsp.Settings;
-import org.bodybox.host.files.ScratchFolder;
+import org.bodybox.files.ScratchFolder;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;

@@ -9,8 +9,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.bodybox.files.WholeFile;
 import org.bodybox.firmware.recorder.Recording;
-import org.bodybox.host.files.WholeFile;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
@@ -18,6 +18,7 @@ import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.recording.text.CsvWriter;
 import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.NewFile;
 import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ public final class ExportCommand extends Subcommand {
                 throw CommandException.badInput(output + " exists; give --out another name, or add --force");
             }
         }
-        WholeFile.requireFolder(output);
+        NewFile.requireFolder(output);
     }
 
     private Exported write(CsvWriter csv) throws IOException {

@@ -1,9 +1,10 @@
-package org.bodybox.host.files;
+package org.bodybox.service.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import org.bodybox.files.WholeFile;
 import org.bodybox.host.text.CommandException;
 
 /** An export, certificate or bundle. These are records, so none ever takes the place of an earlier file. */
@@ -15,8 +16,16 @@ public final class NewFile {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw CommandException.badInput(file + " exists; give another name");
         }
-        WholeFile.requireFolder(file);
+        requireFolder(file);
         return file;
+    }
+
+    /** Call it before the work that makes the content. */
+    public static void requireFolder(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw CommandException.badInput(file + ": its folder is missing or read-only; give another");
+        }
     }
 
     public static void write(Path file, byte[] bytes) throws IOException {

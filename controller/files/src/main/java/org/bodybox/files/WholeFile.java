@@ -1,22 +1,30 @@
-package org.bodybox.host.files;
+package org.bodybox.files;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import org.bodybox.host.text.CommandException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A file that appears whole at {@link #commit}, or not at all: a full disk or a power cut leaves the earlier one, never
- * half of the new. It has no buffer.
+ * half of the new. It is {@linkplain PrivateFiles private}, and has no buffer.
  */
 public final class WholeFile extends OutputStream {
+    private static final String PARTIAL_PREFIX = ".bodybox-";
+    private static final String PARTIAL_SUFFIX = ".part";
+    private static final Pattern WRITER = Pattern.compile(Pattern.quote(PARTIAL_PREFIX) + "([0-9]{1,18})-");
+
     private final Path file;
+    private final Path folder;
     private final Path target;
     private final Path partial;
     private final FileChannel channel;
@@ -24,12 +32,10 @@ public final class WholeFile extends OutputStream {
     private WholeFile(Path file) throws IOException {
         this.file = file;
         target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path folder = target.resolveSibling("");
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        partial = folder.resolve(".bodybox-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".part");
-        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        folder = PrivateFiles.createDirectories(Objects.requireNonNullElse(target.getParent(), target));
+        partial = folder.resolve(
+                PARTIAL_PREFIX + ProcessHandle.current().pid() + "-" + System.nanoTime() + PARTIAL_SUFFIX);
+        channel = FileChannel.open(PrivateFiles.createFile(partial), StandardOpenOption.WRITE);
         partial.toFile().deleteOnExit();
     }
 
@@ -49,11 +55,18 @@ public final class WholeFile extends OutputStream {
         }
     }
 
-    /** Call it before the work that makes the content. */
-    public static void requireFolder(Path file) {
-        Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw CommandException.badInput(file + ": its folder is missing or read-only; give another");
+    /** Deletes what writers that were killed have left in a folder. */
+    public static void deleteLeftovers(Path folder) {
+        try (DirectoryStream<Path> partials = Files.newDirectoryStream(folder, PARTIAL_PREFIX + "*" + PARTIAL_SUFFIX)) {
+            for (Path partial : partials) {
+                Matcher writer = WRITER.matcher(partial.getFileName().toString());
+                if (writer.lookingAt()
+                        && ProcessHandle.of(Long.parseLong(writer.group(1))).isEmpty()) {
+                    Files.deleteIfExists(partial);
+                }
+            }
+        } catch (IOException expected) {
+            // Leftovers do no harm, and a folder that is read-only must still open.
         }
     }
 
@@ -78,6 +91,7 @@ public final class WholeFile extends OutputStream {
             channel.force(true);
             channel.close();
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            PrivateFiles.syncFolder(folder);
         } catch (IOException e) {
             throw unwritable(file, e);
         }

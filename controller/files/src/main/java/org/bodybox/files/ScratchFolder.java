@@ -1,4 +1,4 @@
-package org.bodybox.host.files;
+package org.bodybox.files;
 
 import java.io.IOException;
 import java.nio.file.Files;

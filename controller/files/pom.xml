@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bodybox</groupId>
+    <artifactId>bodybox-controller</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bodybox-files</artifactId>
+  <description>Private files that are written whole or not at all</description>
+</project>

@@ -1,0 +1,64 @@
+package org.bodybox.protocol.port;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.bodybox.files.ScratchFolder;
+
+/**
+ * Loads jSerialComm's native library. While it loads, jSerialComm empties a folder of a fixed name in the temporary and
+ * the home folder, follows links there, and may unpack a library that everyone can write. So for that moment both are
+ * pointed at a private folder.
+ */
+final class SerialLibrary {
+    private static final List<String> FOLDER_PROPERTIES = List.of("java.io.tmpdir", "user.home");
+
+    private static boolean tried;
+    private static boolean loaded;
+
+    private SerialLibrary() {}
+
+    /** Call it before any other use of jSerialComm. */
+    static synchronized void load() throws ConnectionException {
+        if (!tried) {
+            tried = true;
+            try (ScratchFolder scratch = new ScratchFolder()) {
+                loaded = loadIn(privateFolder(scratch));
+            } catch (IOException expected) {
+                // Windows cannot delete a library that is in use. The folder is private, so it may stay.
+            }
+        }
+        if (!loaded) {
+            throw new ConnectionException(
+                    ConnectionException.Kind.NOT_A_SERIAL_PORT,
+                    "the serial library cannot be loaded on this " + System.getProperty("os.arch")
+                            + " machine; use the laptop archive or the Debian package, or name a folder that may hold"
+                            + " programs with BODYBOX_JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
+        }
+    }
+
+    private static Path privateFolder(ScratchFolder scratch) {
+        try {
+            return scratch.path();
+        } catch (IOException noTemporaryFolder) {
+            // Nothing can be made below a file, which leaves only a library that was shipped unpacked.
+            return Path.of(System.getProperty("java.home"), "lib", "modules");
+        }
+    }
+
+    private static boolean loadIn(Path folder) {
+        List<String> before =
+                FOLDER_PROPERTIES.stream().map(System::getProperty).toList();
+        FOLDER_PROPERTIES.forEach(name -> System.setProperty(name, folder.toString()));
+        try {
+            return !SerialPort.getVersion().isEmpty();
+        } catch (LinkageError e) {
+            return false;
+        } finally {
+            for (int i = 0; i < before.size(); i++) {
+                System.setProperty(FOLDER_PROPERTIES.get(i), before.get(i));
+            }
+        }
+    }
+}
