@@ -44,7 +44,8 @@ final class LinkRig implements AutoCloseable {
     LinkRig(Path folder) throws IOException {
         Site site = new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY));
         supervisor = new Supervisor(loop, site);
-        link = Link.attach(supervisor, site, line.boardEnd(), "S1", new RecordingStore(folder, 1 << 26));
+        RecordingStore store = new RecordingStore(folder, 1 << 26);
+        link = Link.attach(supervisor, site, line.boardEnd(), "S1", store, store);
         link.start();
         thread.start();
         client = Client.connect(line.hostEnd(), PATIENCE);
