@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.bodybox.dsp.analysis.Analysis;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Findings;

@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.bodybox.dsp.analysis.Analysis;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.dsp.result.TrialKind;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import org.bodybox.dsp.analysis.Analysis;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quantity;

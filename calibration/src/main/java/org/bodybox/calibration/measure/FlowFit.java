@@ -16,8 +16,8 @@ final class FlowFit {
      * Leaves out strokes that the others contradict. A plain fit would bend the curve to meet a short stroke at the
      * highest flow, and then pass it.
      */
-    static FlowCurve robust(List<Stroke> strokes, double syringeL, double tolerance) {
-        List<Stroke> kept = new ArrayList<>(strokes);
+    static FlowCurve robust(List<SyringeStroke> strokes, double syringeL, double tolerance) {
+        List<SyringeStroke> kept = new ArrayList<>(strokes);
         while (kept.size() > Math.max(MIN_STROKES, (strokes.size() + 1) / 2)) {
             Without best = kept.stream()
                     .map(stroke -> Without.of(stroke, kept, syringeL))
@@ -31,30 +31,32 @@ final class FlowFit {
         return plain(kept, syringeL);
     }
 
-    private record Without(Stroke stroke, FlowCurve curve, double misfit) {
-        static Without of(Stroke stroke, List<Stroke> all, double syringeL) {
-            List<Stroke> others = new ArrayList<>(all);
+    private record Without(SyringeStroke stroke, FlowCurve curve, double misfit) {
+        static Without of(SyringeStroke stroke, List<SyringeStroke> all, double syringeL) {
+            List<SyringeStroke> others = new ArrayList<>(all);
             others.remove(stroke);
             FlowCurve curve = plain(others, syringeL);
             return new Without(stroke, curve, FlowFit.misfit(others, curve, syringeL));
         }
     }
 
-    private static FlowCurve plain(List<Stroke> strokes, double syringeL) {
-        double peak =
-                strokes.stream().mapToDouble(s -> s.peakLs(Flow.NOMINAL)).max().orElseThrow();
-        double bend = Traces.minimum(
+    private static FlowCurve plain(List<SyringeStroke> strokes, double syringeL) {
+        double peak = strokes.stream()
+                .mapToDouble(s -> s.peakLs(FlowGain.NOMINAL))
+                .max()
+                .orElseThrow();
+        double bend = SignalMath.minimum(
                 b -> misfit(strokes, scaled(strokes, b, syringeL), syringeL), -0.24 / peak, 3 / peak, 1e-6 / peak);
         return scaled(strokes, bend, syringeL);
     }
 
     /** With {@code b} fixed, the flow {@code k·2r/(1 + √(1 + 4br))} is linear in {@code k}, which has a closed form. */
-    private static FlowCurve scaled(List<Stroke> strokes, double b, double syringeL) {
+    private static FlowCurve scaled(List<SyringeStroke> strokes, double b, double syringeL) {
         double atOne = 2 / (1 + Math.sqrt(Math.max(0, 1 + 4 * b)));
         FlowCurve shape = new FlowCurve(atOne, b);
         double sum = 0;
         double squares = 0;
-        for (Stroke stroke : strokes) {
+        for (SyringeStroke stroke : strokes) {
             double volume = stroke.volumeL(shape);
             sum += volume;
             squares += volume * volume;
@@ -63,7 +65,7 @@ final class FlowFit {
         return new FlowCurve(k * atOne, b / k);
     }
 
-    private static double misfit(List<Stroke> strokes, FlowCurve curve, double syringeL) {
+    private static double misfit(List<SyringeStroke> strokes, FlowCurve curve, double syringeL) {
         return strokes.stream()
                 .mapToDouble(stroke -> stroke.volumeL(curve) - syringeL)
                 .map(error -> error * error)

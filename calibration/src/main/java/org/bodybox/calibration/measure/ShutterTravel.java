@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.bodybox.calibration.AcceptanceLimit;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Cause;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Limit;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.measure.Traces.Span;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.measure.SignalMath.Span;
 import org.bodybox.dsp.SampleFlags;
 
 /** The shutter's travel times, from its drive and its switch, and the flow that pressure forces through it. */
@@ -25,8 +25,8 @@ public final class ShutterTravel {
 
     private ShutterTravel() {}
 
-    public static Outcome measure(Signals readings, Calibration calibration, Limits limits) {
-        Sheet sheet = new Sheet(Routine.SHUTTER);
+    public static RoutineOutcome measure(RawSignals readings, Calibration calibration, AcceptanceLimits limits) {
+        Worksheet sheet = new Worksheet(Routine.SHUTTER);
         List<Span> closures = spans(readings, SampleFlags.SHUTTER_CLOSED);
         List<Double> closing = new ArrayList<>();
         List<Double> opening = new ArrayList<>();
@@ -38,7 +38,9 @@ public final class ShutterTravel {
                     .findFirst()
                     .orElse(null);
             if (closure == null || closure.from() < drive.from() || closure.to() == readings.size()) {
-                return sheet.fail(Cause.SHUTTER_STUCK, name + (closure == null ? " never closed" : " never opened"))
+                return sheet.fail(
+                                FailureCause.SHUTTER_STUCK,
+                                name + (closure == null ? " never closed" : " never opened"))
                         .outcome();
             }
             double closeMs = (closure.from() - drive.from()) * msPerSample;
@@ -47,34 +49,39 @@ public final class ShutterTravel {
             opening.add(openMs);
             sheet.step(
                     name,
-                    "closed in " + Figures.of(closeMs) + " ms, opened in " + Figures.of(openMs) + " ms",
-                    closeMs <= limits.get(Limit.SHUTTER_CLOSE_MAX_MS)
-                            && openMs <= limits.get(Limit.SHUTTER_OPEN_MAX_MS));
+                    "closed in " + NumberText.of(closeMs) + " ms, opened in " + NumberText.of(openMs) + " ms",
+                    closeMs <= limits.get(AcceptanceLimit.SHUTTER_CLOSE_MAX_MS)
+                            && openMs <= limits.get(AcceptanceLimit.SHUTTER_OPEN_MAX_MS));
         }
         if (closing.isEmpty()) {
-            return sheet.fail(Cause.SHUTTER_STUCK, "it was never driven").outcome();
+            return sheet.fail(FailureCause.SHUTTER_STUCK, "it was never driven").outcome();
         }
-        travel(sheet, Coefficient.SHUTTER_CLOSE_MS, closing, limits.get(Limit.SHUTTER_CLOSE_MAX_MS));
-        travel(sheet, Coefficient.SHUTTER_OPEN_MS, opening, limits.get(Limit.SHUTTER_OPEN_MAX_MS));
+        travel(sheet, Coefficient.SHUTTER_CLOSE_MS, closing, limits.get(AcceptanceLimit.SHUTTER_CLOSE_MAX_MS));
+        travel(sheet, Coefficient.SHUTTER_OPEN_MS, opening, limits.get(AcceptanceLimit.SHUTTER_OPEN_MAX_MS));
         tightness(sheet, readings.calibrated(calibration), closures, calibration, limits);
         return sheet.outcome();
     }
 
     /** A switch bounces, so openings of a few milliseconds do not end a closure. */
-    private static List<Span> spans(Signals signals, int flag) {
-        return Traces.spans(signals.size(), signals.samples(0.02), i -> SampleFlags.has(signals.flags()[i], flag));
+    private static List<Span> spans(RawSignals signals, int flag) {
+        return SignalMath.spans(signals.size(), signals.samples(0.02), i -> SampleFlags.has(signals.flags()[i], flag));
     }
 
-    private static void travel(Sheet sheet, Coefficient time, List<Double> timesMs, double maxMs) {
+    private static void travel(Worksheet sheet, Coefficient time, List<Double> timesMs, double maxMs) {
         double[] all = timesMs.stream().mapToDouble(ms -> ms).toArray();
-        sheet.value(time, Traces.median(all)).atMost(maxMs, Cause.SHUTTER_SLOW);
+        sheet.value(time, SignalMath.median(all)).atMost(maxMs, FailureCause.SHUTTER_SLOW);
         timesMs.stream()
                 .filter(ms -> ms > maxMs)
-                .forEach(ms -> sheet.fail(Cause.SHUTTER_SLOW, time.label() + ": once " + Figures.of(ms) + " ms"));
+                .forEach(ms ->
+                        sheet.fail(FailureCause.SHUTTER_SLOW, time.label() + ": once " + NumberText.of(ms) + " ms"));
     }
 
     private static void tightness(
-            Sheet sheet, Signals signals, List<Span> closures, Calibration calibration, Limits limits) {
+            Worksheet sheet,
+            RawSignals signals,
+            List<Span> closures,
+            Calibration calibration,
+            AcceptanceLimits limits) {
         int edge = signals.samples(EDGE_S);
         int late = signals.samples(calibration.get(Coefficient.FLOW_DELAY_S));
         int[] held = closures.stream()
@@ -85,19 +92,19 @@ public final class ShutterTravel {
         double[] mlS = IntStream.of(held)
                 .mapToDouble(i -> -1000 * signals.flow()[i + late])
                 .toArray();
-        if (held.length == 0 || Traces.range(Traces.smooth(kpa, edge / 8)) < MIN_SWING_KPA) {
-            sheet.fail(Cause.NO_CLOSURE, "mouth pressure swung by under " + MIN_SWING_KPA + " kPa");
+        if (held.length == 0 || SignalMath.range(SignalMath.smooth(kpa, edge / 8)) < MIN_SWING_KPA) {
+            sheet.fail(FailureCause.NO_CLOSURE, "mouth pressure swung by under " + MIN_SWING_KPA + " kPa");
             return;
         }
         SimpleRegression leak = new SimpleRegression();
         IntStream.range(0, held.length).forEach(i -> leak.addData(kpa[i], mlS[i]));
         sheet.value("shutter_leak_mL_s_kPa", "Shutter leak", "mL/s/kPa", Math.abs(leak.getSlope()))
-                .atMost(limits.get(Limit.SHUTTER_LEAK_MAX), Cause.SHUTTER_LEAKS);
+                .atMost(limits.get(AcceptanceLimit.SHUTTER_LEAK_MAX), FailureCause.SHUTTER_LEAKS);
         sheet.curve(
                 "Flow through the closed shutter",
                 "Mouth pressure (kPa)",
                 "Flow (mL/s)",
                 List.of(),
-                Sheet.points("samples", kpa, mlS));
+                Worksheet.points("samples", kpa, mlS));
     }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Cause;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.Tools;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
@@ -35,13 +35,14 @@ public final class TestLung {
 
     private TestLung() {}
 
-    public static Outcome measure(Signals readings, Calibration calibration, Settings conditions, Tools tools) {
-        Sheet sheet = new Sheet(Routine.LUNG);
+    public static RoutineOutcome measure(
+            RawSignals readings, Calibration calibration, Settings conditions, ReferenceInstruments tools) {
+        Worksheet sheet = new Worksheet(Routine.LUNG);
         if (!sheet.isSealed(readings)) {
             return sheet.outcome();
         }
         Settings settings = forRoomAir(conditions.overriddenBy(calibration.settings()));
-        Findings findings = new Replay().of(readings.calibrated(calibration), settings);
+        Findings findings = new CalibratedReplay().of(readings.calibrated(calibration), settings);
         double adiabatic = tools.isothermal() ? 1 : HEAT_CAPACITY_RATIO;
         volume(sheet, findings.trials(TrialKind.FRC), tools.flaskL(), adiabatic);
         if (tools.resistorKpaSL() > 0) {
@@ -68,13 +69,13 @@ public final class TestLung {
         return settings;
     }
 
-    private static void volume(Sheet sheet, List<Trial> trials, double flaskL, double adiabatic) {
+    private static void volume(Worksheet sheet, List<Trial> trials, double flaskL, double adiabatic) {
         double toleranceL = Math.max(VOLUME_TOLERANCE * flaskL, flaskL >= 1 ? VOLUME_TOLERANCE_L : 0);
         for (Trial trial : trials) {
             double litres = adiabatic * trial.value(Quantity.VTG);
             sheet.step(
-                    "Closure at " + Figures.of(trial.startS(), 3) + " s",
-                    usable(trial) ? Figures.of(litres) + " L" : faults(trial),
+                    "Closure at " + NumberText.of(trial.startS(), 3) + " s",
+                    usable(trial) ? NumberText.of(litres) + " L" : faults(trial),
                     usable(trial) && Math.abs(litres - flaskL) <= toleranceL);
         }
         double[] volumes = trials.stream()
@@ -84,12 +85,13 @@ public final class TestLung {
         if (volumes.length == 0) {
             boolean leaks = trials.stream().anyMatch(trial -> trial.reasons().contains(Reason.SHUTTER_LEAK));
             sheet.fail(
-                    leaks ? Cause.SHUTTER_LEAKS : Cause.FLASK_UNUSABLE,
+                    leaks ? FailureCause.SHUTTER_LEAKS : FailureCause.FLASK_UNUSABLE,
                     trials.isEmpty() ? "no closure" : faults(trials.get(0)));
             return;
         }
-        sheet.value("lung_volume_L", "Flask volume", "L", Traces.median(volumes))
-                .between(flaskL - toleranceL, Cause.WRONG_VOLUME, flaskL + toleranceL, Cause.WRONG_VOLUME);
+        sheet.value("lung_volume_L", "Flask volume", "L", SignalMath.median(volumes))
+                .between(
+                        flaskL - toleranceL, FailureCause.WRONG_VOLUME, flaskL + toleranceL, FailureCause.WRONG_VOLUME);
     }
 
     private static boolean usable(Trial trial) {
@@ -103,10 +105,12 @@ public final class TestLung {
                 .collect(Collectors.joining(", ", "rejected: ", ""));
     }
 
-    private static void resistance(Sheet sheet, Findings findings, Settings settings, double gasL, double resistor) {
+    private static void resistance(
+            Worksheet sheet, Findings findings, Settings settings, double gasL, double resistor) {
         double gross = findings.value(Quantity.SREFF_GROSS);
         if (Double.isNaN(gross)) {
-            sheet.fail(Cause.FLASK_UNUSABLE, findings.missing().getOrDefault(Quantity.SREFF_GROSS, "no breaths"));
+            sheet.fail(
+                    FailureCause.FLASK_UNUSABLE, findings.missing().getOrDefault(Quantity.SREFF_GROSS, "no breaths"));
             return;
         }
         double apparatus =
@@ -115,8 +119,8 @@ public final class TestLung {
         sheet.value("lung_sReff_kPa_s", "Flask specific resistance", "kPa·s", gross - apparatus)
                 .between(
                         expected * (1 - RESISTANCE_TOLERANCE),
-                        Cause.WRONG_RESISTANCE,
+                        FailureCause.WRONG_RESISTANCE,
                         expected * (1 + RESISTANCE_TOLERANCE),
-                        Cause.WRONG_RESISTANCE);
+                        FailureCause.WRONG_RESISTANCE);
     }
 }

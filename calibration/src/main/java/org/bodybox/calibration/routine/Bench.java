@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.bodybox.calibration.Signals;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.dsp.Settings;
 
 /** All that a routine needs of a cabin. Time passes only by reading samples. */
@@ -12,7 +12,7 @@ public interface Bench {
     /** Uncalibrated readings from now on, with none left out. */
     interface Feed extends Closeable {
         /** Waits for the next stretch. */
-        Signals next(double seconds) throws IOException;
+        RawSignals next(double seconds) throws IOException;
     }
 
     /** One at a time, at the nearest rate that the board can give. */

@@ -7,15 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Cause;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Tools;
-import org.bodybox.calibration.measure.Flow;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.measure.FlowGain;
 import org.bodybox.calibration.store.Entry;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.Overview;
@@ -35,7 +35,7 @@ public final class Calibrator {
      * @param settings the person in the cabin
      * @param verifyOnly whether {@code flow} checks the calibration in force in place of fitting a new one
      */
-    public record Job(Tools tools, Visit visit, Settings settings, boolean verifyOnly) {}
+    public record Job(ReferenceInstruments tools, Visit visit, Settings settings, boolean verifyOnly) {}
 
     private final Bench bench;
     private final Logbook logbook;
@@ -116,14 +116,14 @@ public final class Calibrator {
         Overview overview = logbook.overview();
         Calibration old = overview.calibration();
         Taken taken = take(routine, old, overview.policy().limits());
-        Outcome outcome = taken.outcome();
+        RoutineOutcome outcome = taken.outcome();
         String jumps = String.join("; ", Jumps.between(old, old.with(outcome.changes())));
         if (!jumps.isEmpty() && !engineer.confirm("This is a large change: " + jumps + ". Apply it?")) {
-            outcome = outcome.failing(Cause.JUMP_NOT_CONFIRMED, jumps);
+            outcome = outcome.failing(FailureCause.JUMP_NOT_CONFIRMED, jumps);
         }
         Map<String, Double> before = new HashMap<>();
         earlier(routine, routine == Routine.CONTROL ? CONTROLS_KEPT_IN_MIND : 2).stream()
-                .filter(Outcome::passed)
+                .filter(RoutineOutcome::passed)
                 .forEach(last -> last.values().forEach(value -> before.put(value.key(), value.value())));
         old.measured().forEach((coefficient, value) -> before.put(coefficient.key(), value));
         engineer.progress("Saving, with the raw signals", 0);
@@ -142,7 +142,7 @@ public final class Calibrator {
     }
 
     @SuppressWarnings("try") // the resource is there to be closed
-    private Taken take(Routine routine, Calibration calibration, Limits limits) throws IOException {
+    private Taken take(Routine routine, Calibration calibration, AcceptanceLimits limits) throws IOException {
         EmptyCabinProcedures empty = new EmptyCabinProcedures(bench, engineer, calibration, limits, job.tools());
         PersonProcedures seated = new PersonProcedures(bench, engineer, calibration, job.settings());
         double syringeL = job.tools().syringeL();
@@ -153,8 +153,8 @@ public final class Calibrator {
                 case FLOW ->
                     new SyringeProcedure(bench, engineer, calibration, syringeL)
                             .run(strokes -> job.verifyOnly()
-                                    ? Flow.verify(strokes, syringeL, calibration)
-                                    : Flow.measure(strokes, syringeL, calibration, limits));
+                                    ? FlowGain.verify(strokes, syringeL, calibration)
+                                    : FlowGain.measure(strokes, syringeL, calibration, limits));
                 case LEAK -> empty.leak();
                 case BOX -> empty.box();
                 case SHUTTER -> empty.shutter();
@@ -172,7 +172,7 @@ public final class Calibrator {
     }
 
     /** Oldest first; of the control, only this person's. */
-    private List<Outcome> earlier(Routine routine, int count) throws IOException {
+    private List<RoutineOutcome> earlier(Routine routine, int count) throws IOException {
         return logbook.history(routine.key(), count).stream()
                 .filter(entry -> routine != Routine.CONTROL
                         || entry.visit().person().equalsIgnoreCase(job.visit().person()))
@@ -185,7 +185,7 @@ public final class Calibrator {
         Map<String, String> ambient = new HashMap<>();
         for (Setting setting : List.of(Setting.AMBIENT_KPA, Setting.TEMPERATURE_C, Setting.HUMIDITY_PERCENT)) {
             if (conditions.has(setting)) {
-                ambient.put(setting.key(), Figures.of(conditions.number(setting)));
+                ambient.put(setting.key(), NumberText.of(conditions.number(setting)));
             }
         }
         Visit given = job.visit();

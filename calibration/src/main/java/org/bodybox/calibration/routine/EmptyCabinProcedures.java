@@ -3,23 +3,24 @@ package org.bodybox.calibration.routine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.calibration.AcceptanceLimit;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Limit;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Outcome.Step;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.Tools;
-import org.bodybox.calibration.measure.Box;
-import org.bodybox.calibration.measure.Leak;
-import org.bodybox.calibration.measure.Mouth;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.ReferenceInstruments;
+import org.bodybox.calibration.RoutineOutcome.Step;
+import org.bodybox.calibration.measure.BoxGain;
+import org.bodybox.calibration.measure.CabinLeak;
+import org.bodybox.calibration.measure.MouthGain;
 import org.bodybox.calibration.measure.ShutterTravel;
 import org.bodybox.calibration.measure.TestLung;
-import org.bodybox.calibration.measure.Zero;
+import org.bodybox.calibration.measure.ZeroOffsets;
 import org.bodybox.calibration.routine.Task.Kind;
 
 /** The procedures that need tools and no person. */
-record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibration, Limits limits, Tools tools) {
+record EmptyCabinProcedures(
+        Bench bench, Engineer engineer, Calibration calibration, AcceptanceLimits limits, ReferenceInstruments tools) {
     /** Unequal, so that a curve which is the same either side of zero shows too. */
     private static final List<Double> MOUTH_POINTS_KPA = List.of(3.0, -1.5);
 
@@ -31,8 +32,8 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
         engineer.prepare(Task.of(Kind.EMPTY, "Empty the cabin, leave the mouthpiece open and close the door."));
         bench.vent(true);
         take("Settling", 3);
-        Signals rest = take("Reading the zeros", 5);
-        return new Taken(Zero.measure(rest, calibration, true), rest);
+        RawSignals rest = take("Reading the zeros", 5);
+        return new Taken(ZeroOffsets.measure(rest, calibration, true), rest);
     }
 
     Taken mouth() throws IOException {
@@ -40,18 +41,18 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
                 Kind.HOLD,
                 "Join the manometer and a small syringe to the mouth pressure port, with no pressure.",
                 0.0));
-        List<Signals> holds = new ArrayList<>(List.of(held()));
+        List<RawSignals> holds = new ArrayList<>(List.of(held()));
         List<Double> manometerKpa = new ArrayList<>();
         for (double kpa : MOUTH_POINTS_KPA) {
-            engineer.prepare(Task.of(Kind.HOLD, "Bring the pressure to about " + Figures.of(kpa) + " kPa.", kpa));
+            engineer.prepare(Task.of(Kind.HOLD, "Bring the pressure to about " + NumberText.of(kpa) + " kPa.", kpa));
             holds.add(held());
             manometerKpa.add(manometer(kpa));
         }
         engineer.prepare(Task.of(Kind.EMPTY, "Release the pressure and put the mouth pressure tube back."));
-        return new Taken(Mouth.measure(holds.get(0), holds.subList(1, holds.size()), manometerKpa), holds);
+        return new Taken(MouthGain.measure(holds.get(0), holds.subList(1, holds.size()), manometerKpa), holds);
     }
 
-    private Signals held() throws IOException {
+    private RawSignals held() throws IOException {
         take("Settling", 1.5);
         return take("Reading the pressure", 2);
     }
@@ -63,7 +64,7 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
             if (kpa / askedKpa >= 0.4 && kpa / askedKpa <= 2) {
                 return kpa;
             }
-            String far = Figures.of(kpa) + " kPa is far from the " + Figures.of(askedKpa) + " kPa asked for";
+            String far = NumberText.of(kpa) + " kPa is far from the " + NumberText.of(askedKpa) + " kPa asked for";
             engineer.step(new Step("Manometer", far + "; check the sign and the unit", false));
             if (!engineer.repeat(far + ".")) {
                 throw new IOException(far + "; read the manometer in kPa, with its sign");
@@ -72,19 +73,19 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
     }
 
     Taken leak() throws IOException {
-        String volume = Figures.of(tools.pumpMl()) + " mL";
+        String volume = NumberText.of(tools.pumpMl()) + " mL";
         engineer.prepare(Task.of(
                 Kind.EMPTY,
                 "Empty the cabin and close the door. Join a syringe holding " + volume
                         + " of air to its service port."));
         seal();
         try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
-            Movement box = new Movement(Signals::box, tape.run("Resting", 4), 0.1 * tools.pumpMl());
+            Movement box = new Movement(RawSignals::box, tape.run("Resting", 4), 0.1 * tools.pumpMl());
             engineer.cue(Task.of(Kind.INJECT, "Push the " + volume + " in at once, and let go.", tools.pumpMl()));
             if (tape.runUntil("Waiting for the step", 40, box::isMoving)) {
-                tape.run("Watching the decay", 3.5 * limits.get(Limit.LEAK_HALF_LIFE_MAX_S));
+                tape.run("Watching the decay", 3.5 * limits.get(AcceptanceLimit.LEAK_HALF_LIFE_MAX_S));
             }
-            return new Taken(Leak.measure(tape.all(), limits, true), tape.all());
+            return new Taken(CabinLeak.measure(tape.all(), limits, true), tape.all());
         }
     }
 
@@ -92,16 +93,17 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
         engineer.prepare(Task.of(Kind.EMPTY, "Empty the cabin and close the door."));
         seal();
         bench.pump(true);
-        Signals cycles = take("Pumping", 20);
+        RawSignals cycles = take("Pumping", 20);
         bench.pump(false);
-        return new Taken(Box.measure(cycles, tools.pumpMl(), calibration, true), cycles);
+        return new Taken(BoxGain.measure(cycles, tools.pumpMl(), calibration, true), cycles);
     }
 
     Taken shutter() throws IOException {
         engineer.prepare(Task.of(Kind.EMPTY, "Seal the small syringe and the manometer onto the mouthpiece."));
-        List<Signals> closures = new ArrayList<>();
+        List<RawSignals> closures = new ArrayList<>();
         for (double kpa : TIGHTNESS_KPA) {
-            engineer.cue(Task.of(Kind.HOLD, "When the shutter closes, hold about " + Figures.of(kpa) + " kPa.", kpa));
+            engineer.cue(
+                    Task.of(Kind.HOLD, "When the shutter closes, hold about " + NumberText.of(kpa) + " kPa.", kpa));
             take("Resting", 2);
             try (Tape tape = new Tape(bench, engineer, FULL_RATE_HZ)) {
                 tape.run("Resting", Tape.BLOCK_S);
@@ -113,13 +115,14 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
             }
         }
         engineer.cue(Task.of(Kind.EMPTY, "Take the syringe off."));
-        return new Taken(ShutterTravel.measure(Signals.join(closures), calibration, limits), closures);
+        return new Taken(ShutterTravel.measure(RawSignals.join(closures), calibration, limits), closures);
     }
 
     Taken lung() throws IOException {
         engineer.prepare(Task.of(
                 Kind.FLASK,
-                "Seal the " + Figures.of(tools.flaskL()) + " L flask onto the mouthpiece, start its bellows and close"
+                "Seal the " + NumberText.of(tools.flaskL())
+                        + " L flask onto the mouthpiece, start its bellows and close"
                         + " the door. It should swing about 1 kPa once a second while the shutter is closed.",
                 tools.flaskL(),
                 tools.isothermal() ? 1.0 : 0.0,
@@ -142,7 +145,7 @@ record EmptyCabinProcedures(Bench bench, Engineer engineer, Calibration calibrat
         take("Settling", 2);
     }
 
-    private Signals take(String what, double seconds) throws IOException {
+    private RawSignals take(String what, double seconds) throws IOException {
         return Tape.take(bench, engineer, what, seconds);
     }
 }

@@ -1,8 +1,8 @@
 package org.bodybox.calibration.routine;
 
 import java.io.IOException;
-import org.bodybox.calibration.Outcome;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 
 /**
  * The dialogue with whoever runs a routine, called on the routine's thread. To stop a routine, throw from any call:
@@ -24,7 +24,7 @@ public interface Engineer {
     void progress(String what, double done) throws IOException;
 
     /** A stroke or point, as first judged. */
-    void step(Outcome.Step step) throws IOException;
+    void step(RoutineOutcome.Step step) throws IOException;
 
     /** Whether to do a failed step or routine again. */
     boolean repeat(String why) throws IOException;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
+import org.bodybox.calibration.NumberText;
 
 /** Changes too large for drift, which are more often a wrong tool or a short stroke than a changed sensor. */
 public final class Jumps {
@@ -15,10 +15,10 @@ public final class Jumps {
         List<String> jumps = new ArrayList<>();
         old.measured().forEach((coefficient, was) -> {
             if (!next.has(coefficient)) {
-                jumps.add(coefficient.label() + " from " + Figures.of(was) + " to unmeasured");
+                jumps.add(coefficient.label() + " from " + NumberText.of(was) + " to unmeasured");
             } else if (Math.abs(next.get(coefficient) - was) > largest(coefficient, was)) {
-                jumps.add((coefficient.label() + " from " + Figures.of(was) + " to " + Figures.of(next.get(coefficient))
-                                + " " + coefficient.unit())
+                jumps.add((coefficient.label() + " from " + NumberText.of(was) + " to "
+                                + NumberText.of(next.get(coefficient)) + " " + coefficient.unit())
                         .strip());
             }
         });

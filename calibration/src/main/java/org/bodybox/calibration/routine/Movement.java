@@ -3,28 +3,28 @@ package org.bodybox.calibration.routine;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
-import org.bodybox.calibration.Signals;
+import org.bodybox.calibration.RawSignals;
 
 /** Tells when a channel has left its resting level, so that a routine goes at the engineer's own pace. */
 final class Movement {
-    private final Function<Signals, double[]> channel;
+    private final Function<RawSignals, double[]> channel;
     private final double level;
     private final double threshold;
     private double stillS;
     private boolean moved;
 
-    Movement(Function<Signals, double[]> channel, Signals rest, double threshold) {
+    Movement(Function<RawSignals, double[]> channel, RawSignals rest, double threshold) {
         this.channel = channel;
         this.threshold = threshold;
         level = StatUtils.mean(channel.apply(rest));
     }
 
-    boolean isMoving(Signals block) {
+    boolean isMoving(RawSignals block) {
         return Arrays.stream(channel.apply(block)).map(x -> Math.abs(x - level)).sum() > threshold * block.size();
     }
 
     /** Takes each block in turn. */
-    boolean hasEnded(Signals block, double restS) {
+    boolean hasEnded(RawSignals block, double restS) {
         boolean moving = isMoving(block);
         moved |= moving;
         stillS = moving ? 0 : stillS + block.seconds();

@@ -5,11 +5,11 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.measure.Control;
-import org.bodybox.calibration.measure.Delay;
-import org.bodybox.calibration.measure.Thermal;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.measure.BiologicalControl;
+import org.bodybox.calibration.measure.ChannelDelays;
+import org.bodybox.calibration.measure.ThermalLag;
 import org.bodybox.calibration.routine.Task.Kind;
 import org.bodybox.dsp.Settings;
 
@@ -37,7 +37,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
                 engineer.cue(Task.of(Kind.SIT, "Breathe normally."));
                 tape.run("Resting", 3);
             }
-            return new Taken(Delay.measure(tape.all(), calibration, conditions()), tape.all());
+            return new Taken(ChannelDelays.measure(tape.all(), calibration, conditions()), tape.all());
         }
     }
 
@@ -46,14 +46,14 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
         try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
             for (double perMinute : PACES) {
                 engineer.cue(pace(perMinute));
-                tape.run(Figures.of(perMinute) + " a minute", 4 + BREATHS_A_PACE * 60 / perMinute);
+                tape.run(NumberText.of(perMinute) + " a minute", 4 + BREATHS_A_PACE * 60 / perMinute);
             }
             engineer.cue(Task.of(Kind.SIT, "Breathe normally."));
-            return new Taken(Thermal.measure(tape.all(), calibration, conditions()), tape.all());
+            return new Taken(ThermalLag.measure(tape.all(), calibration, conditions()), tape.all());
         }
     }
 
-    Taken control(List<Outcome> earlier) throws IOException {
+    Taken control(List<RoutineOutcome> earlier) throws IOException {
         engineer.prepare(SIT);
         Map<String, Double> results = bench.examine(person, prompt -> {
             try {
@@ -62,7 +62,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
                 throw new UncheckedIOException(e);
             }
         });
-        return new Taken(Control.judge(results, earlier), List.of());
+        return new Taken(BiologicalControl.judge(results, earlier), List.of());
     }
 
     private Settings conditions() throws IOException {
@@ -79,7 +79,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
     private static Task pace(double perMinute) {
         return Task.of(
                 Kind.PACE,
-                "Breathe evenly at " + Figures.of(perMinute) + " a minute, the faster the shallower.",
+                "Breathe evenly at " + NumberText.of(perMinute) + " a minute, the faster the shallower.",
                 perMinute);
     }
 }

@@ -1,7 +1,7 @@
 package org.bodybox.calibration.routine;
 
 import java.util.Map;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RoutineOutcome;
 
 /**
  * How a routine ended.
@@ -9,7 +9,7 @@ import org.bodybox.calibration.Outcome;
  * @param before the earlier value of each key that had one
  * @param entry its number in the history; 0 if nothing was stored
  */
-public record Report(Outcome outcome, Map<String, Double> before, int entry) {
+public record Report(RoutineOutcome outcome, Map<String, Double> before, int entry) {
     public Report {
         before = Map.copyOf(before);
     }

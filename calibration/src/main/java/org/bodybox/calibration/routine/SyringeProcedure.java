@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
 import org.bodybox.calibration.FlowCurve;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.Outcome.Step;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.measure.Stroke;
-import org.bodybox.calibration.measure.Strokes;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.RoutineOutcome.Step;
+import org.bodybox.calibration.measure.StrokeFinder;
+import org.bodybox.calibration.measure.SyringeStroke;
 import org.bodybox.calibration.routine.Task.Kind;
 
 /** A pull and a push at each speed. The pair is what is repeated, because it brings the piston home. */
@@ -35,27 +35,27 @@ final class SyringeProcedure {
         this.syringeL = syringeL;
     }
 
-    Taken run(Function<Signals, Outcome> measure) throws IOException {
+    Taken run(Function<RawSignals, RoutineOutcome> measure) throws IOException {
         engineer.prepare(Task.of(
                 Kind.EMPTY,
-                "Fit the " + Figures.of(syringeL) + " L syringe to the mouthpiece with a filter in place, and push"
+                "Fit the " + NumberText.of(syringeL) + " L syringe to the mouthpiece with a filter in place, and push"
                         + " its piston fully in."));
-        List<Signals> pairs = new ArrayList<>();
+        List<RawSignals> pairs = new ArrayList<>();
         for (int speed = 0; speed < SPEEDS_LS.size(); speed++) {
             pairs.add(wholePair(speed));
             if (!isWhole(pairs.get(speed))) {
-                return new Taken(measure.apply(Signals.join(pairs)), pairs);
+                return new Taken(measure.apply(RawSignals.join(pairs)), pairs);
             }
         }
         while (true) {
-            Outcome outcome = measure.apply(Signals.join(pairs));
+            RoutineOutcome outcome = measure.apply(RawSignals.join(pairs));
             if (!repeatBadPairs(outcome.steps(), pairs)) {
                 return new Taken(outcome, pairs);
             }
         }
     }
 
-    private boolean repeatBadPairs(List<Step> strokes, List<Signals> pairs) throws IOException {
+    private boolean repeatBadPairs(List<Step> strokes, List<RawSignals> pairs) throws IOException {
         List<Step> bad = strokes.stream().filter(stroke -> !stroke.passed()).toList();
         // When most strokes are off, the fault is not in the engineer's hand.
         if (bad.isEmpty() || bad.size() > pairs.size() / 2 || strokes.size() != 2 * pairs.size()) {
@@ -70,25 +70,25 @@ final class SyringeProcedure {
         return true;
     }
 
-    private boolean isWhole(Signals pair) {
-        List<Stroke> strokes = new Strokes(pair, syringeL).all();
+    private boolean isWhole(RawSignals pair) {
+        List<SyringeStroke> strokes = new StrokeFinder(pair, syringeL).all();
         return strokes.size() == 2
                 && strokes.get(0).inspiratory() != strokes.get(1).inspiratory();
     }
 
-    private Signals wholePair(int speed) throws IOException {
-        Signals pair = pair(speed);
+    private RawSignals wholePair(int speed) throws IOException {
+        RawSignals pair = pair(speed);
         while (!isWhole(pair) && engineer.repeat("That was not one pull and one push. Push the piston fully in.")) {
             pair = pair(speed);
         }
         return pair;
     }
 
-    private Signals pair(int speed) throws IOException {
+    private RawSignals pair(int speed) throws IOException {
         double peakLs = SPEEDS_LS.get(speed) * syringeL / 3;
-        String pace = ", taking about " + Figures.of(Math.PI / 2 * syringeL / peakLs, 1) + " s, then keep still.";
+        String pace = ", taking about " + NumberText.of(Math.PI / 2 * syringeL / peakLs, 1) + " s, then keep still.";
         try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
-            Signals rest = tape.run("Keep still", REST_S);
+            RawSignals rest = tape.run("Keep still", REST_S);
             Task pull = Task.of(Kind.STROKE, "Pull the piston fully out" + pace, syringeL, peakLs);
             Task push = Task.of(Kind.STROKE, "Push the piston fully in" + pace, -syringeL, peakLs);
             if (stroke(tape, rest, pull, 2 * speed, 0)) {
@@ -98,19 +98,19 @@ final class SyringeProcedure {
         }
     }
 
-    private boolean stroke(Tape tape, Signals rest, Task task, int before, int inPair) throws IOException {
-        Movement flow = new Movement(Signals::flow, rest, 0.015 * syringeL);
+    private boolean stroke(Tape tape, RawSignals rest, Task task, int before, int inPair) throws IOException {
+        Movement flow = new Movement(RawSignals::flow, rest, 0.015 * syringeL);
         engineer.cue(task);
         tape.runUntil("Waiting for the stroke", WAIT_S, block -> flow.hasEnded(block, REST_S));
-        List<Stroke> strokes = new Strokes(tape.all(), syringeL).all();
+        List<SyringeStroke> strokes = new StrokeFinder(tape.all(), syringeL).all();
         String name = "Stroke " + (before + inPair + 1) + " of " + 2 * SPEEDS_LS.size();
         if (strokes.size() <= inPair) {
             engineer.step(new Step(name, "no stroke was seen", false));
             return false;
         }
-        Stroke stroke = strokes.get(inPair);
+        SyringeStroke stroke = strokes.get(inPair);
         FlowCurve curve = stroke.inspiratory() ? calibration.inspiration() : calibration.expiration();
-        String seen = Figures.of(stroke.volumeL(curve)) + " L at up to " + Figures.of(stroke.peakLs(curve), 2)
+        String seen = NumberText.of(stroke.volumeL(curve)) + " L at up to " + NumberText.of(stroke.peakLs(curve), 2)
                 + " L/s, by the calibration in force";
         engineer.step(new Step(name, seen, Math.abs(stroke.volumeL(curve) / syringeL - 1) <= tolerance()));
         return strokes.size() == inPair + 1;

@@ -3,17 +3,17 @@ package org.bodybox.calibration.routine;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Signals;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.store.Gzip;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 
 /** An outcome with the raw signals behind it, in parts; there are none for an examination, which has a recording. */
-record Taken(Outcome outcome, List<Signals> parts) {
-    Taken(Outcome outcome, Signals signals) {
+record Taken(RoutineOutcome outcome, List<RawSignals> parts) {
+    Taken(RoutineOutcome outcome, RawSignals signals) {
         this(outcome, List.of(signals));
     }
 
@@ -27,7 +27,7 @@ record Taken(Outcome outcome, List<Signals> parts) {
             return new byte[0];
         }
         boolean calibrated = routine == Routine.THERMAL || routine == Routine.LUNG;
-        Signals signals = Signals.join(parts).calibrated(calibrated ? calibration : Calibration.IDENTITY);
+        RawSignals signals = RawSignals.join(parts).calibrated(calibrated ? calibration : Calibration.IDENTITY);
         boolean boxAlone = routine == Routine.LEAK || routine == Routine.BOX;
         boolean flow = !boxAlone && routine != Routine.MOUTH;
         boolean box = routine != Routine.FLOW && routine != Routine.MOUTH && routine != Routine.SHUTTER;
@@ -39,7 +39,7 @@ record Taken(Outcome outcome, List<Signals> parts) {
         text.append(",shutter,flags\n");
         for (int i = 0; i < signals.size(); i++) {
             int flags = signals.flags()[i];
-            text.append(Figures.of(i / signals.rateHz(), 8));
+            text.append(NumberText.of(i / signals.rateHz(), 8));
             cell(text, flow, signals.flow()[i], 1e4, flags);
             cell(text, box, signals.box()[i], 1e3, flags);
             cell(text, mouth, signals.mouth()[i], 1e4, flags);
@@ -54,7 +54,9 @@ record Taken(Outcome outcome, List<Signals> parts) {
         if (wanted) {
             text.append(',');
             text.append(
-                    SampleFlags.has(flags, SampleFlags.GAP) ? "" : Figures.of(Math.rint(value * perUnit) / perUnit, 9));
+                    SampleFlags.has(flags, SampleFlags.GAP)
+                            ? ""
+                            : NumberText.of(Math.rint(value * perUnit) / perUnit, 9));
         }
     }
 }

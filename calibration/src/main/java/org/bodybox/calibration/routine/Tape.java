@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.bodybox.calibration.Signals;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.dsp.SampleFlags;
 
 /** One unbroken recording from the bench, with its progress shown to the engineer. */
@@ -23,7 +23,7 @@ final class Tape implements Closeable {
     private final Bench bench;
     private final Bench.Feed feed;
     private final Engineer engineer;
-    private final List<Signals> blocks = new ArrayList<>();
+    private final List<RawSignals> blocks = new ArrayList<>();
 
     Tape(Bench bench, Engineer engineer, double rateHz) throws IOException {
         this.bench = bench;
@@ -32,24 +32,24 @@ final class Tape implements Closeable {
     }
 
     /** A tape of this length, and nothing more. */
-    static Signals take(Bench bench, Engineer engineer, String what, double seconds) throws IOException {
+    static RawSignals take(Bench bench, Engineer engineer, String what, double seconds) throws IOException {
         try (Tape tape = new Tape(bench, engineer, RATE_HZ)) {
             return tape.run(what, seconds);
         }
     }
 
     /** Returns the stretch that it added. */
-    Signals run(String what, double seconds) throws IOException {
+    RawSignals run(String what, double seconds) throws IOException {
         int first = blocks.size();
         runUntil(what, seconds, block -> false);
-        return Signals.join(blocks.subList(first, blocks.size()));
+        return RawSignals.join(blocks.subList(first, blocks.size()));
     }
 
     /** Returns false if the time ran out first. */
-    boolean runUntil(String what, double seconds, Predicate<Signals> done) throws IOException {
+    boolean runUntil(String what, double seconds, Predicate<RawSignals> done) throws IOException {
         long count = Math.max(1, Math.round(seconds / BLOCK_S));
         for (int i = 1; i <= count; i++) {
-            Signals block = feed.next(BLOCK_S);
+            RawSignals block = feed.next(BLOCK_S);
             blocks.add(block);
             boolean finished = done.test(block);
             engineer.progress(what, finished ? 1 : (double) i / count);
@@ -67,11 +67,11 @@ final class Tape implements Closeable {
         boolean opened = runUntil("Waiting for the shutter", CLOSURE_WAIT_S, block -> block.count(SHUTTER) > 0)
                 && runUntil("Shutter closed", closedMs / 1000.0 + 1, block -> block.count(SHUTTER) == 0);
         run("Shutter released", 3 * BLOCK_S);
-        return opened && Signals.join(blocks.subList(first, blocks.size())).count(SampleFlags.SHUTTER_CLOSED) > 0;
+        return opened && RawSignals.join(blocks.subList(first, blocks.size())).count(SampleFlags.SHUTTER_CLOSED) > 0;
     }
 
-    Signals all() {
-        return Signals.join(blocks);
+    RawSignals all() {
+        return RawSignals.join(blocks);
     }
 
     @Override

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Outcome;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.Sha256;
 import org.bodybox.calibration.store.BoardClock.Marks;
 import org.bodybox.calibration.store.Overview.Due;
@@ -151,7 +151,7 @@ public final class CalibrationStore implements Logbook {
     }
 
     @Override
-    public synchronized Entry record(Outcome outcome, Visit visit, byte[] signals) throws IOException {
+    public synchronized Entry record(RoutineOutcome outcome, Visit visit, byte[] signals) throws IOException {
         String kind = Routine.named(outcome.routine())
                 .orElseThrow(() -> new IOException("the board has no routine '" + outcome.routine() + "'; update it"))
                 .key();
@@ -196,7 +196,7 @@ public final class CalibrationStore implements Logbook {
             String kind,
             String remark,
             Visit visit,
-            @Nullable Outcome outcome,
+            @Nullable RoutineOutcome outcome,
             Calibration calibration,
             Map<String, Check> checks,
             byte[] signals)

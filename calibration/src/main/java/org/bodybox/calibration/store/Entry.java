@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Outcome;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ public record Entry(
         String kind,
         String remark,
         Visit visit,
-        @Nullable Outcome outcome,
+        @Nullable RoutineOutcome outcome,
         Calibration calibration,
         Map<String, Check> checks,
         String signalsSha256) {
@@ -33,7 +33,7 @@ public record Entry(
 
     /** Without steps, curves and checks, for lists and trends. */
     Entry brief() {
-        Outcome values = outcome == null ? null : outcome.brief();
+        RoutineOutcome values = outcome == null ? null : outcome.brief();
         return new Entry(number, epochS, serialNumber, kind, remark, visit, values, calibration, Map.of(), "");
     }
 
@@ -41,7 +41,7 @@ public record Entry(
     public Entry impersonal() {
         Visit nobody = new Visit(visit.engineer(), visit.instrument(), "", visit.ambient());
         boolean personal = Routine.named(kind).map(Routine::needsPerson).orElse(false);
-        Outcome kept = personal && outcome != null ? outcome.withoutMeasurements() : outcome;
+        RoutineOutcome kept = personal && outcome != null ? outcome.withoutMeasurements() : outcome;
         return new Entry(number, epochS, serialNumber, kind, remark, nobody, kept, calibration, checks, signalsSha256);
     }
 }

@@ -2,7 +2,7 @@ package org.bodybox.calibration.store;
 
 import java.io.IOException;
 import java.util.List;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RoutineOutcome;
 
 /** A cabin's calibration and history, on this machine or across the link. Every change appends one entry. */
 public interface Logbook {
@@ -21,7 +21,7 @@ public interface Logbook {
     byte[] signals(int number) throws IOException;
 
     /** Keeps a routine's outcome, and applies it if it passed. {@code signals} may be empty. */
-    Entry record(Outcome outcome, Visit visit, byte[] signals) throws IOException;
+    Entry record(RoutineOutcome outcome, Visit visit, byte[] signals) throws IOException;
 
     /** Puts an earlier entry's calibration in force again. Its checks keep their age. */
     Entry rollBack(int number, Visit visit) throws IOException;

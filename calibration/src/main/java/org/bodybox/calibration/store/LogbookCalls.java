@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RoutineOutcome;
 
 /** Both ends of a logbook across the link. A request and its answer are each one gzipped JSON document. */
 public final class LogbookCalls implements Logbook {
@@ -37,7 +37,7 @@ public final class LogbookCalls implements Logbook {
             case "signals" -> logbook.signals(field(request, "number", Integer.class));
             case "record" ->
                 logbook.record(
-                                field(request, "outcome", Outcome.class),
+                                field(request, "outcome", RoutineOutcome.class),
                                 field(request, "visit", Visit.class),
                                 field(request, "signals", byte[].class))
                         .brief();
@@ -82,7 +82,7 @@ public final class LogbookCalls implements Logbook {
 
     /** The entry comes back without the steps and curves that were just sent. */
     @Override
-    public Entry record(Outcome outcome, Visit visit, byte[] signals) throws IOException {
+    public Entry record(RoutineOutcome outcome, Visit visit, byte[] signals) throws IOException {
         return call(Map.of("call", "record", "outcome", outcome, "visit", visit, "signals", signals), Entry.class);
     }
 

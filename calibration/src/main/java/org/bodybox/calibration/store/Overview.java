@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
+import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Standing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +53,7 @@ public record Overview(
             if (ageS == null) {
                 return Optional.of("of unknown age, because the clock is not set or was set back");
             }
-            return ageS > intervalS ? Optional.of("overdue, " + Figures.span(ageS) + " old") : Optional.empty();
+            return ageS > intervalS ? Optional.of("overdue, " + NumberText.span(ageS) + " old") : Optional.empty();
         }
     }
 
@@ -61,9 +61,9 @@ public record Overview(
         return REQUIRED.stream().allMatch(calibration::has);
     }
 
-    public Standing standing() {
+    public CalibrationStatus standing() {
         if (!complete(calibration)) {
-            return new Standing(calibration, OptionalLong.empty(), List.of(), Optional.of(uncalibrated()));
+            return new CalibrationStatus(calibration, OptionalLong.empty(), List.of(), Optional.of(uncalibrated()));
         }
         List<String> warnings = new ArrayList<>();
         List<String> blocking = new ArrayList<>();
@@ -80,7 +80,7 @@ public record Overview(
                 ? Optional.empty()
                 : Optional.of("calibration checks are overdue or failed (" + String.join(", ", blocking)
                         + "); run each with 'bodybox calibrate'");
-        return new Standing(calibration, dailyAge(), warnings, refusal);
+        return new CalibrationStatus(calibration, dailyAge(), warnings, refusal);
     }
 
     /** The control is itself an examination, and a cabin cannot be refused for a routine that it has never used. */

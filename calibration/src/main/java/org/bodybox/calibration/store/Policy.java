@@ -1,7 +1,7 @@
 package org.bodybox.calibration.store;
 
 import java.time.Duration;
-import org.bodybox.calibration.Limits;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Routine;
 
 /**
@@ -10,9 +10,9 @@ import org.bodybox.calibration.Routine;
  * @param periodicS for every routine that is neither daily nor the control
  * @param refuseOverdue whether an overdue or failed check stops examinations, in place of a warning on their results
  */
-public record Policy(Limits limits, long dailyS, long periodicS, long controlS, boolean refuseOverdue) {
+public record Policy(AcceptanceLimits limits, long dailyS, long periodicS, long controlS, boolean refuseOverdue) {
     public static final Policy DEFAULT = new Policy(
-            Limits.DEFAULT,
+            AcceptanceLimits.DEFAULT,
             Duration.ofHours(6).toSeconds(),
             Duration.ofDays(365).toSeconds(),
             Duration.ofDays(31).toSeconds(),

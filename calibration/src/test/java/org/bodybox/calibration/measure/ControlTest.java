@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.bodybox.calibration.Cause;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.RoutineOutcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,10 +15,10 @@ class ControlTest {
     /** Of ten values at 3 ± 0.06 L. */
     private static final double SD = 0.06 * Math.sqrt(10 / 9.0);
 
-    private final List<Outcome> history = new ArrayList<>();
+    private final List<RoutineOutcome> history = new ArrayList<>();
 
-    private Outcome control(double frcL, double rvL) {
-        Outcome outcome = Control.judge(Map.of("FRCpleth", frcL, "TLC", 6.0, "RV", rvL), history);
+    private RoutineOutcome control(double frcL, double rvL) {
+        RoutineOutcome outcome = BiologicalControl.judge(Map.of("FRCpleth", frcL, "TLC", 6.0, "RV", rvL), history);
         history.add(outcome);
         return outcome;
     }
@@ -26,8 +26,8 @@ class ControlTest {
     @Test
     void frcMayMoveATenthAndRvAFifth() {
         assertThat(control(3, 1.5).notes()).singleElement().asString().contains("first control");
-        assertThat(control(3.31, 1.5).failedFor(Cause.OUT_OF_CONTROL)).isTrue();
-        assertThat(control(3, 1.81).failedFor(Cause.OUT_OF_CONTROL)).isTrue();
+        assertThat(control(3.31, 1.5).failedFor(FailureCause.OUT_OF_CONTROL)).isTrue();
+        assertThat(control(3, 1.81).failedFor(FailureCause.OUT_OF_CONTROL)).isTrue();
         assertThat(control(3.29, 1.79).passed()).isTrue();
     }
 
@@ -45,16 +45,17 @@ class ControlTest {
         }
         String[] z = deviations.split(" ", -1);
         for (int i = 0; i < z.length; i++) {
-            Outcome outcome = control(3 + SD * Double.parseDouble(z[i]), 1.5 + (i % 2) * 0.1);
+            RoutineOutcome outcome = control(3 + SD * Double.parseDouble(z[i]), 1.5 + (i % 2) * 0.1);
             assertThat(outcome.failures())
-                    .extracting(Outcome.Failure::evidence)
+                    .extracting(RoutineOutcome.Failure::evidence)
                     .isEqualTo(i + 1 < z.length ? List.of() : List.of("FRCpleth breaks rule " + rule));
         }
     }
 
     @Test
     void anExaminationWithoutVolumesFails() {
-        assertThat(Control.judge(Map.of("FRCpleth", 3.0), List.of()).failedFor(Cause.CONTROL_INCOMPLETE))
+        assertThat(BiologicalControl.judge(Map.of("FRCpleth", 3.0), List.of())
+                        .failedFor(FailureCause.CONTROL_INCOMPLETE))
                 .isTrue();
     }
 }

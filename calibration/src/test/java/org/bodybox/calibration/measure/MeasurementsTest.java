@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Cause;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.Tools;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.ReferenceInstruments;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.dsp.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,30 +33,31 @@ class MeasurementsTest {
                 .toArray();
     }
 
-    private static Signals of(double[] flow, double[] box, double[] mouth) {
-        return new Signals(RATE_HZ, flow, box, mouth, new int[Math.max(flow.length, box.length)]);
+    private static RawSignals of(double[] flow, double[] box, double[] mouth) {
+        return new RawSignals(RATE_HZ, flow, box, mouth, new int[Math.max(flow.length, box.length)]);
     }
 
-    private Signals box(DoubleUnaryOperator signal) {
+    private RawSignals box(DoubleUnaryOperator signal) {
         return of(new double[0], sampled(30, 0.01, signal), new double[0]);
     }
 
-    private static double value(Outcome outcome, Coefficient coefficient) {
+    private static double value(RoutineOutcome outcome, Coefficient coefficient) {
         return outcome.value(coefficient.key()).orElseThrow().value();
     }
 
     @Test
     void aWarmingCabinDoesNotPassForATighterOne() {
-        Outcome outcome =
-                Leak.measure(box(t -> 45 + 0.02 * t + (t < 3 ? 0 : 7 * Math.exp((3 - t) / 6.5))), Limits.DEFAULT, true);
+        RoutineOutcome outcome = CabinLeak.measure(
+                box(t -> 45 + 0.02 * t + (t < 3 ? 0 : 7 * Math.exp((3 - t) / 6.5))), AcceptanceLimits.DEFAULT, true);
         assertThat(value(outcome, Coefficient.LEAK_TAU_S)).isCloseTo(6.5, withinPercentage(0.5));
     }
 
     @ParameterizedTest
     @CsvSource({"0.5, DOOR_SEAL", "5.5, DOOR_SEAL", "10.5, LEAK_BLOCKED", "1e6, LEAK_BLOCKED"})
-    void aLeakOutsideItsLimitsIsNamed(double tauS, Cause cause) {
-        Outcome outcome = Leak.measure(box(t -> t < 3 ? 0 : 7 * Math.exp((3 - t) / tauS)), Limits.DEFAULT, true);
-        assertThat(outcome.failures()).extracting(Outcome.Failure::code).containsExactly(cause.code());
+    void aLeakOutsideItsLimitsIsNamed(double tauS, FailureCause cause) {
+        RoutineOutcome outcome =
+                CabinLeak.measure(box(t -> t < 3 ? 0 : 7 * Math.exp((3 - t) / tauS)), AcceptanceLimits.DEFAULT, true);
+        assertThat(outcome.failures()).extracting(RoutineOutcome.Failure::code).containsExactly(cause.code());
     }
 
     @Test
@@ -64,7 +65,7 @@ class MeasurementsTest {
         // A first-order high-pass keeps ωτ/√(1 + ω²τ²) of a sine: 0.953 here.
         double omega = 2 * Math.PI * 0.25;
         double kept = 2 * omega / Math.hypot(1, 2 * omega);
-        Outcome outcome = Box.measure(
+        RoutineOutcome outcome = BoxGain.measure(
                 box(t -> 3 + 25 / 6.7 * kept * Math.sin(omega * t)), 50, NONE.with(Coefficient.LEAK_TAU_S, 2), false);
         assertThat(value(outcome, Coefficient.BOX_ML_PER_UNIT)).isCloseTo(6.7, withinPercentage(0.2));
     }
@@ -77,14 +78,14 @@ class MeasurementsTest {
             double turn = stroke < 8 ? (t % 10 - 1) * peaks[stroke / 2] * 2 / 3 : -1;
             return turn < 0 || turn > Math.PI ? 0 : (stroke % 2 == 0 ? 1 : -1) * peaks[stroke / 2] * Math.sin(turn);
         };
-        Signals signals = of(
+        RawSignals signals = of(
                 sampled(
                         80,
                         0.004,
                         t -> 0.2 + 0.0002 * t + flow.applyAsDouble(t) / (flow.applyAsDouble(t) > 0 ? 1.2 : 0.9)),
                 new double[0],
                 sampled(80, 0.002, t -> 0.03 - 0.08 * flow.applyAsDouble(t + 0.2)));
-        Outcome outcome = Flow.measure(signals, 3, NONE, Limits.DEFAULT);
+        RoutineOutcome outcome = FlowGain.measure(signals, 3, NONE, AcceptanceLimits.DEFAULT);
         assertThat(outcome.failures()).isEmpty();
         assertThat(value(outcome, Coefficient.FLOW_GAIN_IN)).isCloseTo(1.2, withinPercentage(0.2));
         assertThat(value(outcome, Coefficient.FLOW_GAIN_EX)).isCloseTo(0.9, withinPercentage(0.2));
@@ -95,11 +96,11 @@ class MeasurementsTest {
     void delaysAreFoundBetweenSamplesAndWithoutASwitch() {
         DoubleUnaryOperator flow = t -> t < 6 ? Math.sin(2 * Math.PI * (0.3 * t + 0.1 * t * t)) : 0;
         DoubleUnaryOperator pant = t -> t > 6 && t < 9 ? Math.sin(2 * Math.PI * 2.3 * (t - 6)) : 0;
-        Signals signals = of(
+        RawSignals signals = of(
                 sampled(10, 0.005, t -> flow.applyAsDouble(t - 0.2126)),
                 sampled(10, 0.005, t -> 40 - 4 * pant.applyAsDouble(t - 0.1024)),
                 sampled(10, 0.002, t -> pant.applyAsDouble(t) - 0.09 * flow.applyAsDouble(t)));
-        Outcome outcome = Delay.measure(signals, NONE, Settings.NONE);
+        RoutineOutcome outcome = ChannelDelays.measure(signals, NONE, Settings.NONE);
         assertThat(value(outcome, Coefficient.FLOW_DELAY_S)).isCloseTo(0.2126, within(0.001));
         assertThat(value(outcome, Coefficient.BOX_DELAY_S)).isCloseTo(0.1024, within(0.001));
     }
@@ -107,19 +108,19 @@ class MeasurementsTest {
     @ParameterizedTest
     @CsvSource({"0.005, 0", "0.1, 1", "4, 0", "20, 0", "20, 1"})
     void aFlatOrNoisyOrShortSignalFailsEveryMeasurementWithoutAnException(double seconds, double noise) {
-        Signals signals =
+        RawSignals signals =
                 of(sampled(seconds, noise, t -> 0), sampled(seconds, noise, t -> 0), sampled(seconds, noise, t -> 0));
         assertThat(List.of(
-                        Zero.measure(signals, NONE, true),
-                        Mouth.measure(signals, List.of(3.0, -1.5)),
-                        Flow.measure(signals, 3, NONE, Limits.DEFAULT),
-                        Flow.verify(signals, 3, NONE),
-                        Leak.measure(signals, Limits.DEFAULT, false),
-                        Box.measure(signals, 50, NONE, false),
-                        ShutterTravel.measure(signals, NONE, Limits.DEFAULT),
-                        Delay.measure(signals, NONE, Settings.NONE),
-                        Thermal.measure(signals, NONE, Settings.NONE),
-                        TestLung.measure(signals, NONE, Settings.NONE, Tools.USUAL)))
-                .noneMatch(Outcome::passed);
+                        ZeroOffsets.measure(signals, NONE, true),
+                        MouthGain.measure(signals, List.of(3.0, -1.5)),
+                        FlowGain.measure(signals, 3, NONE, AcceptanceLimits.DEFAULT),
+                        FlowGain.verify(signals, 3, NONE),
+                        CabinLeak.measure(signals, AcceptanceLimits.DEFAULT, false),
+                        BoxGain.measure(signals, 50, NONE, false),
+                        ShutterTravel.measure(signals, NONE, AcceptanceLimits.DEFAULT),
+                        ChannelDelays.measure(signals, NONE, Settings.NONE),
+                        ThermalLag.measure(signals, NONE, Settings.NONE),
+                        TestLung.measure(signals, NONE, Settings.NONE, ReferenceInstruments.USUAL)))
+                .noneMatch(RoutineOutcome::passed);
     }
 }

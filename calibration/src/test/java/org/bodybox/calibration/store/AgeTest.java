@@ -15,14 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.bodybox.calibration.Limits;
+import org.bodybox.calibration.AcceptanceLimits;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Standing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AgeTest {
-    private static final Policy STRICT = new Policy(Limits.DEFAULT, 6 * HOUR, 9000 * HOUR, 24 * HOUR, true);
+    private static final Policy STRICT = new Policy(AcceptanceLimits.DEFAULT, 6 * HOUR, 9000 * HOUR, 24 * HOUR, true);
 
     @TempDir
     Path folder;
@@ -32,7 +32,7 @@ class AgeTest {
         commission(open(folder, NOON), 1);
         assertThat(open(folder, STRICT, NOON + 5 * HOUR).overview().standing().refusal())
                 .isEmpty();
-        Standing lenient = open(folder, NOON + 7 * HOUR).overview().standing();
+        CalibrationStatus lenient = open(folder, NOON + 7 * HOUR).overview().standing();
         assertThat(lenient.ageS()).hasValue(7 * HOUR);
         assertThat(lenient.warnings()).hasSize(4).allMatch(warning -> warning.contains("overdue, 7 h old"));
         assertThat(lenient.refusal()).isEmpty();
@@ -75,7 +75,8 @@ class AgeTest {
         commission(open(folder, NOON), 1);
         open(folder, NOON + 100 * HOUR);
         for (int restart = 0; restart < 2; restart++) {
-            Standing standing = open(folder, STRICT, NOON + HOUR).overview().standing();
+            CalibrationStatus standing =
+                    open(folder, STRICT, NOON + HOUR).overview().standing();
             assertThat(standing.ageS()).isEmpty();
             assertThat(standing.refusal()).isPresent();
         }

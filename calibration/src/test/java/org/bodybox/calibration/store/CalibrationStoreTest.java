@@ -22,9 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.RoutineOutcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,7 +34,8 @@ class CalibrationStoreTest {
 
     @Test
     void anEmptyStoreRefusesExaminations() {
-        Standing standing = open(folder.resolve("new"), NOON).overview().standing();
+        CalibrationStatus standing =
+                open(folder.resolve("new"), NOON).overview().standing();
         assertThat(standing.calibration()).isEqualTo(Calibration.IDENTITY);
         assertThat(standing.refusal().orElseThrow()).contains("uncalibrated", "calibrate all");
     }
@@ -153,8 +154,8 @@ class CalibrationStoreTest {
 
     @Test
     void anImpersonalEntryHoldsNoPersonsCodeOrVolumes() throws IOException {
-        var volume = new Outcome.Value("control_TLC", "TLC", "L", 6.789, null, null);
-        var control = new Outcome("control", List.of(volume), List.of(), List.of(), List.of(), List.of());
+        var volume = new RoutineOutcome.Value("control_TLC", "TLC", "L", 6.789, null, null);
+        var control = new RoutineOutcome("control", List.of(volume), List.of(), List.of(), List.of(), List.of());
         Entry entry = open(folder, NOON).record(control, new Visit("", "", "P-42", Map.of()), new byte[0]);
         assertThat(Documents.write(entry)).contains("P-42", "6.789");
         assertThat(Documents.write(entry.impersonal())).doesNotContain("P-42", "6.789");

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.bodybox.calibration.Cause;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 
 /** What the store's tests share. */
 final class Stores {
@@ -31,21 +31,21 @@ final class Stores {
     }
 
     /** Sets every value that an examination needs to {@code value}. */
-    static Outcome passed(Routine routine, double value) {
-        List<Outcome.Value> values = Stream.of(
+    static RoutineOutcome passed(Routine routine, double value) {
+        List<RoutineOutcome.Value> values = Stream.of(
                         Coefficient.FLOW_OFFSET,
                         Coefficient.MOUTH_GAIN,
                         Coefficient.FLOW_GAIN_IN,
                         Coefficient.FLOW_GAIN_EX,
                         Coefficient.LEAK_TAU_S,
                         Coefficient.BOX_ML_PER_UNIT)
-                .map(c -> new Outcome.Value(c.key(), c.label(), c.unit(), value, 0.0, null))
+                .map(c -> new RoutineOutcome.Value(c.key(), c.label(), c.unit(), value, 0.0, null))
                 .toList();
-        return new Outcome(routine.key(), values, List.of(), List.of(), List.of(), List.of());
+        return new RoutineOutcome(routine.key(), values, List.of(), List.of(), List.of(), List.of());
     }
 
-    static Outcome failed(Routine routine, double value) {
-        return passed(routine, value).failing(Cause.DOOR_SEAL, "2 s");
+    static RoutineOutcome failed(Routine routine, double value) {
+        return passed(routine, value).failing(FailureCause.DOOR_SEAL, "2 s");
     }
 
     static double gain(Logbook logbook) throws IOException {

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.store.CalibrationStore;
 import org.bodybox.firmware.FirmwareException;
 import org.bodybox.firmware.Version;
@@ -89,8 +89,8 @@ public final class BoardService {
                 link.services(), file, configuration.storage().logs());
     }
 
-    private static Standing blocked(Standing standing, Optional<String> refusal) {
-        return new Standing(
+    private static CalibrationStatus blocked(CalibrationStatus standing, Optional<String> refusal) {
+        return new CalibrationStatus(
                 standing.calibration(), standing.ageS(), standing.warnings(), refusal.or(standing::refusal));
     }
 

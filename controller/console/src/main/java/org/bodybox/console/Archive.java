@@ -22,8 +22,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
-import org.bodybox.host.compare.Visit;
 import org.bodybox.host.replay.Analyzed;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.StoredResults;
@@ -125,9 +125,9 @@ final class Archive {
 
     /** Each against the oldest. */
     ObjectNode compare(List<String> names) throws IOException {
-        List<Visit> visits = new ArrayList<>();
+        List<ComparedExamination> visits = new ArrayList<>();
         for (String name : inOrder(names)) {
-            visits.add(new Visit(name, StoredResults.read(file(name, RESULTS))));
+            visits.add(new ComparedExamination(name, StoredResults.read(file(name, RESULTS))));
         }
         Comparison comparison = Comparison.of(visits, scoring);
         ObjectNode document = comparison.toJson();

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.bodybox.calibration.Outcome;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.calibration.routine.Task;
@@ -76,7 +76,7 @@ final class Dialogue implements Engineer {
     }
 
     @Override
-    public synchronized void step(Outcome.Step step) throws IOException {
+    public synchronized void step(RoutineOutcome.Step step) throws IOException {
         steps.add(Documents.tree(step));
         publish();
     }
@@ -94,7 +94,7 @@ final class Dialogue implements Engineer {
     /** It is stored by now, so it is shown even if the run has been cancelled. */
     @Override
     public synchronized void end(Report report) {
-        Outcome outcome = report.outcome();
+        RoutineOutcome outcome = report.outcome();
         ObjectNode json = Reports.json(report).put("title", view.path("title").asText());
         json.put("applied", !outcome.changes().isEmpty()).set("curves", Documents.tree(outcome.curves()));
         json.set(

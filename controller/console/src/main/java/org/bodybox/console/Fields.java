@@ -3,8 +3,8 @@ package org.bodybox.console;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Tools;
 import org.bodybox.calibration.routine.Calibrator;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.client.Client;
@@ -48,8 +48,8 @@ final class Fields {
     }
 
     static Calibrator.Job job(JsonNode command) throws Rejection {
-        Tools usual = Tools.USUAL;
-        Tools tools = new Tools(
+        ReferenceInstruments usual = ReferenceInstruments.USUAL;
+        ReferenceInstruments tools = new ReferenceInstruments(
                 number(command, "syringe_L", usual.syringeL()),
                 number(command, "pump_mL", usual.pumpMl()),
                 number(command, "flask_L", usual.flaskL()),

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Figures;
+import org.bodybox.calibration.NumberText;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.junit.jupiter.api.Test;
@@ -98,7 +98,7 @@ class ServicePageTest extends InBrowser {
                     service.path("values").path(Coefficient.FLOW_GAIN_IN.key()).asDouble();
             assertThat(gain)
                     .isCloseTo(rig.board.withCabin(cabin -> cabin.sensorErrors().flowGainIn()), withinPercentage(1));
-            assertThat(page.text("#outcomes")).contains(Figures.of(gain));
+            assertThat(page.text("#outcomes")).contains(NumberText.of(gain));
             page.click("#menu-trends");
             page.awaitText("#trends", "Flow against a syringe");
             page.screenshot("trends");

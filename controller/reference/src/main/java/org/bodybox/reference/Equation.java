@@ -15,10 +15,10 @@ interface Equation {
     /** In place of a standard error that the paper does not give. */
     double NO_SPREAD = Double.NaN;
 
-    Prediction predict(Subject subject);
+    Prediction predict(ReferenceSubject subject);
 
     /** {@code EXP(…) ± SEE}, with the standard error of the estimate in log units. */
-    static Equation logNormal(Linear lnMedian, double see) {
+    static Equation logNormal(LinearModel lnMedian, double see) {
         return subject -> {
             double ln = lnMedian.at(subject);
             return Double.isFinite(ln) ? new Lms(0, StrictMath.exp(ln), see) : lacking(subject, lnMedian);
@@ -26,7 +26,7 @@ interface Equation {
     }
 
     /** {@code … ± SEE}, with the standard error in the parameter's unit. */
-    static Equation normal(Linear mean, double see) {
+    static Equation normal(LinearModel mean, double see) {
         return subject -> {
             double m = mean.at(subject);
             return Double.isFinite(m) ? new Lms(1, m, see / m) : lacking(subject, mean);
@@ -34,7 +34,7 @@ interface Equation {
     }
 
     /** A linear median, a log-linear spread and a constant skew. */
-    static Equation lms(Linear median, Linear lnSpread, double skew) {
+    static Equation lms(LinearModel median, LinearModel lnSpread, double skew) {
         return subject -> {
             double m = median.at(subject);
             double lnS = lnSpread.at(subject);
@@ -44,9 +44,9 @@ interface Equation {
         };
     }
 
-    static Refused lacking(Subject subject, Linear... regressions) {
+    static Refused lacking(ReferenceSubject subject, LinearModel... regressions) {
         Set<String> names = new LinkedHashSet<>();
-        for (Linear regression : regressions) {
+        for (LinearModel regression : regressions) {
             regression.addMissing(subject, names);
         }
         return needs(names);
@@ -62,7 +62,7 @@ interface Equation {
         return noting(subject -> notes);
     }
 
-    default Equation noting(Function<Subject, List<String>> notes) {
+    default Equation noting(Function<ReferenceSubject, List<String>> notes) {
         return subject -> {
             Prediction prediction = predict(subject);
             return prediction instanceof Lms lms ? lms.withNotes(join(lms.notes(), notes.apply(subject))) : prediction;

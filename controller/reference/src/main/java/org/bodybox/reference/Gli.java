@@ -79,7 +79,7 @@ public enum Gli {
         Refused refused = new Refused("needs the GLI tables (--tables)");
         Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
         parameters().forEach(parameter -> equations.put(parameter, subject -> refused));
-        return new ReferenceSet(setName, source, range, List.of(), Population.anyone(), equations);
+        return new ReferenceSet(setName, source, range, List.of(), Applicability.anyone(), equations);
     }
 
     private List<Parameter> parameters() {
@@ -91,8 +91,8 @@ public enum Gli {
     }
 
     /** The ages come from the splines. The heights are those over which we checked against GLI's own calculator. */
-    private Population population() {
-        Population common = Population.anyone()
+    private Applicability population() {
+        Applicability common = Applicability.anyone()
                 .excluding(subject -> Double.isNaN(subject.ageYears()), "needs age_years")
                 .excluding(subject -> subject.sex() == null, "needs sex")
                 .excluding(
@@ -101,7 +101,7 @@ public enum Gli {
             case GLI_2022 -> common;
             case GLI_2012 -> common.excluding(subject -> subject.ethnicity() == null, "needs ethnicity");
             case GLI_2021 ->
-                common.noting(Population::knownNotCaucasian, "derived from people of European ancestry only");
+                common.noting(Applicability::knownNotCaucasian, "derived from people of European ancestry only");
         };
     }
 

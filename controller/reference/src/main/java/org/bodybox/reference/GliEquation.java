@@ -16,9 +16,9 @@ final class GliEquation implements Equation {
 
     private static final List<String> ETHNIC_S = List.of("p2", "p3", "p4", "p5");
 
-    private final Linear l;
-    private final Linear lnM;
-    private final Linear lnS;
+    private final LinearModel l;
+    private final LinearModel lnM;
+    private final LinearModel lnS;
     private final double[] ethnicM = new double[Ethnicity.values().length];
     private final double[] ethnicS = new double[Ethnicity.values().length];
     private final double scale;
@@ -27,15 +27,17 @@ final class GliEquation implements Equation {
 
     GliEquation(Gli edition, Parameter parameter, GliRow row, GliSplines splines) {
         if (edition == Gli.GLI_2021) {
-            l = Linear.of(row.number("L"));
-            lnM = Linear.of(row.number("m0"))
+            l = LinearModel.of(row.number("L"));
+            lnM = LinearModel.of(row.number("m0"))
                     .plus(row.number("m_age"), isLog(row, "m_age") ? LN_AGE : AGE)
                     .plus(row.number("m_height"), isLog(row, "m_height") ? LN_HEIGHT : HEIGHT);
-            lnS = Linear.of(row.number("s0")).plus(row.number("s_age"), isLog(row, "s_age") ? LN_AGE : AGE);
+            lnS = LinearModel.of(row.number("s0")).plus(row.number("s_age"), isLog(row, "s_age") ? LN_AGE : AGE);
         } else {
-            l = Linear.of(row.number("q0")).plus(row.number("q1"), LN_AGE);
-            lnM = Linear.of(row.number("a0")).plus(row.number("a1"), LN_HEIGHT).plus(row.number("a2"), LN_AGE);
-            lnS = Linear.of(row.number("p0")).plus(row.number("p1"), LN_AGE);
+            l = LinearModel.of(row.number("q0")).plus(row.number("q1"), LN_AGE);
+            lnM = LinearModel.of(row.number("a0"))
+                    .plus(row.number("a1"), LN_HEIGHT)
+                    .plus(row.number("a2"), LN_AGE);
+            lnS = LinearModel.of(row.number("p0")).plus(row.number("p1"), LN_AGE);
         }
         if (edition == Gli.GLI_2012) {
             for (int i = 0; i < ETHNIC_M.size(); i++) {
@@ -45,11 +47,11 @@ final class GliEquation implements Equation {
         }
         this.scale = parameter == Parameter.RV_TLC ? 0.01 : 1; // the tables give this one ratio in per cent
         this.splines = splines;
-        this.outOfRange = new Refused(Population.onlyAges(splines.fromYears(), splines.toYears()));
+        this.outOfRange = new Refused(Applicability.onlyAges(splines.fromYears(), splines.toYears()));
     }
 
     @Override
-    public Prediction predict(Subject subject) {
+    public Prediction predict(ReferenceSubject subject) {
         double age = subject.ageYears();
         if (!(age >= splines.fromYears() && age <= splines.toYears())) {
             return outOfRange;

@@ -13,18 +13,18 @@ final class Kirkby2010 {
     static final double TO_YEARS = 10;
 
     private static final Equation SRTOT = Equation.lms(
-            Linear.of(1.3083378).plus(-0.0001648, AGE_3).plus(-0.0367030, SEX_1_2),
-            Linear.of(-1.72663).plus(-0.00428, AGE_2),
+            LinearModel.of(1.3083378).plus(-0.0001648, AGE_3).plus(-0.0367030, SEX_1_2),
+            LinearModel.of(-1.72663).plus(-0.00428, AGE_2),
             0.04787);
     private static final Equation SREFF = Equation.lms(
-            Linear.of(1.1426155).plus(-0.0001369, AGE_3).plus(-0.0337459, SEX_1_2),
-            Linear.of(-1.650597).plus(-0.003786, AGE_2),
+            LinearModel.of(1.1426155).plus(-0.0001369, AGE_3).plus(-0.0337459, SEX_1_2),
+            LinearModel.of(-1.650597).plus(-0.003786, AGE_2),
             0.08805);
 
     private Kirkby2010() {}
 
     static ReferenceSet set() {
-        Population population = Population.aged(FROM_YEARS, TO_YEARS)
+        Applicability population = Applicability.aged(FROM_YEARS, TO_YEARS)
                 .caucasian("White European children")
                 .excluding(
                         subject -> rate(subject) < 30 || rate(subject) > 45, "holds only at 30 to 45 breaths a minute")
@@ -46,7 +46,7 @@ final class Kirkby2010 {
     }
 
     /** To the whole breath, as the paper gives its limits. */
-    private static double rate(Subject subject) {
+    private static double rate(ReferenceSubject subject) {
         return Math.rint(subject.valueOrDerived(Parameter.BF));
     }
 }

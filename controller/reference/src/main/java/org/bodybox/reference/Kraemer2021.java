@@ -28,7 +28,7 @@ final class Kraemer2021 {
             KraemerCohort.LOG_UNITS);
 
     // Section 3.4, the combined model.
-    private static final Linear LN_SWOB = Linear.of(-0.300)
+    private static final LinearModel LN_SWOB = LinearModel.of(-0.300)
             .plus(0.017, FEMALE)
             .plus(0.138, LN_AGE)
             .plus(0.836, LN_FRC)
@@ -37,7 +37,7 @@ final class Kraemer2021 {
     private static final double SWOB_SEE = 0.109083;
 
     // The predicted sWOB goes in: with the measured one, the prediction would rise with the disease.
-    private static final Linear LN_SREFF = Linear.of(-0.816)
+    private static final LinearModel LN_SREFF = LinearModel.of(-0.816)
             .plus(0.050, FEMALE)
             .plus(0.423, LN_SWOB)
             .plus(-0.415, LN_FRC)
@@ -46,28 +46,28 @@ final class Kraemer2021 {
 
     // Section 3.4, sWOB from each of the four "function groups".
     private static final Equation FROM_ANTHROPOMETRY = logNormal(
-            Linear.of(-16.657)
+            LinearModel.of(-16.657)
                     .plus(0.018, FEMALE)
                     .plus(0.257, LN_AGE)
                     .plus(3.288, LN_HEIGHT)
                     .plus(-3.807e-5, HEIGHT_2),
             0.143071);
     private static final Equation FROM_VOLUMES = logNormal(
-            Linear.of(-0.452)
+            LinearModel.of(-0.452)
                     .plus(0.009, FEMALE)
                     .plus(0.144, LN_AGE)
                     .plus(1.096, LN_FRC)
                     .plus(0.980, LN_VT_FRC),
             0.113399);
     private static final Equation FROM_PATTERN = logNormal(
-            Linear.of(-1.124)
+            LinearModel.of(-1.124)
                     .plus(0.001, FEMALE)
                     .plus(0.133, LN_AGE)
                     .plus(1.221, LN_VT)
                     .plus(0.293, LN_BF),
             0.106902);
     private static final Equation FROM_TIMING = logNormal(
-            Linear.of(-0.222)
+            LinearModel.of(-0.222)
                     .plus(0.012, FEMALE)
                     .plus(0.151, LN_AGE)
                     .plus(1.218, LN_VT_TI)
@@ -75,27 +75,27 @@ final class Kraemer2021 {
             0.109582);
 
     // Table 1, all logarithms. It prints +1.878 for BF, which gives 4e9 breaths a minute.
-    private static final Linear BF =
-            Linear.of(10.898).plus(0.009, FEMALE).plus(0.010, HEIGHT).plus(-1.878, LN_HEIGHT);
-    private static final Linear VT = Linear.of(-5.388)
+    private static final LinearModel BF =
+            LinearModel.of(10.898).plus(0.009, FEMALE).plus(0.010, HEIGHT).plus(-1.878, LN_HEIGHT);
+    private static final LinearModel VT = LinearModel.of(-5.388)
             .plus(-0.007, FEMALE)
             .plus(0.101, LN_AGE)
             .plus(0.054, HEIGHT)
             .plus(-0.000151, HEIGHT_2);
-    private static final Linear MV = Linear.of(-0.534)
+    private static final LinearModel MV = LinearModel.of(-0.534)
             .plus(0.010, FEMALE)
             .plus(0.098, LN_AGE)
             .plus(0.033, HEIGHT)
             .plus(-0.000087, HEIGHT_2);
     // It prints -0.021 for TI, which gives 1 ms.
-    private static final Linear TI =
-            Linear.of(-1.595).plus(0.020, FEMALE).plus(0.021, HEIGHT).plus(-0.000059, HEIGHT_2);
-    private static final Linear TE = Linear.of(-0.160)
+    private static final LinearModel TI =
+            LinearModel.of(-1.595).plus(0.020, FEMALE).plus(0.021, HEIGHT).plus(-0.000059, HEIGHT_2);
+    private static final LinearModel TE = LinearModel.of(-0.160)
             .plus(0.029, FEMALE)
             .plus(0.092, LN_AGE)
             .plus(-0.000026, AGE_2)
             .plus(0.002, HEIGHT);
-    private static final Linear VT_TI = Linear.of(-10.431)
+    private static final LinearModel VT_TI = LinearModel.of(-10.431)
             .plus(-0.015, FEMALE)
             .plus(0.085, LN_AGE)
             .plus(2.040, LN_HEIGHT)
@@ -124,7 +124,7 @@ final class Kraemer2021 {
         // The printed sGeff equation is that of sReff with every sign changed.
         equations.put(
                 Parameter.SGEFF,
-                logNormal(Linear.of(0).plus(-1, LN_SREFF), SREFF_SEE).noting(KraemerCohort::depthNotes));
+                logNormal(LinearModel.of(0).plus(-1, LN_SREFF), SREFF_SEE).noting(KraemerCohort::depthNotes));
         equations.put(Parameter.BF, logNormal(BF, NO_SPREAD));
         equations.put(Parameter.VT, logNormal(VT, NO_SPREAD));
         equations.put(Parameter.MV, logNormal(MV, NO_SPREAD));
@@ -137,6 +137,6 @@ final class Kraemer2021 {
     private static ReferenceSet set(String name, Map<Parameter, Equation> equations) {
         Map<Parameter, Equation> noted = new EnumMap<>(equations);
         noted.computeIfPresent(Parameter.SWOB, (parameter, work) -> work.noting(KraemerCohort.HIGH_WORK));
-        return new ReferenceSet(name, SOURCE, "0.5 to 83 years", CAUTIONS, Population.aged(0.5, 83), noted);
+        return new ReferenceSet(name, SOURCE, "0.5 to 83 years", CAUTIONS, Applicability.aged(0.5, 83), noted);
     }
 }

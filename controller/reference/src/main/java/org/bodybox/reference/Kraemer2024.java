@@ -26,36 +26,36 @@ import java.util.Map;
 final class Kraemer2024 {
     static final String NAME = "kraemer2024";
 
-    private static final Equation SWOB =
-            logNormal(Linear.of(0.072).plus(0.116, LN_AGE).plus(1.235, LN_VT).plus(-0.574, DUTY_CYCLE), 0.082964);
+    private static final Equation SWOB = logNormal(
+            LinearModel.of(0.072).plus(0.116, LN_AGE).plus(1.235, LN_VT).plus(-0.574, DUTY_CYCLE), 0.082964);
     private static final Equation SWOB_IN =
-            logNormal(Linear.of(-0.675).plus(0.024, LN_AGE).plus(0.966, LN_VT), 0.038671);
-    private static final Equation SWOB_EX =
-            logNormal(Linear.of(-0.677).plus(0.065, LN_AGE).plus(0.723, LN_VT).plus(-0.269, DUTY_CYCLE), 0.030865);
+            logNormal(LinearModel.of(-0.675).plus(0.024, LN_AGE).plus(0.966, LN_VT), 0.038671);
+    private static final Equation SWOB_EX = logNormal(
+            LinearModel.of(-0.677).plus(0.065, LN_AGE).plus(0.723, LN_VT).plus(-0.269, DUTY_CYCLE), 0.030865);
     private static final Equation SREFF = logNormal(
-            Linear.of(-4.332)
+            LinearModel.of(-4.332)
                     .plus(0.073, FEMALE)
                     .plus(0.035, LN_AGE)
                     .plus(5.047, VT_FRC)
                     .plus(-1.736, LN_VT_FRC),
             0.080722);
-    private static final Equation SREFF_IN =
-            logNormal(Linear.of(-0.443).plus(0.008, FEMALE).plus(-0.051, LN_FRC).plus(0.370, VT_FRC), 0.011147);
+    private static final Equation SREFF_IN = logNormal(
+            LinearModel.of(-0.443).plus(0.008, FEMALE).plus(-0.051, LN_FRC).plus(0.370, VT_FRC), 0.011147);
     private static final Equation SREFF_EX = logNormal(
-            Linear.of(-0.688)
+            LinearModel.of(-0.688)
                     .plus(0.032, FEMALE)
                     .plus(0.058, LN_AGE)
                     .plus(-0.303, LN_FRC)
                     .plus(-0.347, LN_VT_FRC),
             0.067356);
     private static final Equation SRTOT =
-            logNormal(Linear.of(-0.053).plus(-0.142, LN_FRC).plus(-0.529, VT_FRC), 0.07647);
+            logNormal(LinearModel.of(-0.053).plus(-0.142, LN_FRC).plus(-0.529, VT_FRC), 0.07647);
     private static final Equation P01 =
-            logNormal(Linear.of(-2.283).plus(0.325, LN_AGE).plus(-3.536e-5, AGE_2), 0.06488);
+            logNormal(LinearModel.of(-2.283).plus(0.325, LN_AGE).plus(-3.536e-5, AGE_2), 0.06488);
     private static final Equation VT_TI =
-            normal(Linear.of(0.148).plus(-0.025, FEMALE).plus(-0.004, AGE).plus(0.202, LN_AGE), 0.0444258);
+            normal(LinearModel.of(0.148).plus(-0.025, FEMALE).plus(-0.004, AGE).plus(0.202, LN_AGE), 0.0444258);
     private static final Equation TI_TTOT = normal(
-            Linear.of(0.347)
+            LinearModel.of(0.347)
                     .plus(-0.010, FEMALE)
                     .plus(-0.004, AGE)
                     .plus(0.052, LN_AGE)
@@ -63,7 +63,7 @@ final class Kraemer2024 {
             0.018246);
     // The printed SEE, 0.3086 for a mean of 0.45, would put the lower limit below zero.
     private static final Equation ZIN = normal(
-            Linear.of(3.61)
+            LinearModel.of(3.61)
                     .plus(0.015, FEMALE)
                     .plus(0.066, LN_AGE)
                     .plus(-0.736, LN_HEIGHT)
@@ -96,7 +96,7 @@ final class Kraemer2024 {
                         "Kraemer 2024 states that its equations hold only for the Jaeger cabins they were measured in, "
                                 + "whose thermal correction is unpublished. This is not such a cabin.",
                         KraemerCohort.LOG_UNITS),
-                Population.aged(6, 85),
+                Applicability.aged(6, 85),
                 equations);
     }
 }

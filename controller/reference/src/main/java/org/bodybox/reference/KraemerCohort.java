@@ -25,7 +25,7 @@ final class KraemerCohort {
 
     private KraemerCohort() {}
 
-    static List<String> depthNotes(Subject subject) {
+    static List<String> depthNotes(ReferenceSubject subject) {
         double depth = Term.VT_FRC.of(subject);
         return depth < LEAST_VT_FRC || depth > MOST_VT_FRC ? UNUSUAL_DEPTH : List.of();
     }

@@ -17,7 +17,7 @@ public final class ReferenceSet {
     private final String source;
     private final String range;
     private final List<String> cautions;
-    private final Population population;
+    private final Applicability population;
     private final Map<Parameter, Equation> equations;
 
     ReferenceSet(
@@ -25,7 +25,7 @@ public final class ReferenceSet {
             String source,
             String range,
             List<String> cautions,
-            Population population,
+            Applicability population,
             Map<Parameter, Equation> equations) {
         this.name = name;
         this.source = source;
@@ -61,7 +61,7 @@ public final class ReferenceSet {
     }
 
     /** Scores the subject's value of a parameter; without a value it gives the prediction and limits alone. */
-    public Score score(Parameter parameter, Subject subject) {
+    public Score score(Parameter parameter, ReferenceSubject subject) {
         double value = subject.valueOrDerived(parameter);
         Prediction prediction = predict(parameter, subject);
         if (!(prediction instanceof Lms lms)) {
@@ -77,7 +77,7 @@ public final class ReferenceSet {
         return new Score(this, parameter, value, lms.m(), lln, lms.valueAt(Score.LIMIT_Z), z, reason, notes);
     }
 
-    private Prediction predict(Parameter parameter, Subject subject) {
+    private Prediction predict(Parameter parameter, ReferenceSubject subject) {
         Equation equation = equations.get(parameter);
         if (equation == null) {
             return new Refused("has no equation for " + parameter.key());

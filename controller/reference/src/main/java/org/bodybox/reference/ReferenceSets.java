@@ -65,7 +65,7 @@ public final class ReferenceSets {
     }
 
     /** A parameter against every set that predicts it. */
-    public ResultScores score(Parameter parameter, Subject subject) {
+    public ResultScores score(Parameter parameter, ReferenceSubject subject) {
         List<Score> scores = new ArrayList<>();
         for (ReferenceSet set : predicting(parameter)) {
             scores.add(set.score(parameter, subject));

@@ -32,7 +32,7 @@ enum Term {
     DUTY_CYCLE;
 
     /** Not finite where an input is missing or not above zero. */
-    double of(Subject subject) {
+    double of(ReferenceSubject subject) {
         double age = subject.ageYears();
         return switch (this) {
             case FEMALE -> subject.sex() == null ? Double.NaN : subject.sex() == Sex.FEMALE ? 1 : 0;
@@ -56,7 +56,7 @@ enum Term {
     }
 
     /** The names of the inputs that this term lacks, as a user would enter them. */
-    List<String> missing(Subject subject) {
+    List<String> missing(ReferenceSubject subject) {
         if (Double.isFinite(of(subject))) {
             return List.of();
         }
@@ -74,7 +74,8 @@ enum Term {
         };
     }
 
-    private static List<String> lacking(Subject subject, Parameter first, Parameter second, Parameter otherwise) {
+    private static List<String> lacking(
+            ReferenceSubject subject, Parameter first, Parameter second, Parameter otherwise) {
         boolean noFirst = Double.isNaN(positive(subject, first));
         boolean noSecond = Double.isNaN(positive(subject, second));
         if (noFirst && noSecond) {
@@ -83,7 +84,7 @@ enum Term {
         return List.of((noFirst ? first : noSecond ? second : otherwise).key());
     }
 
-    private static double positive(Subject subject, Parameter parameter) {
+    private static double positive(ReferenceSubject subject, Parameter parameter) {
         double value = subject.valueOrDerived(parameter);
         return value > 0 ? value : Double.NaN;
     }

@@ -52,16 +52,17 @@ final class Verbanck2015 {
                     .skip(1)
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            Linear median = Linear.of(c[4])
+            LinearModel median = LinearModel.of(c[4])
                     .plus(c[0], FEMALE)
                     .plus(c[1], HEIGHT)
                     .plus(c[2], AGE)
                     .plus(c[3], AGE_2);
-            Linear lnSpread = Linear.of(c[8]).plus(c[5], HEIGHT).plus(c[6], AGE).plus(c[7], AGE_2);
+            LinearModel lnSpread =
+                    LinearModel.of(c[8]).plus(c[5], HEIGHT).plus(c[6], AGE).plus(c[7], AGE_2);
             equations.put(Parameter.named(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
         });
         // The paper asks for a normal height and gives no range. Ours is four SD about the means of its Table 1.
-        Population population = Population.aged(20, 80)
+        Applicability population = Applicability.aged(20, 80)
                 .caucasian("Caucasian adults")
                 .excluding(
                         subject -> subject.sex() == Sex.FEMALE && heightOutside(subject, 141, 190),
@@ -81,11 +82,11 @@ final class Verbanck2015 {
                 equations);
     }
 
-    private static boolean heightOutside(Subject subject, double fromCm, double toCm) {
+    private static boolean heightOutside(ReferenceSubject subject, double fromCm, double toCm) {
         return subject.heightCm() < fromCm || subject.heightCm() > toCm;
     }
 
-    private static double bodyMassIndex(Subject subject) {
+    private static double bodyMassIndex(ReferenceSubject subject) {
         return 1e4 * subject.weightKg() / (subject.heightCm() * subject.heightCm());
     }
 }

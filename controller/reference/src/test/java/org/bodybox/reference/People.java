@@ -36,8 +36,8 @@ final class People {
         return with("VT", vtL).with("TI", tiS).with("TE", teS);
     }
 
-    Subject subject() {
-        return new Subject(sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, measured);
+    ReferenceSubject subject() {
+        return new ReferenceSubject(sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, measured);
     }
 
     Score score(String set, String name) {

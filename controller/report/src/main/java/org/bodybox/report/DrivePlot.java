@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import static org.bodybox.report.Visit.each;
+import static org.bodybox.report.ReportedExamination.each;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,12 +24,12 @@ final class DrivePlot {
 
     private DrivePlot() {}
 
-    static Optional<Element> of(List<Visit> visits, PressureUnit unit) {
+    static Optional<Element> of(List<ReportedExamination> visits, PressureUnit unit) {
         Plot plot =
                 new Plot(WIDTH, ForcedPlots.HEIGHT, "Time from onset (ms)", "Mouth pressure (" + unit.symbol() + ")");
         plot.vertical(READ_MS, Pen.GREY.wide(0.8).dashed());
         boolean any = false;
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             for (Trial trial : visit.drawn(TrialKind.P01)) {
                 double onsetS = trial.startS() + trial.value(Quantity.ONSET);
                 List<Point> curve = visit.curve(trial).stream()

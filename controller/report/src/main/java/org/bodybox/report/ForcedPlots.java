@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import static org.bodybox.report.Visit.each;
+import static org.bodybox.report.ReportedExamination.each;
 
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +25,10 @@ final class ForcedPlots {
     /** The flow axis spans this many L/s for each litre across, which draws 2 L/s about as long as 1 L. */
     private static final double FLOW_SPAN_PER_L = 2.8;
 
-    private final List<Visit> visits;
+    private final List<ReportedExamination> visits;
     private final PressureUnit unit;
 
-    ForcedPlots(List<Visit> visits, PressureUnit unit) {
+    ForcedPlots(List<ReportedExamination> visits, PressureUnit unit) {
         this.visits = visits.stream()
                 .filter(visit -> !visit.drawn(TrialKind.FVC).isEmpty())
                 .toList();
@@ -44,7 +44,7 @@ final class ForcedPlots {
         Plot plot = new Plot(WIDTH, HEIGHT, "Expired volume (L)", "in ←   Flow (L/s)   → ex");
         draw(plot, Double.POSITIVE_INFINITY, (trial, point) -> -point.volumeL(), (trial, point) -> -point.flowLs());
         visits.forEach(visit -> visit.name(plot));
-        Visit now = visits.get(visits.size() - 1);
+        ReportedExamination now = visits.get(visits.size() - 1);
         double fvcL = now.predicted(Quantity.FVC);
         if (!Double.isNaN(fvcL)) {
             double[] volumesL = {0.1 * fvcL, 0.75 * fvcL, fvcL};
@@ -63,7 +63,7 @@ final class ForcedPlots {
         Plot plot = new Plot(width, HEIGHT, "Time from time zero (s)", "Expired volume (L)");
         plot.vertical(1, Pen.GREY.wide(0.8).dashed());
         draw(plot, 0.5, (trial, point) -> point.timeS() - trial.startS(), (trial, point) -> -point.volumeL());
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             best(visit).ifPresent(trial -> plot.point(1, trial.value(Quantity.FEV1), visit.pen()));
             if (!Double.isNaN(visit.value(Quantity.FEV1))) {
                 plot.key(visit.says(unit.phrase(Quantity.FEV1, visit.value(Quantity.FEV1))), visit.pen());
@@ -78,7 +78,7 @@ final class ForcedPlots {
 
     /** Draws every blow from {@code leadS} before its time zero, and the best one last. */
     private void draw(Plot plot, double leadS, ToDoubleBiFunction<Trial, Point> x, ToDoubleBiFunction<Trial, Point> y) {
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             Optional<Trial> best = best(visit);
             for (Trial trial : visit.drawn(TrialKind.FVC)) {
                 List<Point> curve = visit.curve(trial).stream()
@@ -92,7 +92,7 @@ final class ForcedPlots {
         }
     }
 
-    private static Optional<Trial> best(Visit visit) {
+    private static Optional<Trial> best(ReportedExamination visit) {
         return visit.best(
                 TrialKind.FVC,
                 trial -> trial.reasons().contains(Reason.COUGH_IN_FIRST_SECOND)

@@ -21,10 +21,10 @@ final class Heading {
 
     private Heading() {}
 
-    static List<Element> of(List<Visit> visits, String name, String comment, List<String> mismatches) {
+    static List<Element> of(List<ReportedExamination> visits, String name, String comment, List<String> mismatches) {
         HtmlTable facts = new HtmlTable("ll");
         addTyped(facts, "Name", name);
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             String text =
                     subject(visit.result().settings()) + origin(visit.result().origin());
             facts.row(List.of(Element.of("b", visit.alone() ? "Subject" : visit.label()), Element.of("span", text)));
@@ -38,7 +38,7 @@ final class Heading {
                         Html.note("Bodybox is not a certified medical device. This report makes no diagnosis.")));
         elements.add(facts.element().styled("facts"));
         List<String> warnings = new ArrayList<>(mismatches);
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             for (String line : visit.result().warnings()) {
                 boolean ofAll = visits.stream()
                         .allMatch(other -> other.result().warnings().contains(line));

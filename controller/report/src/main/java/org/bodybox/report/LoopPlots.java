@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import static org.bodybox.report.Visit.each;
+import static org.bodybox.report.ReportedExamination.each;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,14 +25,14 @@ final class LoopPlots {
     private static final double ML_PER_LS = 20;
 
     /** The accepted breaths behind a visit's results, and the most typical of them. */
-    private record Loops(Visit visit, List<List<Point>> all, List<Point> typical) {}
+    private record Loops(ReportedExamination visit, List<List<Point>> all, List<Point> typical) {}
 
     private final List<Loops> loops = new ArrayList<>();
     private final PressureUnit unit;
 
-    LoopPlots(List<Visit> visits, PressureUnit unit) {
+    LoopPlots(List<ReportedExamination> visits, PressureUnit unit) {
         this.unit = unit;
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             List<Integer> unreported = visit.findings().sets().stream()
                     .filter(set -> !set.reported())
                     .map(BreathSet::number)
@@ -43,7 +43,7 @@ final class LoopPlots {
             List<Breath> reported = accepted.stream()
                     .filter(breath -> !unreported.contains(breath.set()))
                     .toList();
-            List<Breath> shown = Visit.latest(reported.isEmpty() ? accepted : reported);
+            List<Breath> shown = ReportedExamination.latest(reported.isEmpty() ? accepted : reported);
             shown.stream()
                     .min(Comparator.comparingDouble(breath -> distance(visit, breath, Quantity.SREFF_GROSS)
                             + distance(visit, breath, Quantity.VT)
@@ -102,7 +102,7 @@ final class LoopPlots {
         }
         reachLs *= 1.1;
         for (Loops each : withBox) {
-            Visit visit = each.visit();
+            ReportedExamination visit = each.visit();
             Pen pen = (visit.alone() ? Pen.BLACK : visit.pen()).wide(1);
             Point origin = new Point(0, 0, 0, 0, 0);
             slope(plot, visit, Quantity.SREFF, origin, reachLs, pen.dashed());
@@ -114,7 +114,8 @@ final class LoopPlots {
     }
 
     /** The line of a specific resistance through a point, as far as the plot reaches. */
-    private void slope(Plot plot, Visit visit, Quantity resistance, Point through, double reachLs, Pen pen) {
+    private void slope(
+            Plot plot, ReportedExamination visit, Quantity resistance, Point through, double reachLs, Pen pen) {
         double mlPerLs = 1000 * visit.value(resistance) / visit.dryKpa();
         if (mlPerLs > 0) {
             double atZeroFlowMl = through.shiftMl() - mlPerLs * through.flowLs();
@@ -125,7 +126,7 @@ final class LoopPlots {
         }
     }
 
-    private void keyValue(Plot plot, Visit visit, Quantity quantity, Pen pen) {
+    private void keyValue(Plot plot, ReportedExamination visit, Quantity quantity, Pen pen) {
         if (!Double.isNaN(visit.value(quantity))) {
             plot.key(visit.says(unit.phrase(quantity, visit.value(quantity))), pen);
         }
@@ -147,7 +148,7 @@ final class LoopPlots {
                 loops.visit().pen());
     }
 
-    private static List<Point> loop(Visit visit, Breath breath) {
+    private static List<Point> loop(ReportedExamination visit, Breath breath) {
         return visit.curves().loops().getOrDefault(breath.index(), List.of());
     }
 
@@ -157,7 +158,7 @@ final class LoopPlots {
         return Math.abs(loop.get(loop.size() - 1).volumeL()) / depthL;
     }
 
-    private static double distance(Visit visit, Breath breath, Quantity quantity) {
+    private static double distance(ReportedExamination visit, Breath breath, Quantity quantity) {
         double relative = Math.abs(breath.value(quantity) / visit.value(quantity) - 1);
         return Double.isNaN(relative) ? 1 : relative;
     }

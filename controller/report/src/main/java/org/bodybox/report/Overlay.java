@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.host.compare.Comparison;
-import org.bodybox.host.compare.Course;
+import org.bodybox.host.compare.ResultTrend;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scoring;
@@ -16,22 +16,29 @@ import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Pen;
 
 /** Two examinations in one report. Scores, verdicts and warnings are those of {@code compare}. */
-record Overlay(List<Visit> visits, Comparison comparison) {
-    static Overlay of(Visit before, Visit after, Scoring scoring) {
+record Overlay(List<ReportedExamination> visits, Comparison comparison) {
+    static Overlay of(ReportedExamination before, ReportedExamination after, Scoring scoring) {
         Comparison comparison = Comparison.of(
                 List.of(
-                        new org.bodybox.host.compare.Visit(Visit.BEFORE, stored(before.result())),
-                        new org.bodybox.host.compare.Visit(Visit.AFTER, stored(after.result()))),
+                        new org.bodybox.host.compare.ComparedExamination(
+                                ReportedExamination.BEFORE, stored(before.result())),
+                        new org.bodybox.host.compare.ComparedExamination(
+                                ReportedExamination.AFTER, stored(after.result()))),
                 scoring);
         return new Overlay(
                 List.of(
-                        new Visit(
+                        new ReportedExamination(
                                 before.result(),
                                 before.curves(),
                                 scores(before, comparison, 0),
-                                Visit.BEFORE,
+                                ReportedExamination.BEFORE,
                                 Pen.ORANGE),
-                        new Visit(after.result(), after.curves(), scores(after, comparison, 1), Visit.AFTER, Pen.BLUE)),
+                        new ReportedExamination(
+                                after.result(),
+                                after.curves(),
+                                scores(after, comparison, 1),
+                                ReportedExamination.AFTER,
+                                Pen.BLUE)),
                 comparison);
     }
 
@@ -46,7 +53,7 @@ record Overlay(List<Visit> visits, Comparison comparison) {
     /** A line for each result that a response rule covers. */
     List<String> verdicts(PressureUnit unit) {
         List<String> lines = new ArrayList<>();
-        for (Course course : comparison.courses()) {
+        for (ResultTrend course : comparison.courses()) {
             course.steps().get(1).response().ifPresent(response -> {
                 Quantity quantity = Quantity.named(course.name()).orElseThrow();
                 double percent = course.change(1).percentPredicted();
@@ -73,9 +80,9 @@ record Overlay(List<Visit> visits, Comparison comparison) {
     }
 
     /** Both visits are scored by one set, since a change of set would pass for a change in the lung. */
-    private static Map<String, Score> scores(Visit visit, Comparison comparison, int index) {
+    private static Map<String, Score> scores(ReportedExamination visit, Comparison comparison, int index) {
         Map<String, Score> scores = new HashMap<>(visit.scores());
-        for (Course course : comparison.courses()) {
+        for (ResultTrend course : comparison.courses()) {
             scores.remove(course.name());
             course.steps().get(index).score().ifPresent(score -> scores.put(course.name(), score));
         }

@@ -30,11 +30,11 @@ final class ProfileChart {
 
     private ProfileChart() {}
 
-    private static List<Score> scores(Visit visit) {
+    private static List<Score> scores(ReportedExamination visit) {
         return ROWS.stream().flatMap(row -> score(visit, row).stream()).toList();
     }
 
-    static Optional<Element> of(List<Visit> visits) {
+    static Optional<Element> of(List<ReportedExamination> visits) {
         if (visits.stream().allMatch(visit -> scores(visit).isEmpty())) {
             return Optional.empty();
         }
@@ -53,7 +53,7 @@ final class ProfileChart {
             svg.add(pen.faint(0.35).fill(Svg.box(keyX - 4, HEIGHT - 14, keyX + 4, HEIGHT - 2)));
             keyX = addKey(svg, keyX, group.label() + " (n = " + group.patients() + ")");
         }
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             drawSubject(svg, visit);
             svg.add(mark(visit, keyX, HEIGHT - 8));
             keyX = addKey(svg, keyX, visit.alone() ? "This subject" : visit.label());
@@ -81,7 +81,7 @@ final class ProfileChart {
         svg.add(Svg.text(-(TOP + BOTTOM) / 2, 10, "z-score", Anchor.MIDDLE).attribute("transform", "rotate(-90)"));
     }
 
-    private static void drawSubject(Element svg, Visit visit) {
+    private static void drawSubject(Element svg, ReportedExamination visit) {
         double lastZ = Double.NaN;
         for (int i = 0; i < ROWS.size(); i++) {
             double z = score(visit, ROWS.get(i)).map(Score::z).orElse(Double.NaN);
@@ -99,7 +99,7 @@ final class ProfileChart {
         }
     }
 
-    private static Element mark(Visit visit, double x, double y) {
+    private static Element mark(ReportedExamination visit, double x, double y) {
         Element dot = Svg.dot(x, y, 3.2);
         return visit.isEarlier() ? visit.pen().stroke(dot) : visit.pen().fill(dot);
     }
@@ -110,7 +110,7 @@ final class ProfileChart {
     }
 
     /** Airway values are comparable with the groups' only by the set that the paper used. */
-    private static Optional<Score> score(Visit visit, Row row) {
+    private static Optional<Score> score(ReportedExamination visit, Row row) {
         ResultScores scores = visit.result().scores().of(row.parameter().key());
         boolean airway = row.parameter().compareTo(Parameter.SWOB) >= 0
                 && row.parameter().compareTo(Parameter.SRTOT) <= 0;

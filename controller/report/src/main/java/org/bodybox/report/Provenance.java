@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Standing;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Quantity;
@@ -26,7 +26,7 @@ import org.bodybox.report.plot.HtmlTable;
 final class Provenance {
     private Provenance() {}
 
-    static List<Element> of(List<Visit> visits, List<String> alreadySaid) {
+    static List<Element> of(List<ReportedExamination> visits, List<String> alreadySaid) {
         List<Element> elements = new ArrayList<>();
         List<Element> references = references(visits, alreadySaid);
         if (!references.isEmpty()) {
@@ -42,10 +42,10 @@ final class Provenance {
     }
 
     /** Every set that fits is named, and gives its z-scores here where the table shows another set's. */
-    private static List<Element> references(List<Visit> visits, List<String> alreadySaid) {
+    private static List<Element> references(List<ReportedExamination> visits, List<String> alreadySaid) {
         List<Score> shown = new ArrayList<>();
         Map<ReferenceSet, List<String>> others = new LinkedHashMap<>();
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             for (Quantity quantity : visit.findings().results().keySet()) {
                 List<Score> fitting = visit.result().scores().of(quantity.key()).fitting();
                 shown.addAll(fitting);
@@ -81,11 +81,14 @@ final class Provenance {
     }
 
     /** A column for each visit, and a row for whatever any of them has. */
-    private static Element table(String heading, List<Visit> visits, Function<Visit, Map<String, String>> facts) {
+    private static Element table(
+            String heading,
+            List<ReportedExamination> visits,
+            Function<ReportedExamination, Map<String, String>> facts) {
         List<Map<String, String>> columns = visits.stream().map(facts).toList();
         HtmlTable table = new HtmlTable(
                 "l" + "r".repeat(visits.size()),
-                Stream.concat(Stream.of(heading), visits.stream().map(Visit::label))
+                Stream.concat(Stream.of(heading), visits.stream().map(ReportedExamination::label))
                         .toArray(String[]::new));
         columns.stream()
                 .flatMap(column -> column.keySet().stream())
@@ -96,9 +99,9 @@ final class Provenance {
         return table.element().styled("dense");
     }
 
-    private static Map<String, String> calibration(Visit visit) {
+    private static Map<String, String> calibration(ReportedExamination visit) {
         Map<String, String> facts = new LinkedHashMap<>();
-        Standing standing = visit.result().calibration().orElse(null);
+        CalibrationStatus standing = visit.result().calibration().orElse(null);
         facts.put(
                 "Fingerprint",
                 standing == null ? "none applied" : standing.calibration().fingerprint());
@@ -123,7 +126,7 @@ final class Provenance {
         return facts;
     }
 
-    private static Map<String, String> settings(Visit visit) {
+    private static Map<String, String> settings(ReportedExamination visit) {
         Settings settings = visit.result().settings();
         Map<String, String> facts = new LinkedHashMap<>();
         for (Setting setting : Setting.values()) {

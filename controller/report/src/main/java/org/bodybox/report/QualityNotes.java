@@ -27,11 +27,11 @@ final class QualityNotes {
 
     private static final int MOST_TIMES = 12;
 
-    private final Visit visit;
+    private final ReportedExamination visit;
     private final Findings findings;
     private final PressureUnit unit;
 
-    QualityNotes(Visit visit, PressureUnit unit) {
+    QualityNotes(ReportedExamination visit, PressureUnit unit) {
         this.visit = visit;
         this.findings = visit.findings();
         this.unit = unit;

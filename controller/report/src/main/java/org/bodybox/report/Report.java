@@ -19,17 +19,17 @@ import org.bodybox.report.plot.Html;
  * the same bytes: {@code new Report(result, curves).about(name, comment).html()}.
  */
 public final class Report {
-    private final Visit now;
+    private final ReportedExamination now;
     private final Optional<Overlay> overlay;
     private final PressureUnit unit;
     private final String name;
     private final String comment;
 
     public Report(ExaminationResult result, Curves curves) {
-        this(Visit.alone(result, curves), Optional.empty(), PressureUnit.KPA, "", "");
+        this(ReportedExamination.alone(result, curves), Optional.empty(), PressureUnit.KPA, "", "");
     }
 
-    private Report(Visit now, Optional<Overlay> overlay, PressureUnit unit, String name, String comment) {
+    private Report(ReportedExamination now, Optional<Overlay> overlay, PressureUnit unit, String name, String comment) {
         this.now = now;
         this.overlay = overlay;
         this.unit = unit;
@@ -39,7 +39,12 @@ public final class Report {
 
     /** Laid over an earlier examination, and compared with it by these reference sets. */
     public Report over(ExaminationResult before, Curves curves, Scoring scoring) {
-        return new Report(now, Optional.of(Overlay.of(Visit.alone(before, curves), now, scoring)), unit, name, comment);
+        return new Report(
+                now,
+                Optional.of(Overlay.of(ReportedExamination.alone(before, curves), now, scoring)),
+                unit,
+                name,
+                comment);
     }
 
     public Report in(PressureUnit pressureUnit) {
@@ -52,7 +57,7 @@ public final class Report {
     }
 
     public String html() {
-        List<Visit> visits = overlay.map(Overlay::visits).orElse(List.of(now));
+        List<ReportedExamination> visits = overlay.map(Overlay::visits).orElse(List.of(now));
         List<Element> body = new ArrayList<>(
                 Heading.of(visits, name, comment, overlay.map(Overlay::warnings).orElse(List.of())));
         body.addAll(new ResultRows(visits, unit)
@@ -74,7 +79,7 @@ public final class Report {
         WholeFile.write(file, html().getBytes(UTF_8));
     }
 
-    private List<Element> curves(List<Visit> visits) {
+    private List<Element> curves(List<ReportedExamination> visits) {
         List<Element> sections = new ArrayList<>();
         addRow(sections, "Quiet breathing", new LoopPlots(visits, unit).figures());
         addRow(sections, "Lung volumes", new VolumePlots(visits, unit).figures());

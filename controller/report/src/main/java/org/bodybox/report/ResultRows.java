@@ -25,11 +25,11 @@ final class ResultRows {
             Quantity.P01, "Respiratory drive",
             Quantity.FVC, "Forced expiration");
 
-    private final List<Visit> visits;
-    private final Visit now;
+    private final List<ReportedExamination> visits;
+    private final ReportedExamination now;
     private final PressureUnit unit;
 
-    ResultRows(List<Visit> visits, PressureUnit unit) {
+    ResultRows(List<ReportedExamination> visits, PressureUnit unit) {
         this.visits = visits;
         this.now = visits.get(visits.size() - 1);
         this.unit = unit;
@@ -117,7 +117,7 @@ final class ResultRows {
         double change = now.value(quantity) - before;
         List<Element> cells = name(quantity);
         cells.addAll(limits(quantity, score));
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             cells.add(Element.of("b", unit.number(quantity, visit.value(quantity))));
             cells.add(z(visit.score(quantity)));
         }
@@ -159,14 +159,14 @@ final class ResultRows {
         return score.flatMap(Score::band).filter(band -> band.number() > 1).isPresent() ? cell.styled("fail") : cell;
     }
 
-    private static String grade(Visit visit, Quantity quantity) {
+    private static String grade(ReportedExamination visit, Quantity quantity) {
         return Optional.ofNullable(visit.findings().results().get(quantity))
                 .flatMap(Result::grade)
                 .map(Enum::name)
                 .orElse("");
     }
 
-    private static List<String> missing(Visit visit) {
+    private static List<String> missing(ReportedExamination visit) {
         return visit.findings().missing().entrySet().stream()
                 .collect(Collectors.groupingBy(
                         Map.Entry::getValue,

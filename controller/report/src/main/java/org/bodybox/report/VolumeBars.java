@@ -22,9 +22,9 @@ final class VolumeBars {
 
     private VolumeBars() {}
 
-    static Optional<Element> of(List<Visit> visits) {
+    static Optional<Element> of(List<ReportedExamination> visits) {
         List<Bar> bars = new ArrayList<>();
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             bars.add(new Bar(
                     visit.alone() ? "Measured" : visit.label(),
                     visit.pen(),
@@ -32,7 +32,7 @@ final class VolumeBars {
                     visit.value(Quantity.FRC_PLETH),
                     visit.value(Quantity.TLC)));
         }
-        Visit now = visits.get(visits.size() - 1);
+        ReportedExamination now = visits.get(visits.size() - 1);
         bars.add(new Bar(
                 "Pred.",
                 Pen.GREY,

@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import static org.bodybox.report.Visit.each;
+import static org.bodybox.report.ReportedExamination.each;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +26,10 @@ final class VolumePlots {
 
     private static final int OCCLUSION_WIDTH = 230;
 
-    private final List<Visit> visits;
+    private final List<ReportedExamination> visits;
     private final PressureUnit unit;
 
-    VolumePlots(List<Visit> visits, PressureUnit unit) {
+    VolumePlots(List<ReportedExamination> visits, PressureUnit unit) {
         this.visits = visits;
         this.unit = unit;
     }
@@ -66,7 +66,7 @@ final class VolumePlots {
                         .max()
                         .orElse(0);
         int place = 0;
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             for (Trial trial : visit.drawn(TrialKind.FRC).stream()
                     .sorted(Comparator.comparingInt(Trial::index))
                     .toList()) {
@@ -82,7 +82,7 @@ final class VolumePlots {
     }
 
     /** Boyle's law gives the line back from the trial's volume. It crosses zero pressure at {@code atMl}. */
-    private void occlusion(Plot plot, Visit visit, Trial trial, double atMl) {
+    private void occlusion(Plot plot, ReportedExamination visit, Trial trial, double atMl) {
         List<Point> curve = visit.curve(trial);
         double gasL = trial.value(Quantity.VTG) + visit.result().settings().number(Setting.DEAD_SPACE_L);
         double mlPerKpa = -1000 * gasL / visit.dryKpa();
@@ -106,13 +106,13 @@ final class VolumePlots {
     }
 
     private Element linkedSpirogram(int width) {
-        List<Visit> shown = visits.stream()
+        List<ReportedExamination> shown = visits.stream()
                 .filter(visit -> vitalCapacity(visit).isPresent())
                 .toList();
         boolean absolute = shown.stream().noneMatch(visit -> Double.isNaN(visit.value(Quantity.FRC_PLETH)));
         Plot plot = new Plot(
                 width, HEIGHT, "Time (s)", absolute ? "Lung volume (L)" : "Volume above the resting level (L)");
-        for (Visit visit : shown) {
+        for (ReportedExamination visit : shown) {
             List<Point> curve = visit.curve(vitalCapacity(visit).orElseThrow());
             double levelL = absolute ? visit.value(Quantity.FRC_PLETH) : 0;
             double startS = curve.get(0).timeS();
@@ -131,7 +131,7 @@ final class VolumePlots {
             }
         }
         if (absolute) {
-            Visit last = shown.get(shown.size() - 1);
+            ReportedExamination last = shown.get(shown.size() - 1);
             plot.y().include(0, 1.07 * last.value(Quantity.TLC));
             plot.label(0, last.value(Quantity.TLC), "TLC", Anchor.START, Pen.BLACK);
             plot.labelBelow(0, last.value(Quantity.FRC_PLETH), "FRC", Anchor.START, Pen.BLACK);
@@ -140,7 +140,7 @@ final class VolumePlots {
         return Html.figure("Spirogram", plot.svg(), "The largest slow vital capacity.");
     }
 
-    private static void markClosure(Plot plot, Visit visit, List<Point> curve, double levelL) {
+    private static void markClosure(Plot plot, ReportedExamination visit, List<Point> curve, double levelL) {
         Pen pen = Pen.BLACK.wide(4).faint(0.3);
         for (Trial closure : visit.findings().trials(TrialKind.FRC)) {
             List<Point> closed = curve.stream()
@@ -158,7 +158,7 @@ final class VolumePlots {
 
     private Element wholeSpirogram(int width) {
         Plot plot = new Plot(width, HEIGHT, "Time (s)", "ex ←   Volume (L)   → in");
-        for (Visit visit : visits) {
+        for (ReportedExamination visit : visits) {
             List<Point> curve = visit.curves().spirogram();
             plot.line(
                     each(curve, Point::timeS),
@@ -169,7 +169,7 @@ final class VolumePlots {
         return Html.figure("Spirogram", plot.svg(), "The whole recording, with no drift removed.");
     }
 
-    private static Optional<Trial> vitalCapacity(Visit visit) {
+    private static Optional<Trial> vitalCapacity(ReportedExamination visit) {
         return visit.best(TrialKind.SVC, trial -> trial.value(Quantity.VC));
     }
 }

@@ -35,8 +35,8 @@ final class ZBar {
     }
 
     /** Empty space where no visit has a z-score. */
-    static Element of(Quantity quantity, List<Visit> visits) {
-        List<Visit> scored = visits.stream()
+    static Element of(Quantity quantity, List<ReportedExamination> visits) {
+        List<ReportedExamination> scored = visits.stream()
                 .filter(visit -> visit.score(quantity).filter(Score::hasZ).isPresent())
                 .toList();
         if (scored.isEmpty()) {
@@ -51,7 +51,7 @@ final class ZBar {
             inner = outer;
         }
         svg.add(Pen.GREY.wide(0.6).stroke(Svg.line(pixel(0), 1, pixel(0), HEIGHT)));
-        for (Visit visit : scored) {
+        for (ReportedExamination visit : scored) {
             double z = visit.score(quantity).orElseThrow().z();
             Element mark = Math.abs(z) > REACH ? arrow(Math.signum(z)) : Svg.dot(pixel(z), 6, 3.2);
             svg.add(visit.isEarlier() ? visit.pen().stroke(mark) : visit.pen().fill(mark));

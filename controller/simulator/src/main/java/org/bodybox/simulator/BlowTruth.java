@@ -73,7 +73,7 @@ final class BlowTruth {
             fef25Ls = flowAt(reaches(0.25 * totalL));
             fef50Ls = flowAt(reaches(0.5 * totalL));
             fef75Ls = flowAt(reaches(0.75 * totalL));
-            fef2575Ls = 0.5 * totalL / ((reaches(0.75 * totalL) - reaches(0.25 * totalL)) * Step.SECONDS);
+            fef2575Ls = 0.5 * totalL / ((reaches(0.75 * totalL) - reaches(0.25 * totalL)) * TimeStep.SECONDS);
         }
     }
 
@@ -89,7 +89,7 @@ final class BlowTruth {
     }
 
     private double expiredAt(double ms) {
-        return expiredL[(int) Step.clamp(Math.rint(ms), 0, samples - 1)];
+        return expiredL[(int) TimeStep.clamp(Math.rint(ms), 0, samples - 1)];
     }
 
     private int reaches(double volumeL) {
@@ -101,7 +101,7 @@ final class BlowTruth {
     }
 
     private double flowAt(int ms) {
-        return (expiredL[ms] - expiredL[ms - 1]) / Step.SECONDS;
+        return (expiredL[ms] - expiredL[ms - 1]) / TimeStep.SECONDS;
     }
 
     private static double larger(double best, double value) {

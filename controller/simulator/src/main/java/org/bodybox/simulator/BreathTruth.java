@@ -27,10 +27,10 @@ final class BreathTruth {
     private static final int LEVEL_BREATHS = 4;
 
     private final double dryKpa;
-    private final Series[] series = new Series[NAMES.size()];
-    private final Series recentLevelsL = new Series(LEVEL_BREATHS);
-    private final Limb inspiration = new Limb();
-    private final Limb expiration = new Limb();
+    private final RecentValues[] series = new RecentValues[NAMES.size()];
+    private final RecentValues recentLevelsL = new RecentValues(LEVEL_BREATHS);
+    private final LoopLimb inspiration = new LoopLimb();
+    private final LoopLimb expiration = new LoopLimb();
 
     private int breath;
     private boolean clean;
@@ -43,7 +43,7 @@ final class BreathTruth {
     BreathTruth(double dryKpa) {
         this.dryKpa = dryKpa;
         for (int i = 0; i < series.length; i++) {
-            series[i] = new Series(CAPACITY);
+            series[i] = new RecentValues(CAPACITY);
         }
     }
 
@@ -66,7 +66,7 @@ final class BreathTruth {
         }
         clean &= undisturbed;
         counted &= measuring;
-        grossIntegral += grossShiftL * flowLs * Step.SECONDS;
+        grossIntegral += grossShiftL * flowLs * TimeStep.SECONDS;
         if (flowLs > 0) {
             inspiration.add(flowLs, shiftL);
             turnShiftL = shiftL;
@@ -83,8 +83,8 @@ final class BreathTruth {
         if (!counted) {
             return;
         }
-        Limb in = inspiration;
-        Limb ex = expiration;
+        LoopLimb in = inspiration;
+        LoopLimb ex = expiration;
         double totalS = in.seconds + ex.seconds;
         double zeroShiftL = (startShiftL + turnShiftL) / 2;
         double workIn = dryKpa * (in.shiftIntegral - zeroShiftL * in.volumeL);
@@ -121,7 +121,7 @@ final class BreathTruth {
     }
 
     void clear() {
-        for (Series values : series) {
+        for (RecentValues values : series) {
             values.clear();
         }
         counted = false;

@@ -10,7 +10,7 @@ final class CabinAir {
     private static final double FIRST_WARMING_LS_PER_KG = 8e-5;
 
     private static final double LASTING_WARMING_LS_PER_KG = 4e-6;
-    private static final double WARMING_DECAY = Step.lag(20);
+    private static final double WARMING_DECAY = TimeStep.lag(20);
 
     private final CabinProperties cabin;
     private final Defects defects;
@@ -30,7 +30,7 @@ final class CabinAir {
     CabinAir(CabinProperties cabin, Defects defects) {
         this.cabin = cabin;
         this.defects = defects;
-        thermalLag = Step.lag(cabin.thermalTauS());
+        thermalLag = TimeStep.lag(cabin.thermalTauS());
     }
 
     /** Zero for an empty cabin. */
@@ -45,13 +45,14 @@ final class CabinAir {
      * @param breathLs the subject's flow, which warms on its way in and cools on its way out
      */
     void step(double displacedL, double breathLs, boolean ventOpen, boolean doorOpen) {
-        double breathL = (breathLs + lastBreathLs) / 2 * Step.SECONDS;
+        double breathL = (breathLs + lastBreathLs) / 2 * TimeStep.SECONDS;
         double warmedL = thermalLag * (coolL + breathL / 2);
         coolL += breathL - warmedL;
         warming = doorOpen ? 1 : warming * (1 - WARMING_DECAY);
-        double bodyHeatL = weightKg * (FIRST_WARMING_LS_PER_KG * warming + LASTING_WARMING_LS_PER_KG) * Step.SECONDS;
+        double bodyHeatL =
+                weightKg * (FIRST_WARMING_LS_PER_KG * warming + LASTING_WARMING_LS_PER_KG) * TimeStep.SECONDS;
         double addedL = displacedL - lastDisplacedL + cabin.thermalGain() * warmedL + bodyHeatL;
-        excessL += addedL - Step.lag(freeShare * emptyTauS(ventOpen, doorOpen)) * (excessL + addedL / 2);
+        excessL += addedL - TimeStep.lag(freeShare * emptyTauS(ventOpen, doorOpen)) * (excessL + addedL / 2);
         lastBreathLs = breathLs;
         lastDisplacedL = displacedL;
         // Left to decay, these would become subnormal numbers, which are a hundred times slower.

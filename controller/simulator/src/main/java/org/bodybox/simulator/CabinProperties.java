@@ -24,7 +24,7 @@ public record CabinProperties(
     private static final double BODY_KELVIN = 310.15;
     private static final double BODY_VAPOUR_KPA = 6.28;
 
-    static CabinProperties draw(Subject subject, Dice dice) {
+    static CabinProperties draw(Subject subject, SeededRandom dice) {
         boolean infant = subject == Subject.INFANT;
         double deadSpaceL = subject == Subject.CHILD ? 0.1 : 0.15;
         return new CabinProperties(

@@ -22,8 +22,8 @@ final class ForcedExpiration {
     }
 
     private final Lung lung;
-    private final Dice dice;
-    private final Stroke inspiration = new Stroke();
+    private final SeededRandom dice;
+    private final VolumeMove inspiration = new VolumeMove();
 
     private Flaw flaw = Flaw.NONE;
     private int failures;
@@ -33,7 +33,7 @@ final class ForcedExpiration {
 
     private int stillMs;
 
-    ForcedExpiration(Lung lung, Dice dice) {
+    ForcedExpiration(Lung lung, SeededRandom dice) {
         this.lung = lung;
         this.dice = dice;
     }
@@ -66,7 +66,7 @@ final class ForcedExpiration {
         stillMs = lung.flowLs() > -PLATEAU_LS ? stillMs + 1 : 0;
         // The muscles shorten and weaken as the lung empties.
         double remaining = (lung.volumeL() - volumes.rvL()) / volumes.vcL();
-        return lung.holdingKpa() - (4 + strengthKpa * remaining) * Step.ease(blastMs / 50.0);
+        return lung.holdingKpa() - (4 + strengthKpa * remaining) * TimeStep.ease(blastMs / 50.0);
     }
 
     boolean blowing() {

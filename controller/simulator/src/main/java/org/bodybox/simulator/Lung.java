@@ -14,8 +14,8 @@ final class Lung {
     private static final double COLLAPSE_FROM_KPA = 1.5;
 
     private static final double COLLAPSED_KPA = 3.5;
-    private static final double COLLAPSE_LAG = Step.lag(0.015);
-    private static final double REOPENING_LAG = Step.lag(0.4);
+    private static final double COLLAPSE_LAG = TimeStep.lag(0.015);
+    private static final double REOPENING_LAG = TimeStep.lag(0.4);
     /** Airways that are not squeezed pass this much more flow per litre above RV. */
     private static final double UNSQUEEZED_PER_S = 4;
     /** The lung's own part of the elastance; the rest is the chest wall's. */
@@ -85,9 +85,9 @@ final class Lung {
      * @param outletKpaSL all the resistance beyond the lips, or {@link #SEALED}
      */
     void step(double muscleKpa, double outletKpaSL, boolean glottisOpen) {
-        gasL += flowLs * Step.SECONDS;
-        chestL += chestRateLs * Step.SECONDS;
-        imbalanceL += imbalanceRateLs * Step.SECONDS;
+        gasL += flowLs * TimeStep.SECONDS;
+        chestL += chestRateLs * TimeStep.SECONDS;
+        imbalanceL += imbalanceRateLs * TimeStep.SECONDS;
         alveolarKpa = dryKpa * (gasL / chestL - 1);
         double driveKpa = muscleKpa - recoilKpa(chestL);
         chestRateLs = (driveKpa + alveolarKpa) / body.wallResistanceKpaSL();
@@ -120,7 +120,7 @@ final class Lung {
 
     /** Airways collapse fast, which leaves a cough its spike, and reopen only after the squeezed gas has relaxed. */
     private void squeezeAirways(double effortKpa) {
-        double gap = Step.ease((effortKpa - COLLAPSE_FROM_KPA) / (COLLAPSED_KPA - COLLAPSE_FROM_KPA)) - squeeze;
+        double gap = TimeStep.ease((effortKpa - COLLAPSE_FROM_KPA) / (COLLAPSED_KPA - COLLAPSE_FROM_KPA)) - squeeze;
         if (Math.abs(gap) > 1e-9) {
             squeeze += gap * (gap > 0 ? COLLAPSE_LAG : REOPENING_LAG);
         }
@@ -132,7 +132,7 @@ final class Lung {
             return tone / volumeL;
         }
         double expired = 1 - (volumeL - body.volumes().frcL()) / body.pattern().vtL();
-        return tone * (1 + body.airways().expiratoryNarrowing() * Step.clamp(expired, 0, 1.5)) / volumeL;
+        return tone * (1 + body.airways().expiratoryNarrowing() * TimeStep.clamp(expired, 0, 1.5)) / volumeL;
     }
 
     /** A smooth minimum of the flow that pressure would drive and the flow that the airways can carry. */

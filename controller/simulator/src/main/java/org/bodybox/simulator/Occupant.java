@@ -2,7 +2,7 @@ package org.bodybox.simulator;
 
 /** The person in the cabin: hears cues, feels the shutter, and decides what the breathing muscles do. */
 final class Occupant {
-    private static final double MUSCLE_LAG = Step.lag(0.02);
+    private static final double MUSCLE_LAG = TimeStep.lag(0.02);
     private static final int REACTION_MS = 250;
     /** After a blow the subject needs a few breaths before the next effort. */
     private static final int RECOVERY_MS = 6000;
@@ -41,33 +41,33 @@ final class Occupant {
         this.lung = lung;
         infant = subject == Subject.INFANT;
         long own = seed * 31 + subject.ordinal();
-        Dice efforts = new Dice(own, Dice.Stream.EFFORTS);
-        quiet = new QuietBreathing(lung, new Dice(own, Dice.Stream.BREATHING));
+        SeededRandom efforts = new SeededRandom(own, SeededRandom.Stream.EFFORTS);
+        quiet = new QuietBreathing(lung, new SeededRandom(own, SeededRandom.Stream.BREATHING));
         panting = new Panting(lung, efforts, infant, cabin);
         vitalCapacity = new SlowVitalCapacity(lung, efforts);
         forced = new ForcedExpiration(lung, efforts);
     }
 
-    void hear(Cue cue) {
+    void hear(SubjectCue cue) {
         if (infant) {
             return;
         }
-        if (cue == Cue.PANT) {
+        if (cue == SubjectCue.PANT) {
             willPant = activity != Activity.PANTING;
-        } else if (cue == Cue.BREATHE_QUIETLY) {
+        } else if (cue == SubjectCue.BREATHE_QUIETLY) {
             willPant = false;
             asked = Activity.QUIET;
             quiet.setPace(0);
             relax();
         } else {
-            asked = cue == Cue.VITAL_CAPACITY ? Activity.VITAL_CAPACITY : Activity.FORCED;
+            asked = cue == SubjectCue.VITAL_CAPACITY ? Activity.VITAL_CAPACITY : Activity.FORCED;
             waitMs = Math.max(waitMs, REACTION_MS);
         }
     }
 
     void pace(double perMinute) {
         if (!infant) {
-            hear(Cue.BREATHE_QUIETLY);
+            hear(SubjectCue.BREATHE_QUIETLY);
             quiet.setPace(perMinute);
         }
     }

@@ -19,10 +19,10 @@ final class Panting {
     private static final Flaw[] FLAWS = Flaw.values();
 
     private final Lung lung;
-    private final Dice dice;
+    private final SeededRandom dice;
     private final boolean infant;
     private final CabinProperties cabin;
-    private final Rotor rotor = new Rotor();
+    private final Oscillator rotor = new Oscillator();
 
     private Flaw flaw = Flaw.NONE;
     private int failures;
@@ -30,7 +30,7 @@ final class Panting {
     private double lipsKpaSL = Lung.SEALED;
     private double elapsedS;
 
-    Panting(Lung lung, Dice dice, boolean infant, CabinProperties cabin) {
+    Panting(Lung lung, SeededRandom dice, boolean infant, CabinProperties cabin) {
         this.lung = lung;
         this.dice = dice;
         this.infant = infant;
@@ -79,7 +79,7 @@ final class Panting {
 
     /** Advances one step and gives the muscle pressure. */
     double step() {
-        elapsedS += Step.SECONDS;
+        elapsedS += TimeStep.SECONDS;
         if (elapsedS > REACTION_S) {
             rotor.step();
         }

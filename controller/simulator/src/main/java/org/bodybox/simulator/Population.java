@@ -10,7 +10,7 @@ final class Population {
     private Population() {}
 
     static Physiology draw(Subject subject, long seed) {
-        Dice dice = new Dice(seed * 31 + subject.ordinal(), Dice.Stream.PERSON);
+        SeededRandom dice = new SeededRandom(seed * 31 + subject.ordinal(), SeededRandom.Stream.PERSON);
         return switch (subject) {
             case HEALTHY -> healthy(dice);
             case ASTHMA -> asthma(dice);
@@ -20,7 +20,7 @@ final class Population {
         };
     }
 
-    private static Physiology healthy(Dice dice) {
+    private static Physiology healthy(SeededRandom dice) {
         Person person = adult(dice, 25, 55);
         Volumes volumes = adultVolumes(person, dice, 1, 1, 1);
         Pattern pattern = pattern(dice, 0.49 * Math.sqrt(volumes.frcL()), 1.23, 1.6, 0.15);
@@ -35,7 +35,7 @@ final class Population {
                 normalP01Kpa(person) * dice.factor(0.025));
     }
 
-    private static Physiology asthma(Dice dice) {
+    private static Physiology asthma(SeededRandom dice) {
         Person person = adult(dice, 22, 50);
         Volumes volumes = adultVolumes(person, dice, 1.45, 1.12, 1.02);
         return assemble(
@@ -47,7 +47,7 @@ final class Population {
                 1.1 * normalP01Kpa(person) * dice.factor(0.05));
     }
 
-    private static Physiology copd(Dice dice) {
+    private static Physiology copd(SeededRandom dice) {
         Person person = adult(dice, 58, 76);
         Volumes volumes = adultVolumes(person, dice, 1.8, 1.45, 1.12);
         return assemble(
@@ -59,7 +59,7 @@ final class Population {
                 1.2 * normalP01Kpa(person) * dice.factor(0.05));
     }
 
-    private static Physiology child(Dice dice) {
+    private static Physiology child(SeededRandom dice) {
         boolean female = dice.chance(0.5);
         double age = dice.rounded(4.5, 8.5, 1);
         double height = Math.rint((78 + 6.3 * age) * dice.factor(0.025));
@@ -79,7 +79,7 @@ final class Population {
                 0.3 * dice.factor(0.05));
     }
 
-    private static Physiology infant(Dice dice) {
+    private static Physiology infant(SeededRandom dice) {
         boolean female = dice.chance(0.5);
         double age = dice.rounded(0.6, 1.4, 1);
         double height = Math.rint((61 + 14 * age) * dice.factor(0.02));
@@ -122,18 +122,19 @@ final class Population {
                 before.wallResistanceKpaSL());
     }
 
-    private static Person adult(Dice dice, int youngest, int oldest) {
+    private static Person adult(SeededRandom dice, int youngest, int oldest) {
         boolean female = dice.chance(0.5);
         double height = Math.rint((female ? 166 : 179) * dice.factor(0.022));
         return new Person(female, dice.rounded(youngest, oldest, 0), height, weight(height, 24 * dice.factor(0.07), 0));
     }
 
     private static double weight(double heightCm, double bodyMassIndex, int decimals) {
-        return Dice.round(bodyMassIndex * heightCm * heightCm / 1e4, decimals);
+        return SeededRandom.round(bodyMassIndex * heightCm * heightCm / 1e4, decimals);
     }
 
     /** Verbanck's median RV and TLC, an FRC that leaves the usual share of VC below it, each times its disease factor. */
-    private static Volumes adultVolumes(Person person, Dice dice, double rvFactor, double frcFactor, double tlcFactor) {
+    private static Volumes adultVolumes(
+            Person person, SeededRandom dice, double rvFactor, double frcFactor, double tlcFactor) {
         double age = person.ageYears();
         double size = dice.factor(0.03);
         double tlcL = size * (0.0642 * person.heightCm() - 4.45 - (person.female() ? 0.993 : 0));
@@ -145,7 +146,7 @@ final class Population {
         return new Volumes(trappedL, inflatedL, tlcL * tlcFactor);
     }
 
-    private static Pattern pattern(Dice dice, double vtL, double tiS, double teS, double expiratorySkew) {
+    private static Pattern pattern(SeededRandom dice, double vtL, double tiS, double teS, double expiratorySkew) {
         double pace = dice.factor(0.04);
         return new Pattern(vtL * dice.factor(0.03), tiS * pace, teS * pace, expiratorySkew);
     }
@@ -160,7 +161,7 @@ final class Population {
     private static Physiology assemble(
             Person person, Volumes volumes, Pattern pattern, Airways airways, FlowLimit limit, double p01Kpa) {
         double elastanceKpaL = 6 / volumes.vcL();
-        Stroke start = new Stroke();
+        VolumeMove start = new VolumeMove();
         QuietBreathing.planInspiration(start, 0, pattern.vtL(), pattern.tiS());
         // The lags of muscle and gas compression cost the first 100 ms of an effort about as much as 10 ms would.
         for (int ms = 0; ms < 90; ms++) {

@@ -3,12 +3,12 @@ package org.bodybox.simulator;
 /** The cabin's 50 mL piston on a crank. It turns once a second while driven, and stays where it is when not. */
 final class Pump {
     private final Defects defects;
-    private final Dice dice;
-    private final Rotor crank = new Rotor();
+    private final SeededRandom dice;
+    private final Oscillator crank = new Oscillator();
     private double strokeL;
     private int angleMs;
 
-    Pump(Defects defects, Dice dice) {
+    Pump(Defects defects, SeededRandom dice) {
         this.defects = defects;
         this.dice = dice;
     }

@@ -20,8 +20,8 @@ final class QuietBreathing {
     }
 
     private final Lung lung;
-    private final Dice dice;
-    private final Stroke stroke = new Stroke();
+    private final SeededRandom dice;
+    private final VolumeMove stroke = new VolumeMove();
 
     private boolean flawless;
     private double pacePerMinute;
@@ -35,13 +35,13 @@ final class QuietBreathing {
     private Upset upset = Upset.NONE;
     private int upsetMs;
 
-    QuietBreathing(Lung lung, Dice dice) {
+    QuietBreathing(Lung lung, SeededRandom dice) {
         this.lung = lung;
         this.dice = dice;
         beginBreath(lung.volumeL());
     }
 
-    static void planInspiration(Stroke stroke, double fromL, double toL, double seconds) {
+    static void planInspiration(VolumeMove stroke, double fromL, double toL, double seconds) {
         stroke.start(fromL, toL, seconds, 0.06, 0.15);
     }
 

@@ -23,7 +23,7 @@ public record SensorErrors(
         int flowDelayMs,
         int boxDelayMs) {
 
-    static SensorErrors draw(Equipment equipment, double size, Dice dice) {
+    static SensorErrors draw(Equipment equipment, double size, SeededRandom dice) {
         return switch (equipment) {
             case IDEAL -> new SensorErrors(1, 1, 0, 1, 1, 0, 0, 0, 0, 0);
             case CALIBRATED ->
@@ -33,7 +33,7 @@ public record SensorErrors(
         };
     }
 
-    private static SensorErrors uncalibrated(double size, Dice dice) {
+    private static SensorErrors uncalibrated(double size, SeededRandom dice) {
         // Box and mouth err in opposite senses, because like errors would cancel in FRCpleth and go unseen.
         double flowSense = dice.sign();
         double boxSense = dice.sign();

@@ -7,14 +7,14 @@ final class SlowVitalCapacity {
     private static final int PAUSE_MS = 1000;
 
     private final Lung lung;
-    private final Dice dice;
+    private final SeededRandom dice;
     private final boolean inspiresFirst;
-    private final Stroke stroke = new Stroke();
+    private final VolumeMove stroke = new VolumeMove();
 
     private int limb;
     private int pausedMs;
 
-    SlowVitalCapacity(Lung lung, Dice dice) {
+    SlowVitalCapacity(Lung lung, SeededRandom dice) {
         this.lung = lung;
         this.dice = dice;
         inspiresFirst = dice.chance(0.5);

@@ -18,10 +18,10 @@ final class Truth {
     private final Occupant occupant;
     private final BreathTruth breaths;
     private final BlowTruth blows = new BlowTruth();
-    private final Series p01Kpa = new Series(MOST_TRIALS);
-    private final Series frcL = new Series(MOST_TRIALS);
-    private final Series tlcL = new Series(MOST_TRIALS);
-    private final Series vcL = new Series(MOST_TRIALS);
+    private final RecentValues p01Kpa = new RecentValues(MOST_TRIALS);
+    private final RecentValues frcL = new RecentValues(MOST_TRIALS);
+    private final RecentValues tlcL = new RecentValues(MOST_TRIALS);
+    private final RecentValues vcL = new RecentValues(MOST_TRIALS);
 
     private boolean measuring;
     private double lastMouthKpa;

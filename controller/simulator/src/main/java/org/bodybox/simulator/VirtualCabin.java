@@ -6,7 +6,7 @@ import java.util.Map;
  * A cabin with a subject in it. Call {@link #step} once per millisecond with the firmware's outputs, then read its
  * inputs. The same seed, steps and cues give the same counts on every platform.
  *
- * <p>Not thread-safe. Stepping, cues, switches and the {@link Bench} allocate nothing.
+ * <p>Not thread-safe. Stepping, cues, switches and the {@link ServiceTools} allocate nothing.
  */
 public final class VirtualCabin {
     public static final int RATE_HZ = 1000;
@@ -28,8 +28,8 @@ public final class VirtualCabin {
     private final Shutter shutter;
     private final Pump pump;
     private final CabinAir air;
-    private final Sensors sensors;
-    private final Bench bench;
+    private final Transducers sensors;
+    private final ServiceTools bench;
     private final Truth truth;
 
     private boolean occupied = true;
@@ -40,19 +40,24 @@ public final class VirtualCabin {
     public VirtualCabin(Subject subject, long seed, Equipment equipment) {
         this.subject = subject;
         untreated = Population.draw(subject, seed);
-        properties = CabinProperties.draw(subject, new Dice(seed, Dice.Stream.CABIN));
-        sensorErrors = SensorErrors.draw(equipment, properties.size(), new Dice(seed, Dice.Stream.SENSOR_ERRORS));
+        properties = CabinProperties.draw(subject, new SeededRandom(seed, SeededRandom.Stream.CABIN));
+        sensorErrors = SensorErrors.draw(
+                equipment, properties.size(), new SeededRandom(seed, SeededRandom.Stream.SENSOR_ERRORS));
         dryKpa = properties.dryKpa();
         btpsFactor = properties.btpsFactor();
         lung = new Lung(untreated, properties);
         occupant = new Occupant(subject, lung, seed, properties);
         shutter = new Shutter(properties, defects);
-        pump = new Pump(defects, new Dice(seed, Dice.Stream.PUMP));
+        pump = new Pump(defects, new SeededRandom(seed, SeededRandom.Stream.PUMP));
         air = new CabinAir(properties, defects);
         air.seat(untreated.person().weightKg());
-        sensors = new Sensors(
-                properties, sensorErrors, equipment != Equipment.IDEAL, defects, new Dice(seed, Dice.Stream.NOISE));
-        bench = new Bench(properties, defects, this::leave);
+        sensors = new Transducers(
+                properties,
+                sensorErrors,
+                equipment != Equipment.IDEAL,
+                defects,
+                new SeededRandom(seed, SeededRandom.Stream.NOISE));
+        bench = new ServiceTools(properties, defects, this::leave);
         truth = new Truth(lung, occupant, dryKpa);
     }
 
@@ -121,11 +126,11 @@ public final class VirtualCabin {
         defects.set(defect, present);
     }
 
-    public void cue(Cue cue) {
+    public void cue(SubjectCue cue) {
         occupant.hear(cue);
     }
 
-    /** The subject follows a metronome from the next breath until {@link Cue#BREATHE_QUIETLY}. */
+    /** The subject follows a metronome from the next breath until {@link SubjectCue#BREATHE_QUIETLY}. */
     public void pace(double breathsPerMinute) {
         if (!(breathsPerMinute >= 4 && breathsPerMinute <= 150)) {
             throw new IllegalArgumentException("A subject can follow 4 to 150 breaths a minute.");
@@ -159,12 +164,12 @@ public final class VirtualCabin {
         if (!occupied) {
             bench.detach();
             occupied = true;
-            occupant.hear(Cue.BREATHE_QUIETLY);
+            occupant.hear(SubjectCue.BREATHE_QUIETLY);
             air.seat(untreated.person().weightKg());
         }
     }
 
-    public Bench bench() {
+    public ServiceTools bench() {
         return bench;
     }
 

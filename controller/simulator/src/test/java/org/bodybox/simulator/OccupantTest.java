@@ -28,12 +28,12 @@ class OccupantTest {
     void oneCueEarlyOrLateGivesPantingAgainstOneClosure(boolean early) {
         rig.run(10_000);
         if (early) {
-            cabin.cue(Cue.PANT);
+            cabin.cue(SubjectCue.PANT);
         }
         rig.untilEndOf(-1);
         rig.shutter = true;
         rig.run(300);
-        cabin.cue(Cue.PANT);
+        cabin.cue(SubjectCue.PANT);
         DoubleSummaryStatistics mouth = rig.watch(3000, rig::mouthKpa);
         assertThat(mouth.getMax()).isBetween(0.5, 1.1);
         assertThat(mouth.getMin()).isLessThan(-0.5);
@@ -49,10 +49,10 @@ class OccupantTest {
     void theVitalCapacityFollowsTheClosureWheneverItIsCued(int msAfterOpening) {
         rig.run(20_000);
         rig.untilEndOf(-1);
-        cabin.cue(Cue.PANT);
+        cabin.cue(SubjectCue.PANT);
         for (int ms = -5000; ms < 20_000; ms++) {
             if (ms == msAfterOpening) {
-                cabin.cue(Cue.VITAL_CAPACITY);
+                cabin.cue(SubjectCue.VITAL_CAPACITY);
             }
             rig.shutter = ms >= -3000 && ms < 0;
             rig.run(1);
@@ -68,7 +68,7 @@ class OccupantTest {
         int inspiringFirst = 0;
         for (long seed = 1; seed <= 20; seed++) {
             Rig other = Rig.ideal(Subject.HEALTHY, seed);
-            other.cabin.cue(Cue.VITAL_CAPACITY);
+            other.cabin.cue(SubjectCue.VITAL_CAPACITY);
             inspiringFirst += other.watch(3000, other::flowLs).getSum() > 0 ? 1 : 0;
         }
         assertThat(inspiringFirst).isBetween(4, 16);
@@ -76,9 +76,9 @@ class OccupantTest {
 
     @Test
     void aBlowIsAbandonedOnTheWordToBreatheQuietly() {
-        cabin.cue(Cue.FORCED_EXPIRATION);
+        cabin.cue(SubjectCue.FORCED_EXPIRATION);
         rig.until(() -> rig.flowLs() < -3);
-        cabin.cue(Cue.BREATHE_QUIETLY);
+        cabin.cue(SubjectCue.BREATHE_QUIETLY);
         rig.quietBreathing(30_000);
         assertThat(cabin.truth()).containsKey("VT").doesNotContainKeys("FEV1", "FVC");
     }
@@ -86,10 +86,10 @@ class OccupantTest {
     @Test
     void givingUpABlowReleasesNoBurstOfFlow() {
         Rig ill = Rig.ideal(Subject.COPD, 1);
-        ill.cabin.cue(Cue.FORCED_EXPIRATION);
+        ill.cabin.cue(SubjectCue.FORCED_EXPIRATION);
         ill.until(() -> ill.flowLs() < -2);
         double peakLs = -ill.watch(1400, ill::flowLs).getMin();
-        ill.cabin.cue(Cue.BREATHE_QUIETLY);
+        ill.cabin.cue(SubjectCue.BREATHE_QUIETLY);
         assertThat(-ill.watch(1000, ill::flowLs).getMin()).isLessThan(peakLs / 3);
     }
 
@@ -120,7 +120,7 @@ class OccupantTest {
             Rig other = new Rig(Subject.HEALTHY, seed, Equipment.IDEAL);
             other.run(7000);
             other.untilEndOf(-1);
-            other.cabin.cue(Cue.PANT);
+            other.cabin.cue(SubjectCue.PANT);
             other.shutter = true;
             other.run(400);
             Panting.Flaw flaw = flawInSignals(other);

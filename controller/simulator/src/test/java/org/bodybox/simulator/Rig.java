@@ -111,14 +111,14 @@ final class Rig {
         }
         for (int i = 0; i < 4 && subject != Subject.CHILD; i++) {
             run(12_000);
-            cabin.cue(Cue.PANT);
+            cabin.cue(SubjectCue.PANT);
             untilEndOf(subject == Subject.INFANT ? 1 : -1);
             close(3500);
-            cabin.cue(Cue.VITAL_CAPACITY);
+            cabin.cue(SubjectCue.VITAL_CAPACITY);
             run(18_000);
         }
         for (int i = 0; i < 4; i++) {
-            cabin.cue(Cue.FORCED_EXPIRATION);
+            cabin.cue(SubjectCue.FORCED_EXPIRATION);
             run(25_000);
         }
         return this;

@@ -87,7 +87,7 @@ class TruthTest {
             levelL += plain.volumeL / 4;
         }
         rig.untilEndOf(subject == Subject.INFANT ? 1 : -1);
-        rig.cabin.cue(Cue.PANT);
+        rig.cabin.cue(SubjectCue.PANT);
         rig.shutter = true;
         rig.run(700);
         // Half an effort up and half an effort down: the drift cancels.
@@ -106,7 +106,7 @@ class TruthTest {
         assertThat(rig.truth("FRCpleth")).isCloseTo(levelL - zeroL, withinPercentage(1));
         if (subject != Subject.INFANT) {
             rig.shutter = false;
-            rig.cabin.cue(Cue.VITAL_CAPACITY);
+            rig.cabin.cue(SubjectCue.VITAL_CAPACITY);
             DoubleSummaryStatistics volume = rig.watch(20_000, () -> plain.volumeL - zeroL);
             assertThat(rig.truth("TLC")).isCloseTo(volume.getMax(), withinPercentage(0.5));
             assertThat(rig.truth("VC")).isCloseTo(volume.getMax() - volume.getMin(), withinPercentage(0.1));
@@ -138,7 +138,7 @@ class TruthTest {
     void aBlowIsInTheSignals(Subject subject) {
         Rig rig = Rig.ideal(subject, 7);
         Plain plain = new Plain(rig);
-        rig.cabin.cue(Cue.FORCED_EXPIRATION);
+        rig.cabin.cue(SubjectCue.FORCED_EXPIRATION);
         double fullL = rig.watch(2000, () -> plain.volumeL).getMax();
         double peakLs = 0;
         while (plain.flowLs > -1 || -plain.flowLs >= peakLs) {

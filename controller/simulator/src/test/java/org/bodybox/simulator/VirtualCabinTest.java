@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class VirtualCabinTest {
-    private static final Cue[] CUES = Cue.values();
+    private static final SubjectCue[] CUES = SubjectCue.values();
 
     @ParameterizedTest
     @EnumSource(Subject.class)
@@ -25,9 +25,9 @@ class VirtualCabinTest {
             Rig rig = new Rig(subject, seed, Equipment.CALIBRATED);
             rig.quietBreathing(40_000);
             double sReff = rig.truth("sReff");
-            jumble(rig, new Dice(seed, Dice.Stream.NOISE), 300);
+            jumble(rig, new SeededRandom(seed, SeededRandom.Stream.NOISE), 300);
             rig.shutter = false;
-            rig.cabin.cue(Cue.BREATHE_QUIETLY);
+            rig.cabin.cue(SubjectCue.BREATHE_QUIETLY);
             rig.cabin.resetTruth();
             rig.quietBreathing(60_000);
             assertThat(rig.truth("sReff")).as("seed %d", seed).isCloseTo(sReff, withinPercentage(5));
@@ -39,7 +39,7 @@ class VirtualCabinTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Rig rig = new Rig(Subject.COPD, 1, Equipment.UNCALIBRATED);
         rig.cabin.markQuietBreathing(true);
-        Dice dice = new Dice(1, Dice.Stream.NOISE);
+        SeededRandom dice = new SeededRandom(1, SeededRandom.Stream.NOISE);
         // Class loading and the compiler allocate now and then; the model's own allocation would show in every round.
         long leastBytes = Long.MAX_VALUE;
         for (int round = 0; round < 10 && leastBytes > 0; round++) {
@@ -50,7 +50,7 @@ class VirtualCabinTest {
         assertThat(leastBytes).isZero();
     }
 
-    private static void jumble(Rig rig, Dice dice, int events) {
+    private static void jumble(Rig rig, SeededRandom dice, int events) {
         for (int i = 0; i < events; i++) {
             int event = (int) dice.between(0, CUES.length + 3);
             if (event < CUES.length) {

@@ -49,10 +49,10 @@ public final class Coach implements FirmwareListener {
             spoken = now;
             cabin.cue(
                     switch (now) {
-                        case PANT -> org.bodybox.simulator.Cue.PANT;
-                        case VITAL_CAPACITY -> org.bodybox.simulator.Cue.VITAL_CAPACITY;
-                        case FORCED -> org.bodybox.simulator.Cue.FORCED_EXPIRATION;
-                        default -> org.bodybox.simulator.Cue.BREATHE_QUIETLY;
+                        case PANT -> org.bodybox.simulator.SubjectCue.PANT;
+                        case VITAL_CAPACITY -> org.bodybox.simulator.SubjectCue.VITAL_CAPACITY;
+                        case FORCED -> org.bodybox.simulator.SubjectCue.FORCED_EXPIRATION;
+                        default -> org.bodybox.simulator.SubjectCue.BREATHE_QUIETLY;
                     });
         }
     }

@@ -2,8 +2,8 @@ package org.bodybox.virtual;
 
 import java.util.List;
 import org.bodybox.calibration.routine.Task;
-import org.bodybox.simulator.Cue;
 import org.bodybox.simulator.Flask;
+import org.bodybox.simulator.SubjectCue;
 import org.bodybox.simulator.VirtualCabin;
 
 /** Does to a virtual cabin what an engineer would do to a real one. */
@@ -24,10 +24,10 @@ public final class VirtualHands {
             case FLASK -> cabin.bench().attach(new Flask(amounts.get(0), amounts.get(1) > 0, amounts.get(2)));
             case SIT -> {
                 cabin.enter();
-                cabin.cue(Cue.BREATHE_QUIETLY);
+                cabin.cue(SubjectCue.BREATHE_QUIETLY);
             }
             case PACE -> cabin.pace(amounts.get(0));
-            case PANT -> cabin.cue(Cue.PANT);
+            case PANT -> cabin.cue(SubjectCue.PANT);
         }
     }
 }

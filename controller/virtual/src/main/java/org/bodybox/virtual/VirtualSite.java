@@ -1,8 +1,8 @@
 package org.bodybox.virtual;
 
 import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Standing;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.supervisor.Site;
@@ -19,7 +19,7 @@ public final class VirtualSite {
     /** A cabin that was calibrated this morning. */
     public static Site calibrated(VirtualCabin cabin) {
         Settings settings = settings(cabin);
-        Standing standing = Standing.fresh(calibration(cabin));
+        CalibrationStatus standing = CalibrationStatus.fresh(calibration(cabin));
         return new Site(() -> settings, () -> standing);
     }
 

@@ -1,9 +1,9 @@
 package org.bodybox.dsp.breath;
 
 import org.bodybox.dsp.signal.Conditions;
-import org.bodybox.dsp.signal.History;
-import org.bodybox.dsp.signal.Noise;
-import org.bodybox.dsp.signal.Recent;
+import org.bodybox.dsp.signal.FrameHistory;
+import org.bodybox.dsp.signal.NoiseEstimator;
+import org.bodybox.dsp.signal.RunningMedian;
 
 /**
  * Finds where inspirations and expirations begin. A limb counts once it has moved a tenth of the subject's own smaller
@@ -33,10 +33,10 @@ final class BreathDetector {
     /** After this long without a limb the thresholds shrink, so that breaths are found after much larger ones. */
     private static final double PATIENCE_S = 10;
 
-    private final History history;
-    private final Noise noise;
-    private final Recent volumesL = new Recent(REMEMBERED);
-    private final Recent peaksLs = new Recent(REMEMBERED);
+    private final FrameHistory history;
+    private final NoiseEstimator noise;
+    private final RunningMedian volumesL = new RunningMedian(REMEMBERED);
+    private final RunningMedian peaksLs = new RunningMedian(REMEMBERED);
 
     private double leastL;
     private int half;
@@ -55,7 +55,7 @@ final class BreathDetector {
     private int runSign;
     private double runL;
 
-    BreathDetector(History history, Noise noise) {
+    BreathDetector(FrameHistory history, NoiseEstimator noise) {
         this.history = history;
         this.noise = noise;
     }

@@ -5,10 +5,10 @@ import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.Conditions;
-import org.bodybox.dsp.signal.Entry;
+import org.bodybox.dsp.signal.MeasuredEntry;
 
 /** A breath in the list of results. */
-final class BreathEntry extends Entry implements BreathView {
+final class BreathEntry extends MeasuredEntry implements BreathView {
     final Resistances resistances = new Resistances();
 
     /** Inspired less expired volume, as a share of the tidal volume. */
@@ -46,11 +46,11 @@ final class BreathEntry extends Entry implements BreathView {
     }
 
     /** Moves the volumes and the turn from inspiration to expiration as a corrected flow offset moves them. */
-    void retime(Loop read, Loop corrected) {
+    void retime(ResistanceLoop read, ResistanceLoop corrected) {
         double errorLs = corrected.offsetLs - read.offsetLs;
         double lostS = errorLs > 0
-                ? read.timeToS(errorLs, 0, 1) + read.timeToS(errorLs, Loop.LIMB - 1, -1)
-                : -read.timeToS(errorLs, Loop.LIMB, 1) - read.timeToS(errorLs, Loop.BINS - 1, -1);
+                ? read.timeToS(errorLs, 0, 1) + read.timeToS(errorLs, ResistanceLoop.LIMB - 1, -1)
+                : -read.timeToS(errorLs, ResistanceLoop.LIMB, 1) - read.timeToS(errorLs, ResistanceLoop.BINS - 1, -1);
         putTiming(
                 value(Quantity.VT) * (1 + imbalance / 2) + corrected.movedL(1) - read.movedL(1),
                 value(Quantity.VT) * (1 - imbalance / 2) + corrected.movedL(-1) - read.movedL(-1),
@@ -58,7 +58,7 @@ final class BreathEntry extends Entry implements BreathView {
     }
 
     /** Measures the loop with this thermal gain. */
-    void measure(Loop loop, double gain, Conditions conditions) {
+    void measure(ResistanceLoop loop, double gain, Conditions conditions) {
         mark(Reason.OPEN_LOOP, resistances.measure(loop, gain, conditions.dryKpa()) && sound);
     }
 

@@ -14,13 +14,13 @@ final class BreathLog {
     private static final int PREALLOCATED = 4096;
 
     private final List<BreathEntry> entries = new ArrayList<>(PREALLOCATED);
-    private final Loop[] loops = new Loop[LOOPS];
+    private final ResistanceLoop[] loops = new ResistanceLoop[LOOPS];
     private final int[] owners = new int[LOOPS];
     private int size;
     private int loopCount;
 
     BreathLog() {
-        Arrays.setAll(loops, i -> new Loop());
+        Arrays.setAll(loops, i -> new ResistanceLoop());
         while (entries.size() < PREALLOCATED) {
             entries.add(new BreathEntry(entries.size()));
         }
@@ -39,7 +39,7 @@ final class BreathLog {
     }
 
     /** A loop to read the latest breath into, in place of the oldest. */
-    Loop appendLoop() {
+    ResistanceLoop appendLoop() {
         owners[loopCount % LOOPS] = size - 1;
         return loops[loopCount++ % LOOPS];
     }
@@ -61,7 +61,7 @@ final class BreathLog {
         return Math.max(0, loopCount - LOOPS);
     }
 
-    Loop loop(int number) {
+    ResistanceLoop loop(int number) {
         return loops[number % LOOPS];
     }
 

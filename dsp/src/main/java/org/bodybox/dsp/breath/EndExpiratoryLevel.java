@@ -1,7 +1,7 @@
 package org.bodybox.dsp.breath;
 
-import org.bodybox.dsp.signal.Batch;
 import org.bodybox.dsp.signal.LeastSquares;
+import org.bodybox.dsp.signal.SortedValues;
 
 /**
  * The volume at which quiet breaths end. Integrated flow always drifts a little, so the level is a line in time, fitted
@@ -23,7 +23,7 @@ public final class EndExpiratoryLevel {
 
     private final double[] timesS = new double[POINTS];
     private final double[] volumesL = new double[POINTS];
-    private final Batch batch = new Batch(POINTS * POINTS / 2);
+    private final SortedValues batch = new SortedValues(POINTS * POINTS / 2);
     private final LeastSquares line = new LeastSquares();
     private int size;
     private double tidalVolumeL;

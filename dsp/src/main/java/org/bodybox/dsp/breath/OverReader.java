@@ -9,7 +9,7 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.OverRead;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.signal.Batch;
+import org.bodybox.dsp.signal.SortedValues;
 
 /** Kirkby's over-read of a child's loops. The paper's readers judged by eye; the limits here are our own. */
 final class OverReader {
@@ -25,7 +25,7 @@ final class OverReader {
     /** {@code breaths} are all those of the reported set, rejected ones too: the score is of the child's performance. */
     static OverRead score(List<Breath> breaths, RefinedBreaths refined, int acceptableSets) {
         List<Breath> accepted = breaths.stream().filter(Breath::accepted).toList();
-        double rate = Batch.medianOf(accepted, breath -> breath.value(Quantity.BF));
+        double rate = SortedValues.medianOf(accepted, breath -> breath.value(Quantity.BF));
         Set<OverRead.Criterion> met = EnumSet.noneOf(OverRead.Criterion.class);
         if (rate >= 30 && rate <= 45) {
             met.add(OverRead.Criterion.RATE);
@@ -53,7 +53,7 @@ final class OverReader {
     }
 
     private static Predicate<Breath> near(List<Breath> accepted, Quantity quantity, double share) {
-        double median = Batch.medianOf(accepted, breath -> breath.value(quantity));
+        double median = SortedValues.medianOf(accepted, breath -> breath.value(quantity));
         return breath -> Math.abs(breath.value(quantity) - median) <= share * median;
     }
 

@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quantity;
-import org.bodybox.dsp.signal.Batch;
 import org.bodybox.dsp.signal.Conditions;
-import org.bodybox.dsp.signal.Signals;
+import org.bodybox.dsp.signal.SignalChain;
+import org.bodybox.dsp.signal.SortedValues;
 
 /** The breaths measured again with what only the whole examination tells: the flow offset, thermal gain and FRC. */
 public final class RefinedBreaths {
@@ -19,21 +19,21 @@ public final class RefinedBreaths {
     private final double frcL;
     private final double gain;
     private final double imbalance;
-    private final Map<Integer, Loop> loops = new TreeMap<>();
+    private final Map<Integer, ResistanceLoop> loops = new TreeMap<>();
     private final List<Breath> breaths = new ArrayList<>();
 
     /** Use it before the next sample: it reads the live loops. {@code frcL} is NaN where none was measured. */
-    public RefinedBreaths(Breathing breathing, Signals signals, double frcL) {
+    public RefinedBreaths(BreathAnalysis breathing, SignalChain signals, double frcL) {
         BreathLog log = breathing.log;
         conditions = signals.conditions();
         hasBox = signals.source().hasBox();
         this.frcL = Double.isNaN(frcL) ? conditions.frcEstimateL() : frcL;
-        List<Loop> accepted = new ArrayList<>();
+        List<ResistanceLoop> accepted = new ArrayList<>();
         Map<Integer, BreathEntry> retimed = new TreeMap<>();
         double offsetLs = signals.conditioner.offsetLs();
         for (int i = log.oldestLoop(); i < log.loopCount(); i++) {
             BreathEntry breath = log.owner(i).copy();
-            Loop loop = log.loop(i);
+            ResistanceLoop loop = log.loop(i);
             if (loop.offsetLs != offsetLs) {
                 loop = loop.withOffset(offsetLs, conditions);
                 breath.retime(log.loop(i), loop);
@@ -44,12 +44,12 @@ public final class RefinedBreaths {
                 accepted.add(loop);
             }
         }
-        imbalance = Batch.medianOf(accepted, loop -> loop.movedL(1) / loop.movedL(-1) - 1);
-        double fitted = Batch.medianOf(accepted, Loop::closingGain);
+        imbalance = SortedValues.medianOf(accepted, loop -> loop.movedL(1) / loop.movedL(-1) - 1);
+        double fitted = SortedValues.medianOf(accepted, ResistanceLoop::closingGain);
         gain = Double.isNaN(conditions.thermalGain()) && !Double.isNaN(fitted) ? fitted : breathing.habit.thermalGain();
         for (int i = 0; i < log.size(); i++) {
             BreathEntry breath = retimed.getOrDefault(i, log.get(i).copy());
-            Loop loop = loops.get(i);
+            ResistanceLoop loop = loops.get(i);
             if (hasBox && loop != null) {
                 breath.measure(loop, gain, conditions);
             }
@@ -73,21 +73,21 @@ public final class RefinedBreaths {
 
     /** How far each of these breaths' loops lies from its own line, as a median; NaN if no loop of theirs is kept. */
     double misfit(List<Breath> some) {
-        return Batch.medianOf(some, breath -> {
-            Loop loop = loops.get(breath.index());
+        return SortedValues.medianOf(some, breath -> {
+            ResistanceLoop loop = loops.get(breath.index());
             return loop == null ? Double.NaN : Math.min(Float.MAX_VALUE, loop.misfit(gain, loop.slope(gain)));
         });
     }
 
     /** The loop's width at zero flow as a share of its whole width; NaN if the loop is no longer kept. */
     double opening(Breath breath) {
-        Loop loop = loops.get(breath.index());
+        ResistanceLoop loop = loops.get(breath.index());
         if (loop == null) {
             return Double.NaN;
         }
         double min = 0;
         double max = 0;
-        for (int i = 0; i < Loop.BINS; i++) {
+        for (int i = 0; i < ResistanceLoop.BINS; i++) {
             min = Math.min(min, loop.shiftMl(i, gain));
             max = Math.max(max, loop.shiftMl(i, gain));
         }
@@ -100,7 +100,7 @@ public final class RefinedBreaths {
         return curves;
     }
 
-    private List<Point> toPoints(Breath breath, Loop loop) {
+    private List<Point> toPoints(Breath breath, ResistanceLoop loop) {
         double apparatusKpaS = conditions.apparatusKpaS(frcL, breath.value(Quantity.VT));
         double apparatusMlPerLs =
                 Double.isNaN(apparatusKpaS) || !hasBox ? 0 : 1000 * apparatusKpaS / conditions.dryKpa();
@@ -108,8 +108,8 @@ public final class RefinedBreaths {
         List<Point> points = new ArrayList<>();
         double volumeL = 0;
         points.add(new Point(breath.startS(), 0, 0, -halfOpeningMl, 0));
-        for (int i = 0; i < Loop.BINS; i++) {
-            if (i == Loop.LIMB) {
+        for (int i = 0; i < ResistanceLoop.BINS; i++) {
+            if (i == ResistanceLoop.LIMB) {
                 points.add(new Point(breath.startS() + loop.inspiratoryS, 0, volumeL, halfOpeningMl, 0));
             }
             double movedL = loop.flowLs[i] * loop.widthS(i);

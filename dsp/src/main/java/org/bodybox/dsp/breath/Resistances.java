@@ -1,7 +1,7 @@
 package org.bodybox.dsp.breath;
 
 import org.bodybox.dsp.result.Quantity;
-import org.bodybox.dsp.signal.Entry;
+import org.bodybox.dsp.signal.MeasuredEntry;
 
 /**
  * A loop's integrals and slopes with the apparatus still in them. The apparatus adds the same to every specific
@@ -40,21 +40,21 @@ final class Resistances {
     }
 
     /** Measures the loop, and tells whether its expiratory limb is open. */
-    boolean measure(Loop loop, double gain, double dryKpa) {
+    boolean measure(ResistanceLoop loop, double gain, double dryKpa) {
         double kpaLPerMl = dryKpa / 1000;
         workIn = 0;
         workEx = 0;
         flowSquaredIn = 0;
         flowSquaredEx = 0;
         int widest = 0;
-        int narrowest = Loop.LIMB;
+        int narrowest = ResistanceLoop.LIMB;
         int peakIn = 0;
-        int peakEx = Loop.LIMB;
-        for (int i = 0; i < Loop.BINS; i++) {
+        int peakEx = ResistanceLoop.LIMB;
+        for (int i = 0; i < ResistanceLoop.BINS; i++) {
             double flowLs = loop.flowLs[i];
             double shiftMl = loop.shiftMl(i, gain);
             double movedL = flowLs * loop.widthS(i);
-            if (i < Loop.LIMB) {
+            if (i < ResistanceLoop.LIMB) {
                 workIn += kpaLPerMl * shiftMl * movedL;
                 flowSquaredIn += flowLs * movedL;
                 widest = shiftMl > loop.shiftMl(widest, gain) ? i : widest;
@@ -70,19 +70,19 @@ final class Resistances {
         atPeaks = kpaLPerMl * slopeBetween(loop, gain, peakIn, peakEx);
         // The branch that passes through FRC: late expiration and early inspiration.
         double inMl = shiftAt(loop, gain, REFERENCE_LS, 0, peakIn);
-        double exMl = shiftAt(loop, gain, -REFERENCE_LS, Loop.BINS - 1, peakEx);
+        double exMl = shiftAt(loop, gain, -REFERENCE_LS, ResistanceLoop.BINS - 1, peakEx);
         atReference = kpaLPerMl * (inMl - exMl) / (2 * REFERENCE_LS);
         openingL = Math.abs(loop.openingMl(gain)) / 1000;
         known = true;
 
         double halfPeakLs = loop.flowLs[peakEx] / 2;
-        double apartMl = shiftAt(loop, gain, halfPeakLs, Loop.LIMB, peakEx)
-                - shiftAt(loop, gain, halfPeakLs, Loop.BINS - 1, peakEx);
+        double apartMl = shiftAt(loop, gain, halfPeakLs, ResistanceLoop.LIMB, peakEx)
+                - shiftAt(loop, gain, halfPeakLs, ResistanceLoop.BINS - 1, peakEx);
         return apartMl > OPEN_SHARE * (loop.shiftMl(widest, gain) - loop.shiftMl(narrowest, gain));
     }
 
     /** Writes the breath's values. With an unknown (NaN) apparatus term, only those that do not need it remain. */
-    void write(Entry breath, double apparatusKpaS) {
+    void write(MeasuredEntry breath, double apparatusKpaS) {
         if (!known) {
             return;
         }
@@ -103,15 +103,15 @@ final class Resistances {
         breath.put(Quantity.DV0, openingL);
     }
 
-    private static double slopeBetween(Loop loop, double gain, int a, int b) {
+    private static double slopeBetween(ResistanceLoop loop, double gain, int a, int b) {
         return (loop.shiftMl(a, gain) - loop.shiftMl(b, gain)) / (loop.flowLs[a] - loop.flowLs[b]);
     }
 
     /** Shift volume where flow first reaches this value, from one end of a limb toward its peak; NaN if it never does. */
-    private static double shiftAt(Loop loop, double gain, double flowLs, int from, int peak) {
+    private static double shiftAt(ResistanceLoop loop, double gain, double flowLs, int from, int peak) {
         int step = peak >= from ? 1 : -1;
         double lastFlowLs = 0;
-        double lastMl = loop.openingMl(gain) / (from == Loop.LIMB ? 2 : -2);
+        double lastMl = loop.openingMl(gain) / (from == ResistanceLoop.LIMB ? 2 : -2);
         for (int i = from; i != peak + step; i += step) {
             double shiftMl = loop.shiftMl(i, gain);
             if (loop.flowLs[i] / flowLs >= 1) {

@@ -17,8 +17,8 @@ import org.bodybox.dsp.result.OverRead;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.signal.Batch;
-import org.bodybox.dsp.signal.Signals;
+import org.bodybox.dsp.signal.SignalChain;
+import org.bodybox.dsp.signal.SortedValues;
 
 /** The results of quiet breathing: medians over the accepted breaths of the median set (Kirkby 2010). */
 public final class TidalSummary {
@@ -33,14 +33,14 @@ public final class TidalSummary {
     private static final double MAX_IMBALANCE = 0.08;
 
     private final RefinedBreaths refined;
-    private final Signals signals;
+    private final SignalChain signals;
     private final List<Breath> tidal;
     private final Map<Integer, List<Breath>> bySet = new TreeMap<>();
     private final List<Integer> acceptableSets;
     private final List<Breath> reported;
 
     /** {@code quietUntilS} is the first long closure of a file that marks no phases, or else infinity. */
-    public TidalSummary(RefinedBreaths refined, Signals signals, double quietUntilS) {
+    public TidalSummary(RefinedBreaths refined, SignalChain signals, double quietUntilS) {
         this.refined = refined;
         this.signals = signals;
         List<Breath> all = refined.all().stream()
@@ -48,11 +48,11 @@ public final class TidalSummary {
                 .toList();
         List<Breath> before =
                 all.stream().filter(breath -> breath.endS() <= quietUntilS).toList();
-        tidal = accepted(before).size() >= Sets.LEAST_BREATHS ? before : all;
+        tidal = accepted(before).size() >= BreathSets.LEAST_BREATHS ? before : all;
         tidal.forEach(breath ->
                 bySet.computeIfAbsent(breath.set(), set -> new ArrayList<>()).add(breath));
         acceptableSets = bySet.keySet().stream()
-                .filter(set -> acceptedIn(set).size() >= Sets.LEAST_BREATHS)
+                .filter(set -> acceptedIn(set).size() >= BreathSets.LEAST_BREATHS)
                 .toList();
         reported = acceptableSets.isEmpty() ? accepted(tidal) : acceptedIn(medianSet());
     }
@@ -60,7 +60,7 @@ public final class TidalSummary {
     /** Writes the results from VT to dV0, or why they have no number. */
     public void write(ResultSheet sheet) {
         boolean hasBox = signals.source().hasBox();
-        if (reported.size() < Sets.LEAST_BREATHS) {
+        if (reported.size() < BreathSets.LEAST_BREATHS) {
             sheet.withhold(tooFew(), TIMING);
             sheet.withhold(tooFew(), hasBox ? LOOP : Set.of());
             return;
@@ -82,7 +82,7 @@ public final class TidalSummary {
         List<BreathSet> sets = new ArrayList<>();
         bySet.forEach((number, breaths) -> {
             List<Breath> accepted = accepted(breaths);
-            boolean used = reported.size() >= Sets.LEAST_BREATHS
+            boolean used = reported.size() >= BreathSets.LEAST_BREATHS
                     && reported.stream().anyMatch(breath -> breath.set() == number);
             sets.add(new BreathSet(
                     number, breaths.size(), accepted.size(), acceptableSets.contains(number), used, medians(accepted)));
@@ -105,7 +105,7 @@ public final class TidalSummary {
 
     private void checkLoops(ResultSheet sheet) {
         double gross = sheet.value(Quantity.SREFF_GROSS);
-        if (gross == 0 || refined.misfit(reported) > Habit.MAX_MISFIT) {
+        if (gross == 0 || refined.misfit(reported) > UsualBreath.MAX_MISFIT) {
             sheet.withhold(
                     "The box signal does not follow the breathing: check its column, the door and the sensor", LOOP);
         } else if (!(gross > 0)) {
@@ -171,7 +171,7 @@ public final class TidalSummary {
                 .map(entry -> " (most often: " + entry.getKey().cause().toLowerCase(Locale.ROOT) + ")")
                 .orElse("");
         return (reported.isEmpty() ? "None" : "Only " + reported.size()) + " of " + tidal.size()
-                + " quiet breaths could be accepted" + commonest + " and " + Sets.LEAST_BREATHS
+                + " quiet breaths could be accepted" + commonest + " and " + BreathSets.LEAST_BREATHS
                 + " are needed: record ten or more even breaths";
     }
 
@@ -189,7 +189,7 @@ public final class TidalSummary {
             long having = breaths.stream()
                     .filter(breath -> !Double.isNaN(breath.value(quantity)))
                     .count();
-            if (having >= Math.min(breaths.size(), Sets.LEAST_BREATHS)) {
+            if (having >= Math.min(breaths.size(), BreathSets.LEAST_BREATHS)) {
                 medians.put(quantity, median(breaths, quantity));
             }
         }
@@ -198,6 +198,6 @@ public final class TidalSummary {
     }
 
     private static double median(List<Breath> breaths, Quantity quantity) {
-        return Batch.medianOf(breaths, breath -> breath.value(quantity));
+        return SortedValues.medianOf(breaths, breath -> breath.value(quantity));
     }
 }

@@ -3,7 +3,7 @@ package org.bodybox.dsp.forced;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.signal.Trace;
+import org.bodybox.dsp.signal.CurveBuffer;
 import org.bodybox.dsp.trial.TrialEntry;
 
 /** Measures and judges the expiration that has just ended. Moments are sample numbers, with fractions. */
@@ -86,7 +86,7 @@ final class Blow {
     }
 
     /** Draws the inspiration before the blow, the first 1.5 s in detail, and the rest. Volume is 0 at the full lung. */
-    void draw(Trace curve, double firstSampleS) {
+    void draw(CurveBuffer curve, double firstSampleS) {
         double detailEnd = Math.min(expiration.end(), timeZero + 1.5 * trace.rateHz());
         draw(curve, firstSampleS, expiration.inspirationStart(), expiration.start(), 150);
         draw(curve, firstSampleS, expiration.start(), detailEnd, 400);
@@ -99,7 +99,7 @@ final class Blow {
         return Math.max(0.1, 0.05 * fvcL);
     }
 
-    private void draw(Trace curve, double firstSampleS, double from, double to, int points) {
+    private void draw(CurveBuffer curve, double firstSampleS, double from, double to, int points) {
         double step = Math.max(1, (to - from) / points);
         double windowS = Math.max(PEF_WINDOW_S, trace.seconds(2 * step));
         for (int i = 0; i < points && from + i * step < to; i++) {

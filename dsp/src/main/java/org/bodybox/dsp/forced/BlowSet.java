@@ -8,7 +8,7 @@ import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.result.TrialKind;
-import org.bodybox.dsp.signal.Batch;
+import org.bodybox.dsp.signal.SortedValues;
 import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class BlowSet {
     private static final long ENDINGS = Reason.ENDED_EARLY.bit() | Reason.ENDED_ABRUPTLY.bit();
 
     private final TrialLog trials;
-    private final Batch volumes = new Batch(TrialLog.CONSIDERED);
+    private final SortedValues volumes = new SortedValues(TrialLog.CONSIDERED);
 
     /** How each blow ended by itself. Its entry loses that reason while its FVC is repeatable. */
     private final long[] endings = new long[TrialLog.CONSIDERED];
@@ -149,7 +149,7 @@ final class BlowSet {
         return blow.value(Quantity.FEV1) + blow.value(Quantity.FVC);
     }
 
-    private Batch collect(Quantity quantity, Quantity judgedAs, Quality quality) {
+    private SortedValues collect(Quantity quantity, Quantity judgedAs, Quality quality) {
         volumes.clear();
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             if (qualityFor(judgedAs, trials.get(i)) == quality) {

@@ -27,7 +27,7 @@ public final class Spirometer implements SampleStage {
     private final VolumeTrace trace = new VolumeTrace(Expiration.LONGEST_INSPIRATION_S + Expiration.LONGEST_S + 2);
     private final Expiration expiration = new Expiration(trace);
     private final Blow blow = new Blow(trace, expiration);
-    private final Effort effort = new Effort();
+    private final BlowDetector effort = new BlowDetector();
     private final BlowSet blows;
 
     private double firstSampleS;

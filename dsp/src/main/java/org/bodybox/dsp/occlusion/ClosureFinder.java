@@ -1,9 +1,9 @@
 package org.bodybox.dsp.occlusion;
 
-import org.bodybox.dsp.breath.Breathing;
-import org.bodybox.dsp.signal.History;
-import org.bodybox.dsp.signal.MouthLine;
-import org.bodybox.dsp.signal.Signals;
+import org.bodybox.dsp.breath.BreathAnalysis;
+import org.bodybox.dsp.signal.FrameHistory;
+import org.bodybox.dsp.signal.MouthPressureFit;
+import org.bodybox.dsp.signal.SignalChain;
 
 /**
  * Finds closures in a recording that does not mark them: flow is still, and mouth pressure is more than that flow can
@@ -34,9 +34,9 @@ public final class ClosureFinder {
     private static final double STILL_SHARE = 0.15;
     private static final double UNCHANGED_SHARE = 0.02;
 
-    private final Signals signals;
-    private final History history;
-    private final Breathing breathing;
+    private final SignalChain signals;
+    private final FrameHistory history;
+    private final BreathAnalysis breathing;
     private int half;
     private double firstKpa;
     private double recentKpa;
@@ -48,7 +48,7 @@ public final class ClosureFinder {
     private double restLs;
     private double restFrames;
 
-    public ClosureFinder(Signals signals, Breathing breathing) {
+    public ClosureFinder(SignalChain signals, BreathAnalysis breathing) {
         this.signals = signals;
         this.breathing = breathing;
         history = signals.history;
@@ -72,7 +72,7 @@ public final class ClosureFinder {
         }
         double flowLs = flowLs(frame);
         double strayKpa = strayKpa(frame, flowLs);
-        MouthLine line = signals.mouthLine;
+        MouthPressureFit line = signals.mouthLine;
         double limitKpa = line.learned()
                 ? Math.max(LEAST_KPA, 4 * line.scatterKpa()) + Math.abs(line.slope() * flowLs)
                 : SURE_KPA;
@@ -149,7 +149,7 @@ public final class ClosureFinder {
 
     private double strayKpa(long frame, double flowLs) {
         double mouthKpa = history.mouthKpa.mean(frame - half, frame + half + 1);
-        MouthLine line = signals.mouthLine;
+        MouthPressureFit line = signals.mouthLine;
         return line.learned() ? mouthKpa - line.offsetKpa() - line.slope() * flowLs : mouthKpa - firstKpa;
     }
 }

@@ -5,7 +5,7 @@ import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
-import org.bodybox.dsp.signal.Batch;
+import org.bodybox.dsp.signal.SortedValues;
 import org.bodybox.dsp.trial.TrialLog;
 
 /** Chooses the FRC trials that agree, and grades them by their spread, (largest - smallest) / mean. */
@@ -13,8 +13,8 @@ final class FrcAgreement {
     private static final double CLOSE = 0.05;
     private static final double FAIR = 0.10;
 
-    private final Batch acceptable = new Batch(TrialLog.CONSIDERED);
-    private final Batch usable = new Batch(TrialLog.CONSIDERED);
+    private final SortedValues acceptable = new SortedValues(TrialLog.CONSIDERED);
+    private final SortedValues usable = new SortedValues(TrialLog.CONSIDERED);
     private Grade grade = Grade.F;
     private int count;
     private double meanL;
@@ -32,7 +32,7 @@ final class FrcAgreement {
             grade = Grade.D;
         } else {
             // Trials that disagree give no reason to prefer one of them.
-            Batch all = acceptable.size() > 0 ? acceptable : usable;
+            SortedValues all = acceptable.size() > 0 ? acceptable : usable;
             grade = all.size() == 0 ? Grade.F : all == acceptable ? Grade.E : Grade.U;
             choose(all, 0, all.size());
         }
@@ -106,7 +106,7 @@ final class FrcAgreement {
         return best <= FAIR;
     }
 
-    private void choose(Batch values, int first, int n) {
+    private void choose(SortedValues values, int first, int n) {
         count = n;
         meanL = values.mean(first, n);
         lowestL = n == 0 ? Double.NaN : values.get(first);

@@ -1,13 +1,13 @@
 package org.bodybox.dsp.occlusion;
 
-import org.bodybox.dsp.breath.Habit;
+import org.bodybox.dsp.breath.UsualBreath;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.signal.FlatTop;
-import org.bodybox.dsp.signal.History;
+import org.bodybox.dsp.signal.ClippingDetector;
+import org.bodybox.dsp.signal.CurveBuffer;
+import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.LeastSquares;
-import org.bodybox.dsp.signal.Signals;
-import org.bodybox.dsp.signal.Trace;
+import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
 
 /** Thoracic gas volume from one closure, by Boyle's law, and the rules that judge it. */
@@ -39,16 +39,16 @@ final class FrcTrial {
     private static final int DRIFT = 3;
     private static final int CURVED_DRIFT = 4;
 
-    private final Signals signals;
-    private final History history;
-    private final Habit habit;
-    private final Efforts efforts = new Efforts();
+    private final SignalChain signals;
+    private final FrameHistory history;
+    private final UsualBreath habit;
+    private final PantingEfforts efforts = new PantingEfforts();
     private final LeastSquares fit = new LeastSquares();
     private long from;
     private long to;
     private int half;
 
-    FrcTrial(Signals signals, Habit habit) {
+    FrcTrial(SignalChain signals, UsualBreath habit) {
         this.signals = signals;
         this.habit = habit;
         history = signals.history;
@@ -85,7 +85,7 @@ final class FrcTrial {
     }
 
     /** Fills in Vtg with what it was judged by, and the curve. {@code volumeL} is the volume above the level. */
-    void measure(TrialEntry trial, Trace trace, double volumeL) {
+    void measure(TrialEntry trial, CurveBuffer trace, double volumeL) {
         // A curve in the drift can be told from the efforts only where there are several.
         fit.begin((efforts.turns() >= 4 ? CURVED_DRIFT : DRIFT) + 1);
         for (long frame = from; frame < to; frame++) {
@@ -136,7 +136,8 @@ final class FrcTrial {
             trial.mark(Reason.PANTING_TOO_FAST, efforts.rateHz() > FASTEST_HZ);
             trial.mark(Reason.PANTING_FAST, efforts.rateHz() > USABLE_HZ && efforts.rateHz() <= FASTEST_HZ);
         }
-        if (FlatTop.in(history, history.mouthKpa, from, to) || FlatTop.in(history, history.sensorBoxMl, from, to)) {
+        if (ClippingDetector.in(history, history.mouthKpa, from, to)
+                || ClippingDetector.in(history, history.sensorBoxMl, from, to)) {
             trial.add(Reason.CLIPPED);
         }
     }

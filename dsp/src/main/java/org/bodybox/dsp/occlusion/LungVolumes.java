@@ -10,9 +10,9 @@ import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
-import org.bodybox.dsp.signal.Batch;
 import org.bodybox.dsp.signal.Conditions;
-import org.bodybox.dsp.signal.Signals;
+import org.bodybox.dsp.signal.SignalChain;
+import org.bodybox.dsp.signal.SortedValues;
 import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 
@@ -25,11 +25,11 @@ public final class LungVolumes {
     private static final double STEP_L = 0.05;
 
     private final TrialLog trials;
-    private final Signals signals;
+    private final SignalChain signals;
     private final FrcAgreement frc = new FrcAgreement();
-    private final Batch capacitiesL = new Batch(TrialLog.CONSIDERED);
+    private final SortedValues capacitiesL = new SortedValues(TrialLog.CONSIDERED);
 
-    public LungVolumes(TrialLog trials, Signals signals) {
+    public LungVolumes(TrialLog trials, SignalChain signals) {
         this.trials = trials;
         this.signals = signals;
     }

@@ -1,12 +1,12 @@
 package org.bodybox.dsp.occlusion;
 
-import org.bodybox.dsp.breath.Breathing;
+import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.signal.History;
+import org.bodybox.dsp.signal.CurveBuffer;
+import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.LeastSquares;
-import org.bodybox.dsp.signal.Signals;
-import org.bodybox.dsp.signal.Trace;
+import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
 
 /** The fall of mouth pressure in the first 100 ms of an inspiration against the closed shutter. */
@@ -29,9 +29,9 @@ final class P01Trial {
     private static final double SEARCH_STEP = 0.02;
     private static final double SHOWN_S = 0.1;
 
-    private final Signals signals;
-    private final History history;
-    private final Breathing breathing;
+    private final SignalChain signals;
+    private final FrameHistory history;
+    private final BreathAnalysis breathing;
     private final LeastSquares fit = new LeastSquares();
 
     // The fitted pressure is a + b·t + c·t² + d·t³, with t in units of 100 ms from the frame `first`.
@@ -41,14 +41,14 @@ final class P01Trial {
     private double c;
     private double d;
 
-    P01Trial(Signals signals, Breathing breathing) {
+    P01Trial(SignalChain signals, BreathAnalysis breathing) {
         this.signals = signals;
         this.breathing = breathing;
         history = signals.history;
     }
 
     /** {@code volumeL} is the volume above the end-expiratory level at the closure, or NaN. */
-    void measure(TrialEntry trial, Trace trace, long closed, long opened, double volumeL) {
+    void measure(TrialEntry trial, CurveBuffer trace, long closed, long opened, double volumeL) {
         long shownTo = Math.min(history.count(), opened + history.frames(SHOWN_S));
         for (long frame = Math.max(0, closed - history.frames(SHOWN_S)); frame < shownTo; frame++) {
             trace.add(history.timeS((double) frame), history.flowLs.at(frame), 0, 0, mouthKpa(frame));

@@ -3,10 +3,10 @@ package org.bodybox.dsp.occlusion;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.signal.FlatTop;
-import org.bodybox.dsp.signal.History;
-import org.bodybox.dsp.signal.Signals;
-import org.bodybox.dsp.signal.Trace;
+import org.bodybox.dsp.signal.ClippingDetector;
+import org.bodybox.dsp.signal.CurveBuffer;
+import org.bodybox.dsp.signal.FrameHistory;
+import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
 
 /** The volumes of one slow vital capacity, and the rules that judge it. */
@@ -20,15 +20,15 @@ final class SvcTrial {
     private static final double LONG_EXPIRATION_S = 15;
     private static final double SHOWN_BEFORE_S = 15;
 
-    private final Signals signals;
-    private final History history;
-    private final double[] volumesL = new double[History.CAPACITY];
+    private final SignalChain signals;
+    private final FrameHistory history;
+    private final double[] volumesL = new double[FrameHistory.CAPACITY];
     private long from;
     private int size;
     private int highest;
     private int lowest;
 
-    SvcTrial(Signals signals) {
+    SvcTrial(SignalChain signals) {
         this.signals = signals;
         history = signals.history;
     }
@@ -58,7 +58,7 @@ final class SvcTrial {
     }
 
     /** {@code aboveL} is how far above the end-expiratory level it began; without it there is only a VC. */
-    void measure(TrialEntry trial, Trace trace, double aboveL, double tidalVolumeL) {
+    void measure(TrialEntry trial, CurveBuffer trace, double aboveL, double tidalVolumeL) {
         double inspiratoryL = aboveL + volumesL[highest];
         double reserveL = -(aboveL + volumesL[lowest]);
         trial.put(Quantity.VC, rangeL());
@@ -72,7 +72,7 @@ final class SvcTrial {
         trial.addFlagged(history.flags(from, from + size) & TrialEntry.FLOW_FAULTS);
         // A pause ends the phase with the same sample that it marks, which is the first one behind the trial.
         trial.addFlagged(history.flags(from + size, from + size + 1) & SampleFlags.INTERRUPTED);
-        if (FlatTop.in(history, history.sensorFlowLs, from, from + size)) {
+        if (ClippingDetector.in(history, history.sensorFlowLs, from, from + size)) {
             trial.add(Reason.CLIPPED);
         }
         double nearL = nearL();
@@ -117,7 +117,7 @@ final class SvcTrial {
         return (highest < lowest ? lowest - highest : lowest) * history.stepS();
     }
 
-    private void draw(Trace trace, double aboveL) {
+    private void draw(CurveBuffer trace, double aboveL) {
         double baselineL = history.volumeL.at(from) - aboveL;
         for (long frame = Math.max(0, from - history.frames(SHOWN_BEFORE_S)); frame < from + size; frame++) {
             double volumeL =

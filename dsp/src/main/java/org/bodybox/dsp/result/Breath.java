@@ -21,7 +21,7 @@ public record Breath(
         Map<Quantity, Double> values) {
     public Breath {
         reasons = Reason.setOf(Reason.bitsOf(reasons));
-        values = Values.finite(values);
+        values = QuantityValues.finite(values);
     }
 
     /** The value, or NaN where it has none. */

@@ -13,6 +13,6 @@ import java.util.Map;
 public record BreathSet(
         int number, int breaths, int accepted, boolean acceptable, boolean reported, Map<Quantity, Double> medians) {
     public BreathSet {
-        medians = Values.finite(medians);
+        medians = QuantityValues.finite(medians);
     }
 }

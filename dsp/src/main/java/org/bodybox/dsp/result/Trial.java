@@ -14,7 +14,7 @@ public record Trial(
         Map<Quantity, Double> values) {
     public Trial {
         reasons = Reason.setOf(Reason.bitsOf(reasons));
-        values = Values.finite(values);
+        values = QuantityValues.finite(values);
     }
 
     /** The value, or NaN where it has none. */

@@ -4,11 +4,11 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
-import org.bodybox.dsp.signal.Entry;
+import org.bodybox.dsp.signal.MeasuredEntry;
 import org.jspecify.annotations.Nullable;
 
 /** A trial in the {@link TrialLog}. Its quality follows from its reasons. */
-public final class TrialEntry extends Entry implements TrialView {
+public final class TrialEntry extends MeasuredEntry implements TrialView {
     /** The {@link SampleFlags} that spoil a manoeuvre measured by flow alone. */
     public static final int FLOW_FAULTS =
             SampleFlags.GAP | SampleFlags.FLOW_CLIPPED | SampleFlags.OVERRUN | SampleFlags.INTERRUPTED;

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.bodybox.dsp.AnalysisListener;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.dsp.result.TrialKind;
-import org.bodybox.dsp.signal.Batch;
-import org.bodybox.dsp.signal.Trace;
+import org.bodybox.dsp.signal.CurveBuffer;
+import org.bodybox.dsp.signal.SortedValues;
 
 /**
  * Every trial so far, in the order in which they ended. A stage calls {@link #begin}, fills the entry and its {@link
@@ -30,13 +30,13 @@ public final class TrialLog {
     private static final int TRACE_POINTS = 1024;
 
     private final List<TrialEntry> entries = new ArrayList<>();
-    private final Trace[] traces = new Trace[TRACES];
+    private final CurveBuffer[] traces = new CurveBuffer[TRACES];
     private final AnalysisListener listener;
     private int size;
 
     public TrialLog(AnalysisListener listener) {
         this.listener = listener;
-        Arrays.setAll(traces, i -> new Trace(TRACE_POINTS));
+        Arrays.setAll(traces, i -> new CurveBuffer(TRACE_POINTS));
         while (entries.size() < 2 * CONSIDERED) {
             entries.add(new TrialEntry(entries.size()));
         }
@@ -58,7 +58,7 @@ public final class TrialLog {
     }
 
     /** The curve of the entry that was begun. */
-    public Trace trace() {
+    public CurveBuffer trace() {
         return traces[size % TRACES];
     }
 
@@ -100,7 +100,7 @@ public final class TrialLog {
     }
 
     /** Fills {@code into} with this quantity from the trials of this kind and quality. */
-    public Batch collect(TrialKind kind, Quality quality, Quantity quantity, Batch into) {
+    public SortedValues collect(TrialKind kind, Quality quality, Quantity quantity, SortedValues into) {
         into.clear();
         for (int i = firstConsidered(); i < size; i++) {
             if (get(i).kind() == kind && get(i).quality() == quality) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
-import org.bodybox.dsp.Analysis;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;

@@ -3,12 +3,12 @@ package org.bodybox.dsp.forced;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.bodybox.dsp.Analysis;
-import org.bodybox.dsp.AnalysisListener;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
+import org.bodybox.dsp.analysis.Analysis;
+import org.bodybox.dsp.result.AnalysisListener;
 
 /** A flow signal put together from shapes whose indices are known in closed form. Expiration is positive. */
 final class Flow {

@@ -1,10 +1,10 @@
 package org.bodybox.hil.bench;
 
 import org.bodybox.calibration.Calibration;
-import org.bodybox.dsp.Analysis;
-import org.bodybox.dsp.AnalysisListener;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.analysis.Analysis;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.firmware.board.Sensors;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;

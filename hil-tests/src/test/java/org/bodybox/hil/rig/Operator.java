@@ -19,8 +19,8 @@ import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.protocol.port.SerialLine;
-import org.bodybox.simulator.Cue;
 import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.SubjectCue;
 import org.bodybox.virtual.VirtualSite;
 
 /** The person at the host: gives commands through the host client, and passes each prompt on to the subject. */
@@ -183,10 +183,10 @@ public final class Operator implements AutoCloseable {
             if (changed) {
                 cabin.cue(
                         switch (next.cue()) {
-                            case "pant" -> Cue.PANT;
-                            case "vital-capacity" -> Cue.VITAL_CAPACITY;
-                            case "forced" -> Cue.FORCED_EXPIRATION;
-                            default -> Cue.BREATHE_QUIETLY;
+                            case "pant" -> SubjectCue.PANT;
+                            case "vital-capacity" -> SubjectCue.VITAL_CAPACITY;
+                            case "forced" -> SubjectCue.FORCED_EXPIRATION;
+                            default -> SubjectCue.BREATHE_QUIETLY;
                         });
             }
         });

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import org.bodybox.calibration.Limit;
-import org.bodybox.calibration.Limits;
+import org.bodybox.calibration.AcceptanceLimit;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.store.Policy;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
@@ -115,8 +115,8 @@ public record Configuration(
     }
 
     private static Policy checks(Toml toml) throws ConfigurationException {
-        Limits limits = Limits.DEFAULT;
-        for (Limit limit : Limit.values()) {
+        AcceptanceLimits limits = AcceptanceLimits.DEFAULT;
+        for (AcceptanceLimit limit : AcceptanceLimit.values()) {
             limits = limits.with(
                     limit, toml.number("calibration." + limit.key(), limit.fallback(), limit.min(), limit.max()));
         }

@@ -1,8 +1,8 @@
 package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.SampleLoop;
 
@@ -26,7 +26,7 @@ public final class Examination {
 
     private boolean startAfterSettling;
 
-    public Examination(SampleLoop loop, Progress progress) {
+    public Examination(SampleLoop loop, AnalysisProgress progress) {
         cabin = new Cabin(loop, prompt);
         settle = new SettleStep(cabin);
         steps = new Step[] {

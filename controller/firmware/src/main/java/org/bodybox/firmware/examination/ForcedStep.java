@@ -1,7 +1,7 @@
 package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.TrialKind;
 
@@ -19,7 +19,7 @@ final class ForcedStep extends TrialStep {
     private boolean blowing;
     private int blowsBefore;
 
-    ForcedStep(Cabin cabin, Progress progress) {
+    ForcedStep(Cabin cabin, AnalysisProgress progress) {
         super(cabin, progress, TrialKind.FVC, WANTED, MAX_TRIES);
     }
 

@@ -1,7 +1,7 @@
 package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.shutter.Occluder;
@@ -33,7 +33,7 @@ final class FrcStep extends TrialStep {
 
     private Part part = Part.STEADYING;
 
-    FrcStep(Cabin cabin, Progress progress) {
+    FrcStep(Cabin cabin, AnalysisProgress progress) {
         super(cabin, progress, TrialKind.FRC, WANTED, MAX_TRIES);
     }
 

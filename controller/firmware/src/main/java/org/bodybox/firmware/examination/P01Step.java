@@ -1,7 +1,7 @@
 package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.shutter.Occluder;
 
@@ -18,7 +18,7 @@ final class P01Step extends TrialStep {
     private boolean opened;
     private int trialsBefore;
 
-    P01Step(Cabin cabin, Progress progress) {
+    P01Step(Cabin cabin, AnalysisProgress progress) {
         super(cabin, progress, TrialKind.P01, WANTED, MAX_TRIES);
     }
 

@@ -1,7 +1,7 @@
 package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
+import org.bodybox.dsp.result.AnalysisProgress;
 
 /** Quiet breathing for the resistance loops: one set of breaths, or Kirkby's three sets of ten for a child. */
 final class TidalStep implements Step {
@@ -20,7 +20,7 @@ final class TidalStep implements Step {
     private static final double LATENCY_S = 3;
 
     private final Cabin cabin;
-    private final Progress progress;
+    private final AnalysisProgress progress;
 
     private int breathsWanted;
     private int setsWanted;
@@ -29,7 +29,7 @@ final class TidalStep implements Step {
     private boolean resting;
     private double sinceS;
 
-    TidalStep(Cabin cabin, Progress progress) {
+    TidalStep(Cabin cabin, AnalysisProgress progress) {
         this.cabin = cabin;
         this.progress = progress;
     }

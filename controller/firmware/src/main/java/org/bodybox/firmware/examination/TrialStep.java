@@ -1,6 +1,6 @@
 package org.bodybox.firmware.examination;
 
-import org.bodybox.dsp.Progress;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.TrialKind;
 
 /** A stage made of trials: it repeats one until the grade is reached or the tries run out. */
@@ -9,7 +9,7 @@ abstract class TrialStep implements Step {
     private static final double LONGEST_TRIGGER_S = 45;
 
     final Cabin cabin;
-    final Progress progress;
+    final AnalysisProgress progress;
 
     private final TrialKind kind;
     private final int wanted;
@@ -20,7 +20,7 @@ abstract class TrialStep implements Step {
     private double sinceS;
     private int breathsBefore;
 
-    TrialStep(Cabin cabin, Progress progress, TrialKind kind, int wanted, int maxTries) {
+    TrialStep(Cabin cabin, AnalysisProgress progress, TrialKind kind, int wanted, int maxTries) {
         this.cabin = cabin;
         this.progress = progress;
         this.kind = kind;

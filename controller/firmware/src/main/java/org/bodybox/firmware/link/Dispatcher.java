@@ -1,7 +1,7 @@
 package org.bodybox.firmware.link;
 
 import java.util.function.Supplier;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.recorder.Recorder;
@@ -36,7 +36,7 @@ final class Dispatcher implements Runnable {
             int bytesPerSecond) {}
 
     private final Supervisor supervisor;
-    private final Supplier<Standing> standing;
+    private final Supplier<CalibrationStatus> standing;
     private final String serial;
     private final Parts parts;
     private final Session session;
@@ -54,7 +54,7 @@ final class Dispatcher implements Runnable {
     private int pastBytes;
     private volatile String recorderWarning = "";
 
-    Dispatcher(Supervisor supervisor, Supplier<Standing> standing, String serial, Parts parts) {
+    Dispatcher(Supervisor supervisor, Supplier<CalibrationStatus> standing, String serial, Parts parts) {
         this.supervisor = supervisor;
         this.standing = standing;
         this.serial = serial;
@@ -123,7 +123,7 @@ final class Dispatcher implements Runnable {
         if (parts.greeter().hostGaveTime()) {
             parts.services().hostClock(parts.greeter().millis());
         }
-        Standing now = standing.get();
+        CalibrationStatus now = standing.get();
         send(message.end(message.begin(new IdentityEncoder())
                 .rateHz(sensors.source().rateHz())
                 .calibrationAgeS(now.ageS().orElse(Wire.UNKNOWN_AGE))

@@ -1,7 +1,7 @@
 package org.bodybox.firmware.link;
 
 import java.util.Map;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
@@ -84,7 +84,7 @@ final class EventWriter implements FirmwareListener {
     @Override
     public void onBegin(Setup setup) {
         firstSample = nextSample;
-        Standing standing = setup.standing();
+        CalibrationStatus standing = setup.standing();
         BeganEncoder out = message.begin(new BeganEncoder())
                 .sample(firstSample)
                 .unixS(recorder.started().getEpochSecond())

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -25,7 +25,7 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
 
     List<String> annotations() {
         Sensors sensors = setup.sensors();
-        Standing standing = setup.standing();
+        CalibrationStatus standing = setup.standing();
         List<String> texts = new ArrayList<>();
         texts.add("firmware=" + firmware);
         texts.add("serial=" + serial);
@@ -70,7 +70,7 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
                     Double.parseDouble(fact(facts, "flow_L_s_per_count")),
                     Double.parseDouble(fact(facts, "box_mL_per_count")),
                     Double.parseDouble(fact(facts, "mouth_kPa_per_count")));
-            Standing standing = new Standing(calibration, ageS, warnings, Optional.empty());
+            CalibrationStatus standing = new CalibrationStatus(calibration, ageS, warnings, Optional.empty());
             return new Preamble(
                     fact(facts, "firmware"),
                     fact(facts, "serial"),

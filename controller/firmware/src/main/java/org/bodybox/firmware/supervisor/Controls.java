@@ -1,7 +1,7 @@
 package org.bodybox.firmware.supervisor;
 
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
@@ -38,7 +38,7 @@ public final class Controls {
     public void begin(Settings subject, boolean automatic) {
         requireNoExamination();
         requireNoFault();
-        Standing standing = site.standing().get();
+        CalibrationStatus standing = site.standing().get();
         if (standing.refusal().isPresent()) {
             throw new Refusal(standing.refusal().get());
         }

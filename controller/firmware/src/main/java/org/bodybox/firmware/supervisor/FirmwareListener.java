@@ -1,6 +1,6 @@
 package org.bodybox.firmware.supervisor;
 
-import org.bodybox.dsp.AnalysisListener;
+import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.shutter.Fault;
 

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
-import org.bodybox.dsp.Analysis;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.shutter.Fault;
@@ -34,7 +34,7 @@ final class Measurement {
     Measurement(Sensors sensors, FirmwareListener listener) {
         this.sensors = sensors;
         this.listener = listener;
-        setup = new Setup(sensors, Settings.NONE, Standing.fresh(calibration));
+        setup = new Setup(sensors, Settings.NONE, CalibrationStatus.fresh(calibration));
         analysis = new Analysis(sensors.source(), Settings.NONE, listener);
     }
 

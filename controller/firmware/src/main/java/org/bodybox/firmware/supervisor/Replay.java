@@ -2,7 +2,7 @@ package org.bodybox.firmware.supervisor;
 
 import java.util.List;
 import java.util.Set;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.ring.SampleRing;
@@ -18,7 +18,7 @@ public final class Replay {
     private final SampleRing.Reader reader;
 
     /** The board must end with {@link org.bodybox.firmware.board.Inputs.Status#END}. */
-    public Replay(Board recording, Settings settings, Standing standing, FirmwareListener... heardBy) {
+    public Replay(Board recording, Settings settings, CalibrationStatus standing, FirmwareListener... heardBy) {
         loop = SampleLoop.observing(recording);
         reader = loop.ring().reader();
         for (FirmwareListener listener : heardBy) {

@@ -1,6 +1,6 @@
 package org.bodybox.firmware.supervisor;
 
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Sensors;
 
@@ -9,4 +9,4 @@ import org.bodybox.firmware.board.Sensors;
  *
  * @param settings the cabin's, the calibration's and the subject's, already merged
  */
-public record Setup(Sensors sensors, Settings settings, Standing standing) {}
+public record Setup(Sensors sensors, Settings settings, CalibrationStatus standing) {}

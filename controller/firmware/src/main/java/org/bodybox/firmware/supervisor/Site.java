@@ -1,7 +1,7 @@
 package org.bodybox.firmware.supervisor;
 
 import java.util.function.Supplier;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 
 /**
@@ -11,4 +11,4 @@ import org.bodybox.dsp.Settings;
  * @param settings the cabin's own and the ambient conditions
  * @param standing the calibration in force; its refusal, which a failed self-test also sets, blocks examinations
  */
-public record Site(Supplier<Settings> settings, Supplier<Standing> standing) {}
+public record Site(Supplier<Settings> settings, Supplier<CalibrationStatus> standing) {}

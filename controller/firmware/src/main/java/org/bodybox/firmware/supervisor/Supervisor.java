@@ -1,7 +1,7 @@
 package org.bodybox.firmware.supervisor;
 
 import java.util.Arrays;
-import org.bodybox.dsp.Analysis;
+import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.examination.Examination;
 import org.bodybox.firmware.examination.Prompt;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.Progress;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.ring.SampleRing;
@@ -167,7 +167,7 @@ class ExaminationTest {
     }
 
     /** Counts a breath each period, a trial at each opening, and one after 8 s of a deep-breath cue. */
-    private final class Judge implements Progress {
+    private final class Judge implements AnalysisProgress {
         final int[] trials = new int[Phase.values().length];
         final Set<Cue> cues = EnumSet.noneOf(Cue.class);
         int rejectFirst;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.loop.BenchBoard;
@@ -23,7 +23,7 @@ class HostWatchTest {
     private final BenchBoard board = new BenchBoard();
     private final SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
     private final Supervisor supervisor =
-            new Supervisor(loop, new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY)));
+            new Supervisor(loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final Session session = new Session(Side.BOARD, 11_520);
     private final HostWatch watch = new HostWatch(supervisor, session);
 

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.SampleFlags;
@@ -42,7 +42,7 @@ final class LinkRig implements AutoCloseable {
     private final Thread thread = new Thread(this::run);
 
     LinkRig(Path folder) throws IOException {
-        Site site = new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY));
+        Site site = new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         supervisor = new Supervisor(loop, site);
         RecordingStore store = new RecordingStore(folder, 1 << 26);
         link = Link.attach(supervisor, site, line.boardEnd(), "S1", store, store);

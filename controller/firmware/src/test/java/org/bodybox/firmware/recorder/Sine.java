@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Standing;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
@@ -28,7 +28,7 @@ final class Sine {
     static final Setup SETUP = new Setup(
             Sensors.ofFullScale(RATE_HZ, 20, 2000, 20),
             Settings.NONE.with(Setting.WEIGHT_KG, 78.1).with(Setting.SEX, "female"),
-            new Standing(
+            new CalibrationStatus(
                     Calibration.IDENTITY.with(Coefficient.FLOW_OFFSET, 0.1 / 3),
                     OptionalLong.of(90_000),
                     List.of("The leak check is overdue = läck"),

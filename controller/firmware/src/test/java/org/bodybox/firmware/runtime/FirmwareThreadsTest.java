@@ -7,7 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
@@ -38,7 +38,7 @@ class FirmwareThreadsTest {
             new Wire(),
             ShutterLimits.DEFAULT,
             STALL_MS,
-            new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY)));
+            new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final SampleLoop loop = firmware.loop();
     private final Supervisor supervisor = firmware.supervisor();
     private final FirmwareThreads threads = new FirmwareThreads(firmware);

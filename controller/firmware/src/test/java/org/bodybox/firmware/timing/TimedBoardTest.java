@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Board;
@@ -132,8 +132,8 @@ class TimedBoardTest {
     @Test
     void anOverrunIsStoredWithTheExamination() {
         SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
-        Supervisor supervisor =
-                new Supervisor(loop, new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY)));
+        Supervisor supervisor = new Supervisor(
+                loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
         List<Outcome> outcomes = new ArrayList<>();
         supervisor.listen(new FirmwareListener() {
             @Override

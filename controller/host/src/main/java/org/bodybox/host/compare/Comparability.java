@@ -26,17 +26,18 @@ final class Comparability {
     private static final Set<String> POOR_GRADES = Set.of("D", "E", "U", "F");
     private static final Duration ONE_SITTING = Duration.ofHours(24);
 
-    private final Visit first;
-    private final Visit later;
+    private final ComparedExamination first;
+    private final ComparedExamination later;
     private final List<String> warnings;
 
-    private Comparability(Visit first, Visit later, List<String> warnings) {
+    private Comparability(ComparedExamination first, ComparedExamination later, List<String> warnings) {
         this.first = first;
         this.later = later;
         this.warnings = warnings;
     }
 
-    static List<String> warnings(List<Visit> visits, List<Course> courses, List<String> inOneVisitOnly) {
+    static List<String> warnings(
+            List<ComparedExamination> visits, List<ResultTrend> courses, List<String> inOneVisitOnly) {
         List<String> warnings = new ArrayList<>();
         for (int i = 1; i < visits.size(); i++) {
             Comparability pair = new Comparability(visits.get(0), visits.get(i), warnings);
@@ -49,7 +50,7 @@ final class Comparability {
                 .allMatch(visit -> SUBJECT.stream().noneMatch(visit.results().settings()::has))) {
             warnings.add("No examination says who the subject is, so a mix-up would not show.");
         }
-        for (Visit visit : visits) {
+        for (ComparedExamination visit : visits) {
             visit.results().warnings().forEach(warning -> warnings.add(visit.label() + ": " + warning));
         }
         courses.forEach(course -> checkGrades(course, visits, warnings));
@@ -112,7 +113,7 @@ final class Comparability {
     }
 
     /** Only for the results that a verdict rests on. */
-    private static void checkGrades(Course course, List<Visit> visits, List<String> warnings) {
+    private static void checkGrades(ResultTrend course, List<ComparedExamination> visits, List<String> warnings) {
         if (course.steps().stream().allMatch(step -> step.response().isEmpty())) {
             return;
         }

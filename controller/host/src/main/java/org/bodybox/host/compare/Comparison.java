@@ -28,7 +28,11 @@ import org.bodybox.reference.Score;
  * @param cautions what must be shown with the z-scores
  */
 public record Comparison(
-        List<Visit> visits, List<Course> courses, List<String> warnings, List<String> unscored, List<String> cautions) {
+        List<ComparedExamination> visits,
+        List<ResultTrend> courses,
+        List<String> warnings,
+        List<String> unscored,
+        List<String> cautions) {
 
     /** These describe the method, not the subject. */
     private static final Set<String> NOT_COMPARED = Set.of(Quantity.THERMAL_GAIN.key(), Quantity.FRC_SPREAD.key());
@@ -60,25 +64,26 @@ public record Comparison(
     }
 
     /** The first of the visits is the baseline. */
-    public static Comparison of(List<Visit> visits, Scoring scoring) {
+    public static Comparison of(List<ComparedExamination> visits, Scoring scoring) {
         if (visits.size() < 2) {
             throw new IllegalArgumentException("a comparison needs two visits, not " + visits.size());
         }
-        List<StoredResults> stored = visits.stream().map(Visit::results).toList();
+        List<StoredResults> stored =
+                visits.stream().map(ComparedExamination::results).toList();
         List<Scores> scores = stored.stream()
                 .map(visit -> scoring.score(visit.settings(), visit.values()))
                 .toList();
         Set<String> names = new LinkedHashSet<>();
         stored.forEach(visit -> names.addAll(visit.values().keySet()));
         names.removeAll(NOT_COMPARED);
-        List<Course> courses = new ArrayList<>();
+        List<ResultTrend> courses = new ArrayList<>();
         List<String> single = new ArrayList<>();
         for (String name : names) {
             if (stored.stream()
                             .filter(visit -> visit.values().containsKey(name))
                             .count()
                     > 1) {
-                courses.add(Course.of(name, stored, scores));
+                courses.add(ResultTrend.of(name, stored, scores));
             } else {
                 single.add(name);
             }
@@ -107,11 +112,11 @@ public record Comparison(
         return ComparisonJson.of(this);
     }
 
-    private static List<String> unscored(List<Course> courses, List<Scores> scores) {
+    private static List<String> unscored(List<ResultTrend> courses, List<Scores> scores) {
         Set<String> sentences = new LinkedHashSet<>();
         for (Scores visit : scores) {
             Map<Parameter, ResultScores> inCommonSet = new EnumMap<>(Parameter.class);
-            for (Course course : courses) {
+            for (ResultTrend course : courses) {
                 List<Score> own = visit.of(course.name()).all().stream()
                         .filter(score ->
                                 course.set().map(score.set().name()::equals).orElse(true))
@@ -123,14 +128,14 @@ public record Comparison(
         return List.copyOf(sentences);
     }
 
-    private static List<String> cautions(List<Course> courses) {
+    private static List<String> cautions(List<ResultTrend> courses) {
         List<String> cautions = new ArrayList<>(Scores.cautions(courses.stream()
                 .flatMap(course -> course.steps().stream())
                 .flatMap(step -> step.score().stream())
                 .toList()));
         List<String> moved = courses.stream()
                 .filter(Comparison::predictionMoves)
-                .map(Course::name)
+                .map(ResultTrend::name)
                 .toList();
         if (!moved.isEmpty()) {
             cautions.add(
@@ -140,7 +145,7 @@ public record Comparison(
         return List.copyOf(cautions);
     }
 
-    private static boolean predictionMoves(Course course) {
+    private static boolean predictionMoves(ResultTrend course) {
         double first = course.steps().get(0).predicted();
         return course.steps().stream()
                 .anyMatch(step -> !Double.isNaN(step.z()) && Math.abs(step.predicted() / first - 1) > NOTABLE_SHIFT);

@@ -19,7 +19,7 @@ final class ComparisonJson {
                 "outcome", comparison.outcome(comparison.visits().size() - 1).key());
         ArrayNode visits = document.putArray("visits");
         for (int i = 0; i < comparison.visits().size(); i++) {
-            Visit visit = comparison.visits().get(i);
+            ComparedExamination visit = comparison.visits().get(i);
             ObjectNode node = visits.addObject().put("label", visit.label());
             visit.results().origin().started().ifPresent(started -> node.put("started", started.toString()));
             visit.results().calibration().ifPresent(fingerprint -> node.put("calibration", fingerprint));
@@ -35,12 +35,12 @@ final class ComparisonJson {
         return document;
     }
 
-    private static void write(Course course, ObjectNode result) {
+    private static void write(ResultTrend course, ObjectNode result) {
         result.put("unit", course.unit());
         course.set().ifPresent(set -> result.put("set", set));
         ArrayNode visits = result.putArray("visits");
         for (int i = 0; i < course.steps().size(); i++) {
-            Step step = course.steps().get(i);
+            ComparedValue step = course.steps().get(i);
             ObjectNode node = visits.addObject();
             putIfKnown(node, "value", step.value());
             step.grade().ifPresent(grade -> node.put("grade", grade));
@@ -55,7 +55,7 @@ final class ComparisonJson {
         }
     }
 
-    private static void write(Step.Change change, ObjectNode node) {
+    private static void write(ComparedValue.Change change, ObjectNode node) {
         putIfKnown(node, "value", change.value());
         putIfKnown(node, "percent", change.percent());
         putIfKnown(node, "percentPredicted", change.percentPredicted());

@@ -24,7 +24,7 @@ public final class ComparisonTable {
     }
 
     public void print() {
-        List<Visit> visits = comparison.visits();
+        List<ComparedExamination> visits = comparison.visits();
         if (visits.size() == 2) {
             out.println(Table.printable("Before: " + visits.get(0).label() + ". After: "
                     + visits.get(1).label() + "."));
@@ -73,10 +73,10 @@ public final class ComparisonTable {
                 "Δz",
                 "Band",
                 "Set");
-        for (Course course : comparison.courses()) {
-            Step before = course.steps().get(0);
-            Step after = course.steps().get(1);
-            Step.Change change = course.change(1);
+        for (ResultTrend course : comparison.courses()) {
+            ComparedValue before = course.steps().get(0);
+            ComparedValue after = course.steps().get(1);
+            ComparedValue.Change change = course.change(1);
             table.row(
                     course.name(),
                     course.unit(),
@@ -94,13 +94,14 @@ public final class ComparisonTable {
         table.print(out);
     }
 
-    private void course(String title, int from, Predicate<Course> shown, BiFunction<Course, Integer, String> cell) {
+    private void course(
+            String title, int from, Predicate<ResultTrend> shown, BiFunction<ResultTrend, Integer, String> cell) {
         int count = comparison.visits().size();
         Table table = new Table("l" + "r".repeat(count - from) + "l");
         List<String> heading = new ArrayList<>(List.of(title));
         IntStream.range(from, count).forEach(i -> heading.add("#" + (i + 1)));
         table.row(heading.toArray(String[]::new));
-        for (Course course : comparison.courses().stream().filter(shown).toList()) {
+        for (ResultTrend course : comparison.courses().stream().filter(shown).toList()) {
             List<String> row = new ArrayList<>(List.of(course.name()));
             IntStream.range(from, count).forEach(i -> row.add(cell.apply(course, i)));
             row.add(title.startsWith("z") ? course.set().orElse("") : course.unit());
@@ -112,7 +113,7 @@ public final class ComparisonTable {
 
     private List<String> verdicts(int visit) {
         List<String> lines = new ArrayList<>();
-        for (Course course : comparison.courses()) {
+        for (ResultTrend course : comparison.courses()) {
             course.steps().get(visit).response().ifPresent(response -> lines.add(verdict(course, visit, response)));
         }
         return lines.isEmpty()
@@ -120,7 +121,7 @@ public final class ComparisonTable {
                 : lines;
     }
 
-    private static String verdict(Course course, int visit, Response response) {
+    private static String verdict(ResultTrend course, int visit, Response response) {
         String percent = signed(course.change(visit).percentPredicted(), 1);
         String word = switch (response.verdict()) {
             case IMPROVED -> "improved";
@@ -132,23 +133,23 @@ public final class ComparisonTable {
                 + (percent.isEmpty() ? "" : ", " + percent + "% of predicted") + ". Rule: " + response.rule() + ".";
     }
 
-    private static String change(Course course, int visit) {
+    private static String change(ResultTrend course, int visit) {
         String percent = signed(course.change(visit).percent(), 1);
         return difference(course, visit) + (percent.isEmpty() ? "" : " (" + percent + "%)");
     }
 
-    private static String score(Course course, int visit) {
-        Step step = course.steps().get(visit);
+    private static String score(ResultTrend course, int visit) {
+        ComparedValue step = course.steps().get(visit);
         return signed(step.z(), 2) + (step.band().isPresent() ? " (" + band(step) + ")" : "");
     }
 
     /** With as many decimals as the first value is shown with. */
-    private static String difference(Course course, int visit) {
+    private static String difference(ResultTrend course, int visit) {
         String first = number(course.steps().get(0).value());
         return signed(course.change(visit).value(), first.length() - first.indexOf('.') - 1);
     }
 
-    private static String band(Step step) {
+    private static String band(ComparedValue step) {
         return step.band().map(band -> Integer.toString(band.number())).orElse("");
     }
 }

@@ -7,7 +7,7 @@ import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.HeaderLine;
-import org.bodybox.recording.Recording;
+import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Text;
 
 /** The {@code # key: value} lines at the top of a file. Other programs keep their own keys there too. */
@@ -15,7 +15,7 @@ public final class HeaderSettings {
     private HeaderSettings() {}
 
     /** With {@code stronger} winning; a line that it overrides is not even checked. Doubts go to {@code warnings}. */
-    public static Settings read(Recording recording, TypedSettings stronger, List<String> warnings)
+    public static Settings read(SignalFile recording, TypedSettings stronger, List<String> warnings)
             throws FormatException {
         TypedSettings typed = new TypedSettings();
         for (HeaderLine line : recording.headerLines()) {
@@ -43,7 +43,7 @@ public final class HeaderSettings {
         }
     }
 
-    private static void put(TypedSettings typed, HeaderLine line, Recording recording) throws FormatException {
+    private static void put(TypedSettings typed, HeaderLine line, SignalFile recording) throws FormatException {
         try {
             typed.put(line.key(), recording.hasDecimalComma() ? TypedValues.withPoint(line.value()) : line.value());
         } catch (SettingException e) {

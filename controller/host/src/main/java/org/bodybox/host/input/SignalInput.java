@@ -11,14 +11,14 @@ import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Recording;
 import org.bodybox.recording.Role;
+import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.Unit;
-import org.bodybox.recording.signal.Choice;
-import org.bodybox.recording.signal.Choices;
-import org.bodybox.recording.signal.Roles;
-import org.bodybox.recording.signal.Signals;
+import org.bodybox.recording.signal.ChannelChoice;
+import org.bodybox.recording.signal.ChannelRoles;
+import org.bodybox.recording.signal.FileChoices;
+import org.bodybox.recording.signal.SampleReader;
 
 /**
  * Another program's recording as a stream of samples with {@link SampleFlags}. A channel that the file lacks reads as
@@ -30,8 +30,8 @@ public final class SignalInput implements Closeable {
     /** As much as a time column may differ from --rate. */
     private static final double CLOCK_ERROR = 0.005;
 
-    private final Recording recording;
-    private final Signals signals;
+    private final SignalFile recording;
+    private final SampleReader signals;
     private final Settings settings;
     private final Source source;
     private final double boxMlPerUnit;
@@ -45,13 +45,13 @@ public final class SignalInput implements Closeable {
     private int flags;
 
     public SignalInput(
-            Recording recording, Choices choices, Optional<Phase> phase, TypedSettings typed, Progress progress)
+            SignalFile recording, FileChoices choices, Optional<Phase> phase, TypedSettings typed, Progress progress)
             throws IOException {
         this.recording = recording;
         this.progress = progress;
         settings = HeaderSettings.read(recording, typed, warnings);
-        signals = new Signals(recording, choices);
-        Roles roles = signals.roles();
+        signals = new SampleReader(recording, choices);
+        ChannelRoles roles = signals.roles();
         double rateHz = signals.rateHz();
         boxMlPerUnit = boxMlPerUnit(roles, choices);
         source = new Source(
@@ -83,12 +83,12 @@ public final class SignalInput implements Closeable {
         }
     }
 
-    private double boxMlPerUnit(Roles roles, Choices choices) {
+    private double boxMlPerUnit(ChannelRoles roles, FileChoices choices) {
         if (!roles.has(Role.BOX)) {
             return Double.NaN;
         }
         boolean given = settings.has(Setting.BOX_ML_PER_UNIT);
-        Choice choice = choices.channels().get(Role.BOX);
+        ChannelChoice choice = choices.channels().get(Role.BOX);
         Optional<Unit> volume = roles.unit(Role.BOX).filter(Role.VOLUME::takes);
         if (volume.isEmpty() || (given && choice != null && choice.unit().isEmpty())) {
             return settings.number(Setting.BOX_ML_PER_UNIT);

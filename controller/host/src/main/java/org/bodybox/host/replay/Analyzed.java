@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
@@ -25,7 +25,8 @@ public record Analyzed(ExaminationResult result, Curves curves) {
     /** Another program's recording. */
     public static Analyzed of(SignalInput input, Scoring scoring) throws IOException {
         input.requireFlow();
-        Replay replay = new Replay(new FileBoard(input), input.settings(), Standing.fresh(Calibration.IDENTITY));
+        Replay replay =
+                new Replay(new FileBoard(input), input.settings(), CalibrationStatus.fresh(Calibration.IDENTITY));
         ExaminationResult result = new ExaminationResult(replay.run(), Origin.UNKNOWN, scoring);
         return new Analyzed(result.withNotes(input.warnings()), replay.curves());
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Trial;
@@ -45,7 +45,7 @@ public record ExaminationResult(Outcome outcome, Origin origin, Scores scores, L
     }
 
     /** Empty for another device's file, which comes already calibrated. */
-    public Optional<Standing> calibration() {
+    public Optional<CalibrationStatus> calibration() {
         return Optional.of(outcome.setup().standing())
                 .filter(standing -> !standing.calibration().equals(Calibration.IDENTITY));
     }

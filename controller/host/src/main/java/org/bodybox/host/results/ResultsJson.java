@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Breath;
@@ -130,7 +130,7 @@ public final class ResultsJson {
         }
     }
 
-    private static void putCalibration(ObjectNode node, Standing standing) {
+    private static void putCalibration(ObjectNode node, CalibrationStatus standing) {
         node.put("fingerprint", standing.calibration().fingerprint()).putNull("age_s");
         standing.ageS().ifPresent(ageS -> node.put("age_s", ageS));
         ObjectNode values = node.putObject("values");

@@ -10,15 +10,15 @@ import java.util.Optional;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
-import org.bodybox.reference.Subject;
 
 /** The results of one examination against every set. */
 public final class Scores {
     private final Map<Parameter, ResultScores> byParameter = new EnumMap<>(Parameter.class);
 
-    Scores(ReferenceSets sets, Subject subject) {
+    Scores(ReferenceSets sets, ReferenceSubject subject) {
         subject.measured().keySet().forEach(parameter -> byParameter.put(parameter, sets.score(parameter, subject)));
     }
 

@@ -16,8 +16,8 @@ import org.bodybox.reference.Gli;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.Sex;
-import org.bodybox.reference.Subject;
 import org.jspecify.annotations.Nullable;
 
 /** The reference sets in force, in order of preference. Immutable, so any thread may score with it. */
@@ -69,10 +69,10 @@ public final class Scoring {
     }
 
     /** The subject that these settings describe. */
-    public static Subject subject(Settings settings, Map<Parameter, Double> measured) {
+    public static ReferenceSubject subject(Settings settings, Map<Parameter, Double> measured) {
         boolean mask =
                 settings.text(Setting.AIRWAY_INTERFACE).filter("mask"::equals).isPresent();
-        return new Subject(
+        return new ReferenceSubject(
                 settings.text(Setting.SEX)
                         .map(sex -> Sex.valueOf(sex.toUpperCase(Locale.ROOT)))
                         .orElse(null),

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
@@ -89,8 +89,8 @@ public final class Transcript {
             return Optional.empty();
         }
         List<String> notes = new ArrayList<>(warnings);
-        Standing standing =
-                new Standing(calibration(notes), began.calibrationAgeS(), began.warnings(), Optional.empty());
+        CalibrationStatus standing =
+                new CalibrationStatus(calibration(notes), began.calibrationAgeS(), began.warnings(), Optional.empty());
         Setup setup =
                 new Setup(Sensors.unscaled(Source.cabin(board.rateHz())), Settings.fromMap(began.settings()), standing);
         Event.Ended end = ended == null ? new Event.Ended(false, 0, 0, 0) : ended;

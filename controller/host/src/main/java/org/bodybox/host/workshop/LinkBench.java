@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.bodybox.calibration.Signals;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.routine.Bench;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Capture;
@@ -50,7 +50,7 @@ public final class LinkBench implements Bench {
         }
 
         @Override
-        public Signals next(double seconds) throws IOException {
+        public RawSignals next(double seconds) throws IOException {
             int size = (int) Math.round(seconds * capture.rateHz());
             while (unread.size() < size) {
                 if (!unread.addAll(capture.read(PATIENCE))) {
@@ -69,7 +69,7 @@ public final class LinkBench implements Bench {
                 flags[i] = reading.flags();
                 reader.took(reading.sample());
             }
-            return new Signals(capture.rateHz(), flow, box, mouth, flags);
+            return new RawSignals(capture.rateHz(), flow, box, mouth, flags);
         }
 
         @Override

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.time.Instant;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.store.Documents;
 import org.bodybox.calibration.store.Overview;
 import org.bodybox.calibration.store.Overview.Due;
@@ -16,7 +16,7 @@ public final class Overviews {
     private Overviews() {}
 
     public static ObjectNode json(Overview overview) {
-        Standing standing = overview.standing();
+        CalibrationStatus standing = overview.standing();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("entry", overview.entry())
@@ -60,7 +60,7 @@ public final class Overviews {
         Table table = new Table("ll");
         for (Due due : overview.checks()) {
             Long ageS = due.ageS();
-            String holds = "passed " + Figures.span(ageS == null ? 0 : ageS) + " ago";
+            String holds = "passed " + NumberText.span(ageS == null ? 0 : ageS) + " ago";
             table.row(due.routine(), due.problem().orElse(holds));
         }
         table.print(out);

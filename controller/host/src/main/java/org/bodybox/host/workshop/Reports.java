@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.calibration.store.Documents;
 import org.bodybox.host.text.Table;
@@ -33,7 +33,7 @@ public final class Reports {
 
     /** The outcome's own fields without its curves, and for each value the old one and its verdict. */
     public static ObjectNode json(Report report) {
-        Outcome outcome = report.outcome();
+        RoutineOutcome outcome = report.outcome();
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("routine", outcome.routine()).put("verdict", outcome.passed() ? "pass" : "fail");
         if (report.entry() > 0) {
@@ -41,7 +41,7 @@ public final class Reports {
         }
         json.set("failures", Documents.tree(outcome.failures()));
         ArrayNode values = json.putArray("values");
-        for (Outcome.Value value : outcome.values()) {
+        for (RoutineOutcome.Value value : outcome.values()) {
             values.add(((ObjectNode) Documents.tree(value))
                     .put("old", report.before().get(value.key()))
                     .put("passed", value.withinLimits()));
@@ -56,7 +56,7 @@ public final class Reports {
     }
 
     public static void print(Report report, PrintWriter out) {
-        Outcome outcome = report.outcome();
+        RoutineOutcome outcome = report.outcome();
         Table steps = new Table("lll");
         outcome.steps().forEach(step -> steps.row(step.name(), step.found(), Wording.verdict(step.passed())));
         steps.print(out);

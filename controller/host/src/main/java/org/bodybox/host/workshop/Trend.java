@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.Outcome.Value;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.RoutineOutcome.Value;
 import org.bodybox.calibration.store.Entry;
 
 /**
@@ -20,7 +20,7 @@ public record Trend(String routine, String key, String person, List<Point> point
     public static List<Trend> of(List<Entry> history) {
         Map<List<String>, List<Point>> points = new LinkedHashMap<>();
         for (Entry entry : history) {
-            Outcome outcome = entry.outcome();
+            RoutineOutcome outcome = entry.outcome();
             if (outcome != null) {
                 for (Value value : outcome.values()) {
                     points.computeIfAbsent(

@@ -6,10 +6,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.Outcome.Value;
+import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.RoutineOutcome.Value;
 import org.bodybox.calibration.store.Entry;
 
 /** The words that the terminal and the certificate share. */
@@ -36,16 +36,16 @@ public final class Wording {
     }
 
     public static String number(double value) {
-        return Figures.of(Math.abs(value) < 1e-3 ? Math.rint(value * 1e6) / 1e6 : value);
+        return NumberText.of(Math.abs(value) < 1e-3 ? Math.rint(value * 1e6) / 1e6 : value);
     }
 
     private static String limit(Value value) {
         Double min = value.min();
         Double max = value.max();
         if (min != null && max != null) {
-            return min == -max ? "±" + Figures.of(max, 3) : Figures.of(min, 3) + " to " + Figures.of(max, 3);
+            return min == -max ? "±" + NumberText.of(max, 3) : NumberText.of(min, 3) + " to " + NumberText.of(max, 3);
         }
-        return min != null ? "≥ " + Figures.of(min, 3) : max != null ? "≤ " + Figures.of(max, 3) : "";
+        return min != null ? "≥ " + NumberText.of(min, 3) : max != null ? "≤ " + NumberText.of(max, 3) : "";
     }
 
     public static String verdict(boolean passed) {
@@ -64,7 +64,7 @@ public final class Wording {
 
     /** What happened in an entry, in a few words. */
     public static String event(Entry entry) {
-        Outcome outcome = entry.outcome();
+        RoutineOutcome outcome = entry.outcome();
         if (outcome == null) {
             return entry.remark();
         }

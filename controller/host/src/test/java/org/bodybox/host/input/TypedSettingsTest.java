@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.recording.signal.States;
+import org.bodybox.recording.signal.StateColumns;
 import org.bodybox.testkit.Locales;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,7 +113,7 @@ class TypedSettingsTest {
 
     @Test
     void thePhasesOfAFileAreNumberedAsTheAnalysisNumbersThem() {
-        assertThat(States.PHASES)
+        assertThat(StateColumns.PHASES)
                 .isEqualTo(Arrays.stream(Phase.values()).map(Phase::key).toList());
     }
 

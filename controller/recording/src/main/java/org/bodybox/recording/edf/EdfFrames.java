@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
+import org.bodybox.recording.ChannelRequest;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
-import org.bodybox.recording.Limits;
-import org.bodybox.recording.Pick;
 import org.bodybox.recording.Text;
 
 /**
@@ -22,7 +22,7 @@ final class EdfFrames implements Frames {
 
     private final Path file;
     private final EdfReader reader;
-    private final Pick[] picks;
+    private final ChannelRequest[] picks;
     private final EdfSignal[] signals;
     private final Consumer<Annotation> annotations;
     private final int[][] digital;
@@ -35,10 +35,11 @@ final class EdfFrames implements Frames {
     private long given;
     private int clipped;
 
-    EdfFrames(Path file, EdfReader reader, List<Pick> picks, Consumer<Annotation> annotations) throws IOException {
+    EdfFrames(Path file, EdfReader reader, List<ChannelRequest> picks, Consumer<Annotation> annotations)
+            throws IOException {
         this.file = file;
         this.reader = reader;
-        this.picks = picks.toArray(Pick[]::new);
+        this.picks = picks.toArray(ChannelRequest[]::new);
         this.annotations = annotations;
         List<EdfSignal> all = reader.signals();
         signals = picks.stream().map(pick -> all.get(pick.channel())).toArray(EdfSignal[]::new);
@@ -89,7 +90,7 @@ final class EdfFrames implements Frames {
             clipped |= 1 << i;
         }
         double value = signal.physical(stored);
-        if (between == 0 || picks[i].reading() == Pick.Reading.STATE) {
+        if (between == 0 || picks[i].reading() == ChannelRequest.Reading.STATE) {
             return value;
         }
         return value + (signal.physical(digital[i][sample + 1]) - value) * (double) between / framesPerRecord;
@@ -100,8 +101,8 @@ final class EdfFrames implements Frames {
             return false;
         }
         missing = reader.gapS() > 0 ? Math.max(1, Math.round(reader.onsetS() * rateHz) - given) : 0;
-        if (missing > Limits.SAMPLES - given - framesPerRecord) {
-            throw new FormatException(file, Limits.tooManySamples());
+        if (missing > FileLimits.SAMPLES - given - framesPerRecord) {
+            throw new FormatException(file, FileLimits.tooManySamples());
         }
         for (int i = 0; i < signals.length; i++) {
             for (int sample = 0; sample < digital[i].length - 1; sample++) {

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Limits;
 
 /**
  * Reads EDF, EDF+, BDF and BDF+ one data record at a time. A file that its writer never finished gives all its whole
@@ -47,18 +47,18 @@ public final class EdfReader implements Closeable {
                     "the header claims " + header.records() + " records but the file holds " + held
                             + "; it was cut short, so copy or export it again");
         }
-        if (recordBytes > Limits.RECORD_BYTES) {
+        if (recordBytes > FileLimits.RECORD_BYTES) {
             throw new FormatException(
                     file,
-                    "a record of " + recordBytes + " bytes is past the limit of " + Limits.RECORD_BYTES
+                    "a record of " + recordBytes + " bytes is past the limit of " + FileLimits.RECORD_BYTES
                             + "; export the file with shorter records");
         }
         offsets = new int[header.signals().size()];
         locateSignals();
         // Beyond the header's count, only a record's own time stamp shows that it is one.
         records = header.records() <= 0 || isStamped() ? held : header.records();
-        if (signals.stream().anyMatch(signal -> records * signal.samplesPerRecord() > Limits.SAMPLES)) {
-            throw new FormatException(file, Limits.tooManySamples());
+        if (signals.stream().anyMatch(signal -> records * signal.samplesPerRecord() > FileLimits.SAMPLES)) {
+            throw new FormatException(file, FileLimits.tooManySamples());
         }
         // Time stamps are rounded, so less than half a sample is no gap.
         toleranceS = header.recordS()

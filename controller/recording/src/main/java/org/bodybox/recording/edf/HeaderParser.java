@@ -6,8 +6,8 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Limits;
 import org.bodybox.recording.Text;
 
 /** Reads a header, and checks each size before anything of that size is allocated. */
@@ -37,9 +37,9 @@ final class HeaderParser {
         int records = whole(text(8), "number of records", -1, Integer.MAX_VALUE);
         double recordS = number(text(8), "record duration");
         int count = whole(text(4), "number of signals", 1, 9999);
-        if (count > Limits.CHANNELS) {
+        if (count > FileLimits.CHANNELS) {
             throw new FormatException(
-                    file, count + " signals are more than the limit of " + Limits.CHANNELS + "; export fewer");
+                    file, count + " signals are more than the limit of " + FileLimits.CHANNELS + "; export fewer");
         }
         if (headerBytes != EdfHeader.BLOCK_BYTES * (count + 1)) {
             throw damaged("a header of " + headerBytes + " bytes does not fit " + count + " signals");

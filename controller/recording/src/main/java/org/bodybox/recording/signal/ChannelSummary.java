@@ -1,20 +1,20 @@
 package org.bodybox.recording.signal;
 
 import java.util.Optional;
-import org.bodybox.recording.Channel;
+import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.Role;
 
 /** What one channel holds, at its own rate and in its own unit. */
 public final class ChannelSummary {
     private final int number;
-    private final Channel channel;
+    private final ChannelInfo channel;
     private final double rateHz;
     private final Optional<Role> role;
     private long samples;
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
 
-    ChannelSummary(int number, Channel channel, double rateHz, Optional<Role> role) {
+    ChannelSummary(int number, ChannelInfo channel, double rateHz, Optional<Role> role) {
         this.number = number;
         this.channel = channel;
         this.rateHz = rateHz;
@@ -34,7 +34,7 @@ public final class ChannelSummary {
         return number;
     }
 
-    public Channel channel() {
+    public ChannelInfo channel() {
         return channel;
     }
 

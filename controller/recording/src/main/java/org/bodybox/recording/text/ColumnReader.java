@@ -5,16 +5,16 @@ import static org.bodybox.recording.FormatException.quote;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
-import org.bodybox.recording.Channel;
+import org.bodybox.recording.ChannelInfo;
+import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Pick;
 import org.bodybox.recording.Text;
 
 /** Reads one column of each row. Plain numbers and repeated words allocate nothing. */
 final class ColumnReader {
     private final Decimals decimals = new Decimals();
-    private final Cells cells;
-    private final Pick pick;
+    private final CellReader cells;
+    private final ChannelRequest pick;
     private final int column;
     private final String name;
     private final boolean clock;
@@ -26,15 +26,15 @@ final class ColumnReader {
     private double lastValue = Double.NaN;
     private boolean noted;
 
-    ColumnReader(Cells cells, Pick pick, Layout layout, Collection<String> notes) {
+    ColumnReader(CellReader cells, ChannelRequest pick, Layout layout, Collection<String> notes) {
         this.cells = cells;
         this.pick = pick;
         this.notes = notes;
         column = pick.channel();
-        Channel channel = layout.columns().get(column).channel();
+        ChannelInfo channel = layout.columns().get(column).channel();
         name = "column " + (channel.name().isEmpty() ? Integer.toString(column + 1) : quote(channel.name()));
-        clock = channel.content() == Channel.Content.CLOCK;
-        numbers = !clock && pick.reading() != Pick.Reading.WORDS;
+        clock = channel.content() == ChannelInfo.Content.CLOCK;
+        numbers = !clock && pick.reading() != ChannelRequest.Reading.WORDS;
         mark = layout.columns().get(column).mark();
         notANumberIsGap = !Double.isNaN(layout.intervalS()); // how LabChart writes a sample that it lacks
     }
@@ -46,9 +46,9 @@ final class ColumnReader {
         }
         int from = cells.from[column];
         int to = cells.to[column];
-        if (pick.reading() != Pick.Reading.WORDS) {
+        if (pick.reading() != ChannelRequest.Reading.WORDS) {
             double value = clock
-                    ? Clocks.seconds(decimals, cells.bytes, from, to)
+                    ? ClockTimes.seconds(decimals, cells.bytes, from, to)
                     : decimals.parse(cells.bytes, from, to, mark);
             if (!Double.isNaN(value)) {
                 return value;
@@ -107,7 +107,7 @@ final class ColumnReader {
                     ? " could hold a decimal mark or a thousands separator; save the file without thousands separators"
                     : " has another decimal mark than the rest; use one mark throughout";
         }
-        if (pick.reading() != Pick.Reading.SURVEY) {
+        if (pick.reading() != ChannelRequest.Reading.SURVEY) {
             throw cells.problem(quote(text) + " in " + name + cause);
         }
         if (!noted) {

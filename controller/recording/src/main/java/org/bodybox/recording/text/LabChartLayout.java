@@ -26,12 +26,12 @@ final class LabChartLayout {
                 && rows.stream().limit(30).anyMatch(row -> row.text().matches("\"?(ChannelTitle|TimeFormat)=.*"));
     }
 
-    static boolean startsBlock(Cells cells) {
+    static boolean startsBlock(CellReader cells) {
         return cells.bytes[cells.from[0]] == 'I'
                 && Arrays.equals(cells.bytes, cells.from[0], cells.to[0], INTERVAL_BYTES, 0, INTERVAL_BYTES.length);
     }
 
-    static Layout of(Cells cells, List<Row> rows) throws FormatException {
+    static Layout of(CellReader cells, List<Row> rows) throws FormatException {
         Map<String, List<String>> header = new HashMap<>();
         List<Row> body = new ArrayList<>();
         long line = rows.isEmpty() ? cells.line() : rows.get(0).line();

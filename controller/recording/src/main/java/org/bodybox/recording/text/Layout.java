@@ -2,8 +2,8 @@ package org.bodybox.recording.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bodybox.recording.Channel;
-import org.bodybox.recording.Channel.Content;
+import org.bodybox.recording.ChannelInfo;
+import org.bodybox.recording.ChannelInfo.Content;
 
 /**
  * Where a block's samples start and what its columns are.
@@ -13,7 +13,7 @@ import org.bodybox.recording.Channel.Content;
  */
 record Layout(List<Column> columns, long firstLine, int width, double intervalS) {
     /** @param mark the decimal mark, or {@link Decimals#UNKNOWN} until a cell proves one */
-    record Column(Channel channel, byte mark) {}
+    record Column(ChannelInfo channel, byte mark) {}
 
     /** Judges each column's content and decimal mark from the first rows of samples. */
     static List<Column> columns(List<String> names, List<String> units, List<Preview.Row> body, byte separator) {
@@ -40,7 +40,7 @@ record Layout(List<Column> columns, long firstLine, int width, double intervalS)
                 mark = proven.size() == 1 ? proven.get(0) : point ? (byte) '.' : Decimals.UNKNOWN;
             }
             String unit = i < units.size() ? units.get(i) : "";
-            columns.add(new Column(Channel.of(names.get(i), unit, content(cells.get(i))), mark));
+            columns.add(new Column(ChannelInfo.of(names.get(i), unit, content(cells.get(i))), mark));
         }
         return columns;
     }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.bodybox.recording.Channel;
+import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.Text;
@@ -93,7 +93,7 @@ final class PlainLayout {
     private static boolean hasRole(List<String> names) {
         return names.stream()
                 .anyMatch(name -> !Unit.named(name).isPresent()
-                        && Channel.of(name, "", Channel.Content.NUMBERS)
+                        && ChannelInfo.of(name, "", ChannelInfo.Content.NUMBERS)
                                 .usualRole()
                                 .isPresent());
     }

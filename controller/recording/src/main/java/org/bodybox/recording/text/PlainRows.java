@@ -2,11 +2,11 @@ package org.bodybox.recording.text;
 
 /**
  * A short cut that splits and converts a row in one scan. It takes only the rows that nearly all are: a full set of
- * bare numbers and repeated words. Any other row it leaves untouched, for {@link Cells} and {@link ColumnReader}.
+ * bare numbers and repeated words. Any other row it leaves untouched, for {@link CellReader} and {@link ColumnReader}.
  */
 final class PlainRows {
 
-    private final Cells cells;
+    private final CellReader cells;
     private final Decimals decimals = new Decimals();
     private final ColumnReader[] readers;
 
@@ -14,7 +14,7 @@ final class PlainRows {
     final double[] values;
 
     /** @param used the columns to convert; the others are skipped */
-    PlainRows(Cells cells, int width, Iterable<ColumnReader> used) {
+    PlainRows(CellReader cells, int width, Iterable<ColumnReader> used) {
         this.cells = cells;
         readers = new ColumnReader[width];
         used.forEach(reader -> readers[reader.column()] = reader);

@@ -5,8 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Limits;
 
 /** The first rows of a file as text, split by the separator that suits them best. */
 final class Preview {
@@ -30,7 +30,7 @@ final class Preview {
     }
 
     /** Sets the separator of {@code cells}, which is marked, and leaves it at the mark. */
-    static List<Row> detect(Cells cells) throws IOException {
+    static List<Row> detect(CellReader cells) throws IOException {
         byte best = '\t';
         double fewestStray = Double.POSITIVE_INFINITY;
         for (byte separator : SEPARATORS) {
@@ -54,11 +54,11 @@ final class Preview {
         return rows;
     }
 
-    static List<Row> read(Cells cells, int most) throws IOException {
+    static List<Row> read(CellReader cells, int most) throws IOException {
         List<Row> rows = new ArrayList<>();
         int comments = 0;
         for (int held = 0; rows.size() - comments < most && held < CELLS && cells.next(); held += cells.width()) {
-            if (cells.width() > Limits.CHANNELS && !cells.isComment()) {
+            if (cells.width() > FileLimits.CHANNELS && !cells.isComment()) {
                 throw cells.tooWide();
             }
             List<String> texts = new ArrayList<>();
@@ -79,7 +79,7 @@ final class Preview {
      * The share of digits that this separator leaves outside numbers, in the last rows of the preview, which are past any
      * title. The wrong separator cuts numbers apart or leaves them joined. One that most rows lack is out.
      */
-    private static double strayDigits(Cells cells) throws IOException {
+    private static double strayDigits(CellReader cells) throws IOException {
         Decimals decimals = new Decimals();
         int rows = 0;
         while (rows < ROWS && cells.next()) {
@@ -146,7 +146,7 @@ final class Preview {
 
     static boolean isClock(String cell) {
         byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
-        return cell.indexOf(':') > 0 && !Double.isNaN(Clocks.seconds(new Decimals(), bytes, 0, bytes.length));
+        return cell.indexOf(':') > 0 && !Double.isNaN(ClockTimes.seconds(new Decimals(), bytes, 0, bytes.length));
     }
 
     /** The decimal mark that the cells prove, or {@link Decimals#UNKNOWN} if they prove none or both. */

@@ -7,10 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
+import org.bodybox.recording.ChannelRequest;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
-import org.bodybox.recording.Limits;
-import org.bodybox.recording.Pick;
 import org.bodybox.recording.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class TextFrames implements Frames {
     private static final int ROWS_BEFORE_ESTIMATE = 100_000;
 
-    private final Cells cells;
+    private final CellReader cells;
     private final int width;
     private final boolean labChart;
     private final ColumnReader[] readers;
@@ -40,9 +40,9 @@ final class TextFrames implements Frames {
     private int lastCount;
 
     TextFrames(
-            Cells cells,
+            CellReader cells,
             Layout layout,
-            List<Pick> picks,
+            List<ChannelRequest> picks,
             Timing timing,
             Consumer<Annotation> annotations,
             Collection<String> notes)
@@ -171,9 +171,9 @@ final class TextFrames implements Frames {
     private void checkLength() throws FormatException {
         boolean bound = given == ROWS_BEFORE_ESTIMATE
                 && cells.progress() > 0
-                && cells.line() / cells.progress() > 2.0 * Limits.SAMPLES;
-        if (bound || missing >= Limits.SAMPLES - given) {
-            throw cells.problem(Limits.tooManySamples() + (missing > 0 ? ", or correct the time in this row" : ""));
+                && cells.line() / cells.progress() > 2.0 * FileLimits.SAMPLES;
+        if (bound || missing >= FileLimits.SAMPLES - given) {
+            throw cells.problem(FileLimits.tooManySamples() + (missing > 0 ? ", or correct the time in this row" : ""));
         }
     }
 

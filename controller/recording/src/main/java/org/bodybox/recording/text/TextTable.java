@@ -14,7 +14,7 @@ import org.bodybox.recording.Unit;
 public final class TextTable implements Closeable {
     private static final int TITLE_ROWS = 50;
 
-    private final Cells cells;
+    private final CellReader cells;
     private final List<String> names = new ArrayList<>();
     private final List<String> comments;
     private final long headingLine;
@@ -22,7 +22,7 @@ public final class TextTable implements Closeable {
     private final byte mark;
     private long lastHeadingLine;
 
-    private TextTable(Cells cells, Predicate<String> isKnownName) throws IOException {
+    private TextTable(CellReader cells, Predicate<String> isKnownName) throws IOException {
         this.cells = cells;
         cells.mark();
         List<Preview.Row> rows = Preview.detect(cells);
@@ -48,7 +48,7 @@ public final class TextTable implements Closeable {
 
     /** The row of names is the one near the top with the most cells that {@code isKnownName} accepts. */
     public static TextTable open(Path file, Predicate<String> isKnownName) throws IOException {
-        Cells cells = new Cells(file);
+        CellReader cells = new CellReader(file);
         try {
             return new TextTable(cells, isKnownName);
         } catch (IOException e) {

@@ -3,9 +3,9 @@ package org.bodybox.recording.text;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
-import org.bodybox.recording.Channel;
+import org.bodybox.recording.ChannelInfo;
+import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Pick;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.Timing;
 import org.bodybox.recording.Unit;
@@ -18,7 +18,7 @@ final class TimeColumn {
     private static final double RATE_ERROR_ALLOWED = 0.003;
     private static final String IGNORE_IT = "or, if the samples are evenly spaced, pass --channel time=none --rate HZ";
 
-    private final Cells cells;
+    private final CellReader cells;
     private final ColumnReader reader;
     private final boolean clock;
     private final double rateHz;
@@ -31,11 +31,11 @@ final class TimeColumn {
     private int windowSteps;
 
     /** {@code cells} stands before the first row of samples, and is left there. */
-    TimeColumn(Cells cells, Layout layout, Timing timing, Collection<String> notes) throws IOException {
+    TimeColumn(CellReader cells, Layout layout, Timing timing, Collection<String> notes) throws IOException {
         this.cells = cells;
-        Channel channel = layout.columns().get(timing.channel()).channel();
-        clock = channel.content() == Channel.Content.CLOCK;
-        Pick pick = Pick.signal(timing.channel());
+        ChannelInfo channel = layout.columns().get(timing.channel()).channel();
+        clock = channel.content() == ChannelInfo.Content.CLOCK;
+        ChannelRequest pick = ChannelRequest.signal(timing.channel());
         reader = new ColumnReader(cells, pick, layout, notes);
         double[] steps = firstSteps(new ColumnReader(cells, pick, layout, notes));
         double statedHz = timing.rateHz();
@@ -44,7 +44,7 @@ final class TimeColumn {
             period = Double.NaN;
             resolution = 0;
         } else {
-            Spacing spacing = Spacing.of(steps);
+            TimeSpacing spacing = TimeSpacing.of(steps);
             if (!(spacing.period() > 0)) {
                 throw new FormatException(cells.file, layout.firstLine() + 1, standsStill());
             }
@@ -91,7 +91,7 @@ final class TimeColumn {
     }
 
     /** Of a column that names no unit. Seconds and milliseconds cannot both give a rate at which breath is sampled. */
-    private double unitS(Spacing spacing, double statedHz, int column, Collection<String> notes)
+    private double unitS(TimeSpacing spacing, double statedHz, int column, Collection<String> notes)
             throws FormatException {
         boolean counts = spacing.period() == 1;
         if (!Double.isNaN(statedHz)) {
@@ -149,7 +149,7 @@ final class TimeColumn {
         if (step >= 0) {
             return step;
         }
-        double turned = clock ? step + Clocks.turnS(last) : -1;
+        double turned = clock ? step + ClockTimes.turnS(last) : -1;
         if (turned < 0 || turned > 60) {
             throw cells.problem("time runs backwards, by " + Text.number(-step) + " from the row above;"
                     + " sort the rows, or split the file here");

@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Outcome;
-import org.bodybox.calibration.Outcome.Value;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.RoutineOutcome.Value;
 import org.bodybox.calibration.store.Entry;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.Overview;
@@ -76,7 +76,7 @@ public final class Certificate {
     }
 
     private Element verdict() {
-        Standing standing = overview.standing();
+        CalibrationStatus standing = overview.standing();
         String verdict = standing.refusal()
                 .map(why -> "NOT FIT FOR USE: " + why + ".")
                 .orElse(
@@ -93,7 +93,7 @@ public final class Certificate {
             table.row(
                     Wording.title(due.routine()),
                     passed == null ? "never" : Wording.time(passed),
-                    Figures.span(due.intervalS()),
+                    NumberText.span(due.intervalS()),
                     due.problem().orElse("pass"));
         }
         return table.element();
@@ -109,7 +109,7 @@ public final class Certificate {
     }
 
     private Element routine(Entry entry) {
-        Outcome outcome = Optional.ofNullable(entry.outcome()).orElseThrow();
+        RoutineOutcome outcome = Optional.ofNullable(entry.outcome()).orElseThrow();
         List<Element> parts = new ArrayList<>();
         parts.add(Html.note(Wording.circumstances(entry)));
         if (!overview.calibration().with(outcome.changes()).equals(overview.calibration())) {

@@ -2,8 +2,8 @@ package org.bodybox.report.certificate;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.bodybox.calibration.Outcome.Curve;
-import org.bodybox.calibration.Outcome.Series;
+import org.bodybox.calibration.RoutineOutcome.Curve;
+import org.bodybox.calibration.RoutineOutcome.Series;
 import org.bodybox.host.workshop.Trend;
 import org.bodybox.host.workshop.Wording;
 import org.bodybox.report.plot.Element;

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.bodybox.calibration.Limits;
+import org.bodybox.calibration.AcceptanceLimits;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Tools;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.Report;
@@ -112,8 +112,8 @@ public final class CalibrateCommand extends Subcommand {
         }
         Routine routine = routines.get(0);
         FromFile.requireMeasurable(routine);
-        Tools known = tools.tools(false);
-        Limits limits = tools.limits();
+        ReferenceInstruments known = tools.tools(false);
+        AcceptanceLimits limits = tools.limits();
         List<Double> manometerKpa = routine == Routine.MOUTH ? tools.manometerKpa() : List.of();
         Report report;
         try (SignalInput input = fileOptions.open(file, settings)) {

@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.Tools;
-import org.bodybox.calibration.measure.Box;
-import org.bodybox.calibration.measure.Delay;
-import org.bodybox.calibration.measure.Flow;
-import org.bodybox.calibration.measure.Leak;
-import org.bodybox.calibration.measure.Mouth;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.measure.BoxGain;
+import org.bodybox.calibration.measure.CabinLeak;
+import org.bodybox.calibration.measure.ChannelDelays;
+import org.bodybox.calibration.measure.FlowGain;
+import org.bodybox.calibration.measure.MouthGain;
 import org.bodybox.calibration.measure.TestLung;
-import org.bodybox.calibration.measure.Thermal;
-import org.bodybox.calibration.measure.Zero;
+import org.bodybox.calibration.measure.ThermalLag;
+import org.bodybox.calibration.measure.ZeroOffsets;
 import org.bodybox.calibration.routine.Report;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.SignalInput;
@@ -33,7 +33,7 @@ final class FromFile {
     private static final int MAX_SAMPLES = 2_000_000;
 
     private final Path file;
-    private final Signals signals;
+    private final RawSignals signals;
     private final Settings settings;
     private final double boxMlPerUnit;
     private final List<String> warnings;
@@ -52,7 +52,7 @@ final class FromFile {
         }
     }
 
-    private static Signals read(Path file, SignalInput input) throws IOException {
+    private static RawSignals read(Path file, SignalInput input) throws IOException {
         DoubleStream.Builder flow = DoubleStream.builder();
         DoubleStream.Builder box = DoubleStream.builder();
         DoubleStream.Builder mouth = DoubleStream.builder();
@@ -67,7 +67,7 @@ final class FromFile {
             mouth.add(input.mouthKpa());
             flags.add(input.flags());
         }
-        return new Signals(
+        return new RawSignals(
                 input.source().rateHz(),
                 input.hasFlow() ? flow.build().toArray() : new double[0],
                 input.hasBox() ? box.build().toArray() : new double[0],
@@ -75,20 +75,25 @@ final class FromFile {
                 flags.build().toArray());
     }
 
-    Report measure(Routine routine, Tools tools, Limits limits, boolean verifyOnly, List<Double> manometerKpa) {
+    Report measure(
+            Routine routine,
+            ReferenceInstruments tools,
+            AcceptanceLimits limits,
+            boolean verifyOnly,
+            List<Double> manometerKpa) {
         requireChannels(routine);
         Calibration given = given();
-        Outcome outcome = switch (routine) {
-            case ZERO -> Zero.measure(signals, given, !Double.isNaN(boxMlPerUnit));
-            case MOUTH -> Mouth.measure(signals, manometerKpa);
+        RoutineOutcome outcome = switch (routine) {
+            case ZERO -> ZeroOffsets.measure(signals, given, !Double.isNaN(boxMlPerUnit));
+            case MOUTH -> MouthGain.measure(signals, manometerKpa);
             case FLOW ->
                 verifyOnly
-                        ? Flow.verify(signals, tools.syringeL(), given)
-                        : Flow.measure(signals, tools.syringeL(), given, limits);
-            case LEAK -> Leak.measure(signals, limits, false);
-            case BOX -> Box.measure(signals, tools.pumpMl(), given, false);
-            case DELAY -> Delay.measure(signals, given, settings);
-            case THERMAL -> Thermal.measure(signals, given, settings);
+                        ? FlowGain.verify(signals, tools.syringeL(), given)
+                        : FlowGain.measure(signals, tools.syringeL(), given, limits);
+            case LEAK -> CabinLeak.measure(signals, limits, false);
+            case BOX -> BoxGain.measure(signals, tools.pumpMl(), given, false);
+            case DELAY -> ChannelDelays.measure(signals, given, settings);
+            case THERMAL -> ThermalLag.measure(signals, given, settings);
             case LUNG -> TestLung.measure(signals, given, settings, tools);
             case SHUTTER, CONTROL -> throw new IllegalArgumentException(routine + " has no measurement on a file");
         };

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.Jumps;
 import org.bodybox.calibration.routine.Report;
@@ -50,7 +50,7 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
 
     void show(int number) throws IOException {
         Entry entry = logbook().entry(number);
-        Outcome outcome = entry.outcome();
+        RoutineOutcome outcome = entry.outcome();
         if (json) {
             Json.print(Documents.tree(entry), out);
             return;

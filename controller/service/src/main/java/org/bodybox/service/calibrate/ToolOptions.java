@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bodybox.calibration.Figures;
-import org.bodybox.calibration.Limits;
-import org.bodybox.calibration.Tools;
-import org.bodybox.calibration.measure.Mouth;
+import org.bodybox.calibration.AcceptanceLimits;
+import org.bodybox.calibration.NumberText;
+import org.bodybox.calibration.ReferenceInstruments;
+import org.bodybox.calibration.measure.MouthGain;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.text.CommandException;
@@ -57,9 +57,9 @@ final class ToolOptions {
             description = "With --from: a limit that a board has in its configuration, such as leak_half_life_min_s=2.")
     private Map<String, String> limits = new LinkedHashMap<>();
 
-    Tools tools(boolean simulated) {
-        Tools usual = Tools.USUAL;
-        return new Tools(
+    ReferenceInstruments tools(boolean simulated) {
+        ReferenceInstruments usual = ReferenceInstruments.USUAL;
+        return new ReferenceInstruments(
                 number("--syringe-L", syringe, usual.syringeL()),
                 number("--pump-mL", pump, usual.pumpMl()),
                 number("--flask-L", flask, usual.flaskL()),
@@ -82,15 +82,16 @@ final class ToolOptions {
         List<Double> readings = manometer.stream()
                 .map(typed -> TypedValues.number("--manometer-kPa", typed))
                 .toList();
-        if (readings.size() < 2 || readings.stream().anyMatch(kpa -> !(Math.abs(kpa) >= Mouth.MIN_POINT_KPA))) {
-            throw CommandException.badInput("mouth needs two held pressures of " + Figures.of(Mouth.MIN_POINT_KPA)
-                    + " kPa or more; give them as in --manometer-kPa 3 --manometer-kPa -1.5");
+        if (readings.size() < 2 || readings.stream().anyMatch(kpa -> !(Math.abs(kpa) >= MouthGain.MIN_POINT_KPA))) {
+            throw CommandException.badInput(
+                    "mouth needs two held pressures of " + NumberText.of(MouthGain.MIN_POINT_KPA)
+                            + " kPa or more; give them as in --manometer-kPa 3 --manometer-kPa -1.5");
         }
         return readings;
     }
 
-    Limits limits() {
-        Limits given = Limits.DEFAULT;
+    AcceptanceLimits limits() {
+        AcceptanceLimits given = AcceptanceLimits.DEFAULT;
         for (Map.Entry<String, String> limit : limits.entrySet()) {
             given = given.with(limit.getKey().strip(), TypedValues.number(limit.getKey(), limit.getValue()));
         }

@@ -18,12 +18,12 @@ import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.replay.Analyzed;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
-import org.bodybox.recording.Recording;
 import org.bodybox.recording.Role;
-import org.bodybox.recording.signal.Choice;
-import org.bodybox.recording.signal.Choices;
-import org.bodybox.recording.signal.Recordings;
-import org.bodybox.recording.signal.States;
+import org.bodybox.recording.SignalFile;
+import org.bodybox.recording.signal.ChannelChoice;
+import org.bodybox.recording.signal.FileChoices;
+import org.bodybox.recording.signal.SignalFiles;
+import org.bodybox.recording.signal.StateColumns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -85,9 +85,9 @@ public final class FileOptions {
     /** As {@link #open}, for samples that will not be analysed. */
     public SignalInput openAtAnyRate(Path file, SettingOptions set) throws IOException {
         TypedSettings typed = set.typed(List.of());
-        Choices choices = choices();
+        FileChoices choices = choices();
         Optional<Phase> named = phase();
-        Recording recording = Recordings.open(file, choices);
+        SignalFile recording = SignalFiles.open(file, choices);
         try {
             return new SignalInput(recording, choices, named, typed, progress());
         } catch (IOException | RuntimeException e) {
@@ -119,8 +119,8 @@ public final class FileOptions {
         return words;
     }
 
-    public Choices choices() {
-        Map<Role, Choice> chosen = new EnumMap<>(Role.class);
+    public FileChoices choices() {
+        Map<Role, ChannelChoice> chosen = new EnumMap<>(Role.class);
         channels.forEach(channel -> choose(channel, chosen));
         if (chosen.containsKey(Role.FLOW) && chosen.containsKey(Role.VOLUME)) {
             throw CommandException.badInput("--channel volume stands in for flow; give one of the two");
@@ -132,10 +132,10 @@ public final class FileOptions {
         if (block != null && block < 1) {
             throw CommandException.badInput("--block cannot be " + block + "; blocks are counted from 1");
         }
-        return new Choices(chosen, rateHz, expirationPositive, block == null ? 0 : block);
+        return new FileChoices(chosen, rateHz, expirationPositive, block == null ? 0 : block);
     }
 
-    private static void choose(String text, Map<Role, Choice> chosen) {
+    private static void choose(String text, Map<Role, ChannelChoice> chosen) {
         String[] parts = text.split("=", 2);
         List<String> keys = Arrays.stream(Role.values()).map(Role::key).toList();
         Optional<Role> named = Arrays.stream(Role.values())
@@ -146,7 +146,7 @@ public final class FileOptions {
                     + " flow=2:L/s, with a role out of " + String.join(", ", keys));
         }
         Role role = named.get();
-        Choice choice = Choice.parse(parts[1]);
+        ChannelChoice choice = ChannelChoice.parse(parts[1]);
         if (choice.unit().filter(unit -> !role.takes(unit)).isPresent() || (choice.raw() && role != Role.BOX)) {
             throw CommandException.badInput("--channel " + quote(text) + " has a unit that does not suit " + role.key()
                     + (role.units().isEmpty() ? "; give none" : "; give one of " + role.units()));
@@ -159,7 +159,7 @@ public final class FileOptions {
     private Optional<Phase> phase() {
         if (phase != null && Phase.named(phase).isEmpty()) {
             throw CommandException.badInput(
-                    "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", States.PHASES));
+                    "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", StateColumns.PHASES));
         }
         return phase == null ? Optional.empty() : Phase.named(phase);
     }

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ComparisonTable;
-import org.bodybox.host.compare.Visit;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
@@ -55,9 +55,9 @@ public final class CompareCommand extends Subcommand {
                     + " labels; give one --label for each file");
         }
         Settings supplied = typed.settings();
-        List<Visit> visits = new ArrayList<>();
+        List<ComparedExamination> visits = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
-            visits.add(new Visit(
+            visits.add(new ComparedExamination(
                     labels.isEmpty() ? files.get(i).toString() : labels.get(i), read(files.get(i), supplied)));
         }
         Comparison comparison = Comparison.of(visits, references.scoring());

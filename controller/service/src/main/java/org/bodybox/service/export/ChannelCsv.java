@@ -7,15 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.host.input.Progress;
 import org.bodybox.host.input.Sentences;
-import org.bodybox.recording.Channel;
+import org.bodybox.recording.ChannelInfo;
+import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
-import org.bodybox.recording.Pick;
-import org.bodybox.recording.Recording;
 import org.bodybox.recording.Role;
-import org.bodybox.recording.signal.Blocks;
-import org.bodybox.recording.signal.Choices;
-import org.bodybox.recording.signal.Recordings;
-import org.bodybox.recording.signal.Roles;
+import org.bodybox.recording.SignalFile;
+import org.bodybox.recording.signal.BlockReader;
+import org.bodybox.recording.signal.ChannelRoles;
+import org.bodybox.recording.signal.FileChoices;
+import org.bodybox.recording.signal.SignalFiles;
 import org.bodybox.recording.text.CsvWriter;
 import org.bodybox.service.cli.FileOptions;
 
@@ -30,8 +30,8 @@ final class ChannelCsv {
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        try (Recording recording = Recordings.open(file, options.choices())) {
-            Roles roles = new Roles(recording, options.choices());
+        try (SignalFile recording = SignalFiles.open(file, options.choices())) {
+            ChannelRoles roles = new ChannelRoles(recording, options.choices());
             return !roles.hasBreath()
                     && !roles.has(Role.BOX)
                     && !roles.has(Role.MOUTH)
@@ -40,21 +40,21 @@ final class ChannelCsv {
     }
 
     static Exported write(Path file, FileOptions options, CsvWriter csv) throws IOException {
-        Choices choices = options.choices();
-        try (Recording recording = Recordings.open(file, choices);
+        FileChoices choices = options.choices();
+        try (SignalFile recording = SignalFiles.open(file, choices);
                 Progress progress = options.progress()) {
-            Roles roles = new Roles(recording, choices);
-            List<Channel> channels = recording.channels();
-            List<Pick> picks = new ArrayList<>();
+            ChannelRoles roles = new ChannelRoles(recording, choices);
+            List<ChannelInfo> channels = recording.channels();
+            List<ChannelRequest> picks = new ArrayList<>();
             for (int i = 0; i < channels.size(); i++) {
-                if (i != roles.index(Role.TIME) && channels.get(i).content() != Channel.Content.TEXT) {
-                    picks.add(Pick.survey(i));
+                if (i != roles.index(Role.TIME) && channels.get(i).content() != ChannelInfo.Content.TEXT) {
+                    picks.add(ChannelRequest.survey(i));
                 }
             }
             if (picks.isEmpty()) {
                 throw new FormatException(file, "the file holds no signals; inspect lists its annotations");
             }
-            Blocks frames = new Blocks(recording, picks, roles, choices);
+            BlockReader frames = new BlockReader(recording, picks, roles, choices);
             double rateHz = frames.rateHz();
             csv.text(Double.isNaN(rateHz) ? "sample" : "time_s");
             picks.forEach(pick -> csv.text(heading(channels.get(pick.channel()), pick.channel())));
@@ -75,9 +75,9 @@ final class ChannelCsv {
         }
     }
 
-    private static String heading(Channel channel, int index) {
+    private static String heading(ChannelInfo channel, int index) {
         String name = channel.name().isEmpty() ? "column " + (index + 1) : channel.name();
-        Channel byName = Channel.of(name, "", channel.content());
+        ChannelInfo byName = ChannelInfo.of(name, "", channel.content());
         boolean namesUnit = byName.unit().equals(channel.unit())
                 || (byName.knownUnit().isPresent() && byName.knownUnit().equals(channel.knownUnit()));
         return channel.unit().isEmpty() || namesUnit ? name : name + " (" + channel.unit() + ")";

@@ -10,10 +10,10 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.HeaderSettings;
 import org.bodybox.host.input.Progress;
 import org.bodybox.host.input.Sentences;
-import org.bodybox.recording.Recording;
-import org.bodybox.recording.signal.Choices;
-import org.bodybox.recording.signal.Recordings;
-import org.bodybox.recording.signal.Survey;
+import org.bodybox.recording.SignalFile;
+import org.bodybox.recording.signal.FileChoices;
+import org.bodybox.recording.signal.FileSurvey;
+import org.bodybox.recording.signal.SignalFiles;
 import org.bodybox.service.cli.FileOptions;
 import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
@@ -52,13 +52,13 @@ public final class InspectCommand extends Subcommand {
         if (ours) {
             fileOptions.refuseForOwnRecording(file);
         }
-        Choices choices = fileOptions.choices();
-        try (Recording recording = Recordings.open(file, choices);
+        FileChoices choices = fileOptions.choices();
+        try (SignalFile recording = SignalFiles.open(file, choices);
                 Progress progress = fileOptions.progress()) {
             List<String> warnings = new ArrayList<>();
             Settings settings = HeaderSettings.read(recording, settingOptions.typed(List.of()), warnings);
             String format = recording.format();
-            Survey survey = new Survey(recording, choices, progress);
+            FileSurvey survey = new FileSurvey(recording, choices, progress);
             warnings.addAll(survey.notes());
             List<String> given = new ArrayList<>(fileOptions.words());
             given.addAll(settingOptions.words());

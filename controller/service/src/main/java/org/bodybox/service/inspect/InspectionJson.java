@@ -9,7 +9,7 @@ import org.bodybox.host.text.Json;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.signal.ChannelSummary;
-import org.bodybox.recording.signal.Survey;
+import org.bodybox.recording.signal.FileSurvey;
 
 /** An inspection as JSON. A number that the file does not give is null. */
 final class InspectionJson {
@@ -27,7 +27,7 @@ final class InspectionJson {
     }
 
     private void write(Inspection inspection) throws IOException {
-        Survey survey = inspection.survey();
+        FileSurvey survey = inspection.survey();
         json.writeStartObject();
         json.writeStringField("format", inspection.format());
         number("duration", survey.durationS());
@@ -72,9 +72,9 @@ final class InspectionJson {
         json.writeEndObject();
     }
 
-    private void spans(String name, List<Survey.Span> spans) throws IOException {
+    private void spans(String name, List<FileSurvey.Span> spans) throws IOException {
         json.writeArrayFieldStart(name);
-        for (Survey.Span span : spans) {
+        for (FileSurvey.Span span : spans) {
             json.writeStartObject();
             number("start", span.startS());
             number("duration", span.durationS());

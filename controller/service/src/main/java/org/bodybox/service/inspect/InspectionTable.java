@@ -7,7 +7,7 @@ import org.bodybox.host.text.Table;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.signal.ChannelSummary;
-import org.bodybox.recording.signal.Survey;
+import org.bodybox.recording.signal.FileSurvey;
 
 /** An inspection for a terminal. */
 final class InspectionTable {
@@ -17,7 +17,7 @@ final class InspectionTable {
     private InspectionTable() {}
 
     static void print(Inspection inspection, PrintWriter out) {
-        Survey survey = inspection.survey();
+        FileSurvey survey = inspection.survey();
         String duration = survey.durationS() > 0 ? ", " + number(survey.durationS()) + " s" : "";
         out.println(Table.printable(inspection.file() + ": " + inspection.format() + duration));
         if (!survey.channels().isEmpty()) {
@@ -72,7 +72,7 @@ final class InspectionTable {
         return table;
     }
 
-    private static List<String> span(Survey.Span span) {
+    private static List<String> span(FileSurvey.Span span) {
         return Double.isNaN(span.startS())
                 ? List.of("", "at a time that needs --rate")
                 : List.of(number(span.startS()) + " s", "for " + number(span.durationS()) + " s");

@@ -9,9 +9,9 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.Text;
+import org.bodybox.recording.signal.ChannelRoles;
 import org.bodybox.recording.signal.ChannelSummary;
-import org.bodybox.recording.signal.Roles;
-import org.bodybox.recording.signal.Survey;
+import org.bodybox.recording.signal.FileSurvey;
 
 /**
  * The {@code analyze} command that fits a file. What only the user knows stands in capitals, with its question.
@@ -26,11 +26,11 @@ record Suggestion(List<String> words, List<String> questions) {
         return new Suggestion(words, new ArrayList<>());
     }
 
-    static Suggestion of(Path file, List<String> given, Survey survey, Settings settings) {
+    static Suggestion of(Path file, List<String> given, FileSurvey survey, Settings settings) {
         if (survey.channels().isEmpty()) {
             return new Suggestion(List.of(), List.of("the file holds no signals"));
         }
-        Roles roles = survey.roles();
+        ChannelRoles roles = survey.roles();
         double rateHz = survey.channels().stream()
                 .filter(channel -> channel.role().isPresent() || !roles.hasBreath())
                 .mapToDouble(ChannelSummary::rateHz)
@@ -46,7 +46,7 @@ record Suggestion(List<String> words, List<String> questions) {
         if (Double.isNaN(rateHz)) {
             suggestion.ask("--rate", "HZ", "no column gives the time; how many samples are there in a second?");
         }
-        List<Roles.Question> open = new ArrayList<>(roles.questions());
+        List<ChannelRoles.Question> open = new ArrayList<>(roles.questions());
         if (!roles.hasBreath()
                 && open.stream().noneMatch(question -> question.answer().startsWith("flow="))) {
             open.add(0, roles.whichIsFlow());

@@ -112,7 +112,7 @@ final class Cohort implements Closeable {
 
     /** The next row, or null at the end. */
     @Nullable
-    Entry next() throws IOException {
+    SubjectRow next() throws IOException {
         if (!table.nextOfAnyWidth()) {
             return null;
         }
@@ -124,10 +124,10 @@ final class Cohort implements Closeable {
             table.checkWidth();
             Map<Parameter, Double> measured = new EnumMap<>(commonValues);
             valueColumns.forEach((column, value) -> value.put(cells.get(column), measured));
-            return new Entry(table.line(), cells, subjectColumns.subject(cells, measured), null);
+            return new SubjectRow(table.line(), cells, subjectColumns.subject(cells, measured), null);
         } catch (SettingException | FormatException e) {
             String place = file + ", line " + table.line() + ": ";
-            return new Entry(
+            return new SubjectRow(
                     table.line(), cells, null, String.valueOf(e.getMessage()).replace(place, ""));
         }
     }

@@ -17,9 +17,9 @@ import org.bodybox.host.text.Errors;
 import org.bodybox.recording.text.CsvWriter;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
-import org.bodybox.reference.Subject;
 
 /** One row for each subject: its own cells, each result's default score, then the notes and any error. */
 final class CsvOutput implements Output {
@@ -64,7 +64,7 @@ final class CsvOutput implements Output {
     }
 
     @Override
-    public void write(Entry entry) throws IOException {
+    public void write(SubjectRow entry) throws IOException {
         entry.cells().forEach(this::copy);
         if (entry.subject() == null) {
             blanks(scoreColumns + 1);
@@ -87,7 +87,7 @@ final class CsvOutput implements Output {
     }
 
     /** Writes the scores and returns their notes. */
-    private String scores(Subject subject) {
+    private String scores(ReferenceSubject subject) {
         Map<Parameter, ResultScores> results = new EnumMap<>(Parameter.class);
         List<Object> remarks = new ArrayList<>(4 * predictor.parameters().size());
         for (Parameter parameter : predictor.parameters()) {

@@ -10,9 +10,9 @@ import java.util.Set;
 import org.bodybox.host.scoring.ScoreJson;
 import org.bodybox.host.text.Json;
 import org.bodybox.reference.Parameter;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
-import org.bodybox.reference.Subject;
 
 /** One object for a subject; for a cohort an array with one element, on one line, for each row, bad ones too. */
 final class JsonOutput implements Output {
@@ -30,7 +30,7 @@ final class JsonOutput implements Output {
     }
 
     @Override
-    public void write(Entry entry) throws IOException {
+    public void write(SubjectRow entry) throws IOException {
         ObjectNode node = JsonNodeFactory.instance.objectNode();
         if (layout.batch()) {
             node.put("line", entry.line());
@@ -55,7 +55,7 @@ final class JsonOutput implements Output {
         generator.writeRaw('\n');
     }
 
-    private void write(Parameter parameter, Subject subject, ObjectNode node, Set<String> cautions) {
+    private void write(Parameter parameter, ReferenceSubject subject, ObjectNode node, Set<String> cautions) {
         ResultScores scores = predictor.score(parameter, subject);
         ScoreJson.putIfKnown(node, "value", subject.valueOrDerived(parameter));
         node.put("unit", parameter.unit());

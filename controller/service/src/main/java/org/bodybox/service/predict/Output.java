@@ -9,7 +9,7 @@ import java.util.Set;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.Parameter;
-import org.bodybox.reference.Subject;
+import org.bodybox.reference.ReferenceSubject;
 
 /** Scores and prints one subject after another, keeping none of them. */
 interface Output {
@@ -25,14 +25,14 @@ interface Output {
         Set<Parameter> valued() {
             Map<Parameter, Double> anyValues = new EnumMap<>(Parameter.class);
             entered.forEach(parameter -> anyValues.put(parameter, 1.0));
-            Subject complete = Scoring.subject(Settings.NONE, anyValues);
+            ReferenceSubject complete = Scoring.subject(Settings.NONE, anyValues);
             Set<Parameter> valued = EnumSet.allOf(Parameter.class);
             valued.removeIf(parameter -> Double.isNaN(complete.valueOrDerived(parameter)));
             return valued;
         }
     }
 
-    void write(Entry entry) throws IOException;
+    void write(SubjectRow entry) throws IOException;
 
     void finish() throws IOException;
 }

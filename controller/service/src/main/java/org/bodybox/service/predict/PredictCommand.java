@@ -97,7 +97,7 @@ public final class PredictCommand extends Subcommand {
             cells.add(value.toString());
         });
         Output output = output(scoring, new Output.Layout(false, names, List.of(), measured.keySet()));
-        output.write(new Entry(0, cells, Scoring.subject(settings, measured), null));
+        output.write(new SubjectRow(0, cells, Scoring.subject(settings, measured), null));
         output.finish();
         return 0;
     }
@@ -109,7 +109,7 @@ public final class PredictCommand extends Subcommand {
             Output output = output(scoring, cohort.layout());
             cohort.remarks().forEach(remark -> Errors.print(remark, err()));
             try {
-                for (Entry entry = cohort.next(); entry != null; entry = cohort.next()) {
+                for (SubjectRow entry = cohort.next(); entry != null; entry = cohort.next()) {
                     if (entry.error() != null) {
                         Errors.print(file + ", line " + entry.line() + ": " + entry.error(), err());
                         status = CommandException.BAD_INPUT;

@@ -11,9 +11,9 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
-import org.bodybox.reference.Subject;
 
 /** The sets and results that were asked for. */
 final class Predictor {
@@ -60,12 +60,12 @@ final class Predictor {
         return sets.all().size() > 1;
     }
 
-    ResultScores score(Parameter parameter, Subject subject) {
+    ResultScores score(Parameter parameter, ReferenceSubject subject) {
         return sets.score(parameter, subject);
     }
 
     /** As {@link #score}, but it stops at the default. */
-    ResultScores scoreToDefault(Parameter parameter, Subject subject) {
+    ResultScores scoreToDefault(Parameter parameter, ReferenceSubject subject) {
         List<Score> tried = new ArrayList<>(2);
         for (ReferenceSet set : sets.predicting(parameter)) {
             Score score = set.score(parameter, subject);
@@ -78,7 +78,7 @@ final class Predictor {
     }
 
     /** The other sets that fit. A chosen paper's other models are offered here, but never stand in for its own. */
-    List<Score> alternatives(Parameter parameter, Subject subject, ResultScores scores) {
+    List<Score> alternatives(Parameter parameter, ReferenceSubject subject, ResultScores scores) {
         String preferred = scores.preferred().map(score -> score.set().name()).orElse("");
         return withVariants.score(parameter, subject).fitting().stream()
                 .filter(score -> !score.set().name().equals(preferred))

@@ -10,7 +10,7 @@ import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.Parameter;
-import org.bodybox.reference.Subject;
+import org.bodybox.reference.ReferenceSubject;
 
 /**
  * The columns of a cohort that describe the subject. Reading whatever people may type is slow, so a plain number in
@@ -25,7 +25,7 @@ final class SubjectColumns {
 
     private final List<Column> columns = new ArrayList<>();
     private final TypedSettings common;
-    private final Map<List<String>, Subject> remembered = new HashMap<>();
+    private final Map<List<String>, ReferenceSubject> remembered = new HashMap<>();
 
     /** Throws {@link SettingException} for a heading that no row could satisfy. */
     SubjectColumns(List<String> names, TypedSettings common) {
@@ -54,7 +54,7 @@ final class SubjectColumns {
     }
 
     /** Throws {@link SettingException} for a value that is impossible or doubtful. */
-    Subject subject(List<String> cells, Map<Parameter, Double> measured) {
+    ReferenceSubject subject(List<String> cells, Map<Parameter, Double> measured) {
         double[] sizes = {Double.NaN, Double.NaN, Double.NaN};
         List<String> rest = new ArrayList<>(columns.size());
         for (Column column : columns) {
@@ -70,8 +70,8 @@ final class SubjectColumns {
         if (remembered.size() == MOST_REMEMBERED) {
             remembered.clear();
         }
-        Subject base = remembered.computeIfAbsent(rest, this::read);
-        return new Subject(
+        ReferenceSubject base = remembered.computeIfAbsent(rest, this::read);
+        return new ReferenceSubject(
                 base.sex(),
                 Double.isNaN(sizes[0]) ? base.ageYears() : sizes[0],
                 Double.isNaN(sizes[1]) ? base.heightCm() : sizes[1],
@@ -82,7 +82,7 @@ final class SubjectColumns {
                 measured);
     }
 
-    private Subject read(List<String> texts) {
+    private ReferenceSubject read(List<String> texts) {
         TypedSettings own = new TypedSettings();
         for (int i = 0; i < columns.size(); i++) {
             if (!texts.get(i).isEmpty() && !texts.get(i).equalsIgnoreCase("NaN")) {

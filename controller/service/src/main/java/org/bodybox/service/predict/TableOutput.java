@@ -13,9 +13,9 @@ import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.text.Table;
 import org.bodybox.reference.Parameter;
+import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
-import org.bodybox.reference.Subject;
 
 /** A table for each subject: a result's default set first, and any other that fits below it. */
 final class TableOutput implements Output {
@@ -31,7 +31,7 @@ final class TableOutput implements Output {
     }
 
     @Override
-    public void write(Entry entry) {
+    public void write(SubjectRow entry) {
         if (layout.batch()) {
             String cells =
                     entry.cells().stream().filter(cell -> !cell.isEmpty()).collect(Collectors.joining(", "));
@@ -47,7 +47,7 @@ final class TableOutput implements Output {
         }
     }
 
-    private void print(Subject subject) {
+    private void print(ReferenceSubject subject) {
         Table table = new Table("lrl" + ScoreCells.ALIGNMENT);
         row(table, List.of("Result", "Value", "Unit"), ScoreCells.HEADINGS);
         Map<Parameter, ResultScores> results = new EnumMap<>(Parameter.class);

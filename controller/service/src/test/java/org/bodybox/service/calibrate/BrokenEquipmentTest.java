@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Cause;
 import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.FailureCause;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Tools;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.calibration.routine.Task.Kind;
 import org.bodybox.simulator.Defect;
@@ -36,9 +36,9 @@ class BrokenEquipmentTest {
         truth = rig.calibration();
     }
 
-    private void assertFails(Routine routine, Cause cause) throws IOException {
+    private void assertFails(Routine routine, FailureCause cause) throws IOException {
         Calibration before = rig.calibration();
-        Outcome outcome = rig.run(routine);
+        RoutineOutcome outcome = rig.run(routine);
         assertThat(outcome.failures()).as("failures").isNotEmpty();
         assertThat(outcome.failures().get(0).code())
                 .as(outcome.failures().toString())
@@ -73,7 +73,7 @@ class BrokenEquipmentTest {
         "THERMAL, KINKED_FLOW_TUBE, RATE_DEPENDENT",
         "LUNG, LEAKING_SHUTTER, SHUTTER_LEAKS"
     })
-    void aDefectIsNamed(Routine routine, Defect defect, Cause cause) throws IOException {
+    void aDefectIsNamed(Routine routine, Defect defect, FailureCause cause) throws IOException {
         rig.cabin.setDefect(defect, true);
         assertFails(routine, cause);
     }
@@ -81,16 +81,16 @@ class BrokenEquipmentTest {
     @Test
     void anOpenDoorIsNamed() throws IOException {
         rig.cabin.setDoorOpen(true);
-        assertFails(Routine.LEAK, Cause.DOOR_OPEN);
-        assertFails(Routine.BOX, Cause.DOOR_OPEN);
+        assertFails(Routine.LEAK, FailureCause.DOOR_OPEN);
+        assertFails(Routine.BOX, FailureCause.DOOR_OPEN);
     }
 
     @Test
     void aStepThatNeverComesOrGoesTheWrongWayIsNamed() throws IOException {
         rig.hands = task -> task.kind() == Kind.INJECT ? new Task(Kind.INJECT, "", List.of(0.0)) : task;
-        assertFails(Routine.LEAK, Cause.NO_STEP);
+        assertFails(Routine.LEAK, FailureCause.NO_STEP);
         rig.hands = task -> task.kind() == Kind.INJECT ? new Task(Kind.INJECT, "", List.of(-50.0)) : task;
-        assertFails(Routine.LEAK, Cause.REVERSED_TUBE);
+        assertFails(Routine.LEAK, FailureCause.REVERSED_TUBE);
     }
 
     private void shortenStroke(int number) {
@@ -106,7 +106,7 @@ class BrokenEquipmentTest {
     @ValueSource(ints = {1, 6, 12})
     void aShortStrokeIsNamedAndCanBeRepeated(int number) throws IOException {
         shortenStroke(number);
-        assertFails(Routine.FLOW, Cause.SHORT_STROKE);
+        assertFails(Routine.FLOW, FailureCause.SHORT_STROKE);
         assertThat(rig.questions.get(0)).startsWith("Stroke " + number + ",");
         shortenStroke(number);
         rig.repeats = 1;
@@ -120,15 +120,15 @@ class BrokenEquipmentTest {
         assertThat(rig.run(Routine.FLOW).failures()).isEmpty();
         assertThat(rig.calibration()).isEqualTo(truth);
         scale(Coefficient.FLOW_GAIN_EX, 1.04);
-        assertFails(Routine.FLOW, Cause.FLOW_DRIFTED);
+        assertFails(Routine.FLOW, FailureCause.FLOW_DRIFTED);
         rig.with(truth.with(Coefficient.FLOW_OFFSET, truth.get(Coefficient.FLOW_OFFSET) + 0.02));
-        assertFails(Routine.FLOW, Cause.ZERO_DRIFTED);
+        assertFails(Routine.FLOW, FailureCause.ZERO_DRIFTED);
     }
 
     @Test
     void aLargeChangeIsAppliedOnlyIfConfirmed() throws IOException {
         scale(Coefficient.BOX_ML_PER_UNIT, 1.08);
-        assertFails(Routine.BOX, Cause.JUMP_NOT_CONFIRMED);
+        assertFails(Routine.BOX, FailureCause.JUMP_NOT_CONFIRMED);
         rig.confirms = true;
         assertThat(rig.run(Routine.BOX).failures()).isEmpty();
         assertThat(rig.calibration().get(Coefficient.BOX_ML_PER_UNIT))
@@ -138,22 +138,22 @@ class BrokenEquipmentTest {
     @Test
     void aPersonWhoIgnoresThePaceGivesNoLag() throws IOException {
         rig.hands = task -> task.kind() == Kind.PACE ? new Task(Kind.PACE, "", List.of(20.0)) : task;
-        assertFails(Routine.THERMAL, Cause.TOO_FEW_RATES);
+        assertFails(Routine.THERMAL, FailureCause.TOO_FEW_RATES);
     }
 
     @Test
     void theTestLungFindsAWrongGainAWrongResistanceAndTheWrongFlask() throws IOException {
-        rig.tools = new Tools(3, 50, 4, false, 0.3);
-        Outcome sound = rig.run(Routine.LUNG);
+        rig.tools = new ReferenceInstruments(3, 50, 4, false, 0.3);
+        RoutineOutcome sound = rig.run(Routine.LUNG);
         assertThat(sound.value("lung_volume_L").orElseThrow().value()).isCloseTo(4, withinPercentage(0.5));
         assertThat(sound.value("lung_sReff_kPa_s").orElseThrow().value()).isCloseTo(0.3 * 4 / 1.4, withinPercentage(1));
         scale(Coefficient.MOUTH_GAIN, 1.05);
-        assertFails(Routine.LUNG, Cause.WRONG_VOLUME);
+        assertFails(Routine.LUNG, FailureCause.WRONG_VOLUME);
         scale(Coefficient.APPARATUS_RESISTANCE, 1.5);
-        assertFails(Routine.LUNG, Cause.WRONG_RESISTANCE);
+        assertFails(Routine.LUNG, FailureCause.WRONG_RESISTANCE);
         rig.with(truth);
         rig.hands = task -> task.kind() == Kind.FLASK ? new Task(Kind.FLASK, "", List.of(4.0, 1.0, 0.3)) : task;
-        assertFails(Routine.LUNG, Cause.WRONG_VOLUME);
+        assertFails(Routine.LUNG, FailureCause.WRONG_VOLUME);
     }
 
     @Test
@@ -161,7 +161,7 @@ class BrokenEquipmentTest {
         rig.examination.putAll(Map.of("FRCpleth", 3.0, "TLC", 6.0, "RV", 1.5));
         assertThat(rig.run(Routine.CONTROL).failures()).isEmpty();
         rig.examination.put("FRCpleth", 3.4);
-        assertFails(Routine.CONTROL, Cause.OUT_OF_CONTROL);
+        assertFails(Routine.CONTROL, FailureCause.OUT_OF_CONTROL);
     }
 
     @Test

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.bodybox.calibration.Outcome;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.store.Gzip;
 import org.bodybox.service.Cli;
 import org.junit.jupiter.api.Test;
@@ -62,7 +62,7 @@ class CalibrateCommandTest {
     })
     void storedSignalsGiveTheSameValueFromAFile(Routine routine, String key) throws IOException {
         Rig rig = new Rig(folder, 2).calibrated();
-        Outcome live = rig.run(routine);
+        RoutineOutcome live = rig.run(routine);
         Path file = Files.write(folder.resolve("signals.csv"), Gzip.unpack(rig.store.signals(2)));
         List<Object> words = new ArrayList<>(List.of("calibrate", routine.key(), "--from", file, "--json"));
         words.addAll(List.of("--manometer-kPa", "3", "--manometer-kPa", "-1.5", "--resistor", "0.25"));

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Standing;
-import org.bodybox.calibration.Tools;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.calibration.routine.Report;
@@ -44,7 +44,7 @@ class ClosedLoopTest {
     void commissioningRemovesHiddenErrors(long seed, @TempDir Path folder) throws IOException {
         VirtualCabin twin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
         Settings person = VirtualSite.subject(twin, Subject.HEALTHY);
-        Site nominal = new Site(() -> VirtualSite.settings(twin), () -> Standing.fresh(Calibration.IDENTITY));
+        Site nominal = new Site(() -> VirtualSite.settings(twin), () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         Findings before = new VirtualExamination(twin, nominal).run(person).findings();
         double frcBefore = error(before.value(Quantity.FRC_PLETH), twin.truth().get("FRCpleth"));
         assertThat(frcBefore).matches(error -> !(Math.abs(error) < 10), "off by a tenth, or no number at all");
@@ -58,7 +58,8 @@ class ClosedLoopTest {
                 Client client = board.start().connect()) {
             assertThatThrownBy(() -> client.begin(person.toMap())).hasMessageContaining("uncalibrated");
             Workshop workshop = new Workshop(client, client::next, virtual.pacer());
-            Job job = new Job(new Tools(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
+            Job job = new Job(
+                    new ReferenceInstruments(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
             TerminalEngineer silent = new TerminalEngineer(null, new PrintWriter(Writer.nullWriter()), false, r -> {});
             List<Report> reports = workshop.run(List.of(Routine.values()), silent, job);
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();

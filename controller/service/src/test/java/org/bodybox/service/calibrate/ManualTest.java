@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.bodybox.calibration.Cause;
-import org.bodybox.calibration.Limit;
+import org.bodybox.calibration.AcceptanceLimit;
+import org.bodybox.calibration.FailureCause;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,7 @@ class ManualTest {
         for (Fault fault : Fault.values()) {
             rows.add(row(fault.code(), fault.cause(), fault.remedy()));
         }
-        for (Cause cause : Cause.values()) {
+        for (FailureCause cause : FailureCause.values()) {
             rows.add(row(cause.code(), cause.likely(), cause.remedy()));
         }
         assertThat(Files.readAllLines(MANUAL).stream()
@@ -37,6 +37,6 @@ class ManualTest {
     @Test
     void everyConfigurableLimitIsNamed() throws IOException {
         String manual = Files.readString(MANUAL);
-        assertThat(Limit.values()).extracting(Limit::key).allMatch(manual::contains);
+        assertThat(AcceptanceLimit.values()).extracting(AcceptanceLimit::key).allMatch(manual::contains);
     }
 }

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Outcome;
+import org.bodybox.calibration.RawSignals;
+import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.Signals;
-import org.bodybox.calibration.Tools;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Bench;
 import org.bodybox.calibration.routine.Calibrator;
 import org.bodybox.calibration.routine.Engineer;
@@ -39,7 +39,7 @@ final class Rig implements Bench, Engineer {
     final CalibrationStore store;
     final List<String> questions = new ArrayList<>();
     final Map<String, Double> examination = new HashMap<>();
-    Tools tools = new Tools(3, 50, 3, true, 0.25);
+    ReferenceInstruments tools = new ReferenceInstruments(3, 50, 3, true, 0.25);
     UnaryOperator<Task> hands = task -> task;
     boolean verifyOnly;
     boolean confirms;
@@ -73,7 +73,7 @@ final class Rig implements Bench, Engineer {
         return new Calibrator(this, store, this, new Calibrator.Job(tools, VISIT, person, verifyOnly)).run(routines);
     }
 
-    Outcome run(Routine routine) throws IOException {
+    RoutineOutcome run(Routine routine) throws IOException {
         return run(List.of(routine)).get(0).outcome();
     }
 
@@ -81,7 +81,7 @@ final class Rig implements Bench, Engineer {
     public Feed feed(double rateHz) {
         return new Feed() {
             @Override
-            public Signals next(double seconds) {
+            public RawSignals next(double seconds) {
                 return read(rateHz, (int) Math.round(seconds * rateHz));
             }
 
@@ -90,7 +90,7 @@ final class Rig implements Bench, Engineer {
         };
     }
 
-    private Signals read(double rateHz, int size) {
+    private RawSignals read(double rateHz, int size) {
         int step = (int) (VirtualCabin.RATE_HZ / rateHz);
         FullScale scale = cabin.properties().fullScale();
         double[][] read = new double[3][size];
@@ -105,7 +105,7 @@ final class Rig implements Bench, Engineer {
                     | (cabin.shutterSwitchClosed() ? SampleFlags.SHUTTER_CLOSED : 0)
                     | (cabin.doorOpen() ? SampleFlags.DOOR_OPEN : 0);
         }
-        return new Signals(rateHz, read[0], read[1], read[2], flags);
+        return new RawSignals(rateHz, read[0], read[1], read[2], flags);
     }
 
     @Override
@@ -155,7 +155,7 @@ final class Rig implements Bench, Engineer {
     public void progress(String what, double done) {}
 
     @Override
-    public void step(Outcome.Step step) {}
+    public void step(RoutineOutcome.Step step) {}
 
     @Override
     public boolean repeat(String why) {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.bodybox.recording.Limits;
+import org.bodybox.recording.FileLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,7 +69,7 @@ class BadInputTest {
                 arguments(", line 900: time runs backwards", cell(900, 1, "2")),
                 arguments(", line 901: time stands still", change(900, row -> row + "\n" + row)),
                 arguments(", line 3605: the recording is longer than", cell(3605, 1, "2000000")),
-                arguments(", line 900: the line is longer than", cell(900, 6, "x".repeat(Limits.LINE_BYTES))),
+                arguments(", line 900: the line is longer than", cell(900, 6, "x".repeat(FileLimits.LINE_BYTES))),
                 arguments(", line 900: the row has more than 1024 columns", cell(900, 6, "1,".repeat(2000))),
                 arguments(
                         ", line 5: 6 names stand above 10 columns",

@@ -1,0 +1,117 @@
+package org.bodybox.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.bodybox.dsp.SampleFlags;
+
+/**
+ * Uncalibrated readings with their {@link SampleFlags}. A channel that the source lacks is empty. The arrays are
+ * shared, not copied, and nobody writes to them.
+ */
+public final class RawSignals {
+    private final double rateHz;
+    private final double[] flow;
+    private final double[] box;
+    private final double[] mouth;
+    private final int[] flags;
+
+    /** A lost sample repeats the one before it, so that filters stay finite; its flag still tells. */
+    public RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
+        this.rateHz = rateHz;
+        this.flags = flags;
+        this.flow = held(flow, flags);
+        this.box = held(box, flags);
+        this.mouth = held(mouth, flags);
+    }
+
+    /** The parts end to end; there must be at least one. */
+    public static RawSignals join(List<RawSignals> parts) {
+        return new RawSignals(
+                parts.get(0).rateHz,
+                join(parts, RawSignals::flow),
+                join(parts, RawSignals::box),
+                join(parts, RawSignals::mouth),
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.flags)).toArray());
+    }
+
+    private static double[] join(List<RawSignals> parts, Function<RawSignals, double[]> channel) {
+        return parts.stream().map(channel).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static double[] held(double[] channel, int[] flags) {
+        double[] held = channel;
+        int first = 0;
+        while (first < channel.length && SampleFlags.has(flags[first], SampleFlags.GAP)) {
+            first++;
+        }
+        for (int i = 0; i < channel.length; i++) {
+            if (SampleFlags.has(flags[i], SampleFlags.GAP)) {
+                held = held == channel ? channel.clone() : held;
+                held[i] = i > first ? held[i - 1] : first < channel.length ? channel[first] : 0;
+            }
+        }
+        return held;
+    }
+
+    public double rateHz() {
+        return rateHz;
+    }
+
+    public double[] flow() {
+        return flow;
+    }
+
+    public double[] box() {
+        return box;
+    }
+
+    public double[] mouth() {
+        return mouth;
+    }
+
+    public int[] flags() {
+        return flags;
+    }
+
+    public int size() {
+        return flags.length;
+    }
+
+    public double seconds() {
+        return size() / rateHz;
+    }
+
+    /** How many samples last this long. */
+    public int samples(double seconds) {
+        return (int) Math.round(seconds * rateHz);
+    }
+
+    /** How many samples carry any of these flags. */
+    public int count(int anyOf) {
+        return (int) Arrays.stream(flags).filter(f -> SampleFlags.has(f, anyOf)).count();
+    }
+
+    public RawSignals slice(int from, int to) {
+        return new RawSignals(
+                rateHz,
+                slice(flow, from, to),
+                slice(box, from, to),
+                slice(mouth, from, to),
+                Arrays.copyOfRange(flags, from, to));
+    }
+
+    private static double[] slice(double[] channel, int from, int to) {
+        return channel.length == 0 ? channel : Arrays.copyOfRange(channel, from, to);
+    }
+
+    /** In L/s, mL and kPa. */
+    public RawSignals calibrated(Calibration calibration) {
+        return new RawSignals(
+                rateHz,
+                Arrays.stream(flow).map(calibration::flowLs).toArray(),
+                Arrays.stream(box).map(calibration::boxMl).toArray(),
+                Arrays.stream(mouth).map(calibration::mouthKpa).toArray(),
+                flags);
+    }
+}

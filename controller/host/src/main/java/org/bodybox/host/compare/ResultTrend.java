@@ -1,0 +1,63 @@
+package org.bodybox.host.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.results.StoredResults;
+import org.bodybox.host.scoring.Scores;
+import org.bodybox.reference.Parameter;
+import org.bodybox.reference.Response;
+import org.bodybox.reference.Score;
+
+/** One result over all visits. Every z-score is by one set, since a change of set would pass for a change in the lung. */
+public record ResultTrend(String name, String unit, Optional<String> set, List<ComparedValue> steps) {
+    static ResultTrend of(String name, List<StoredResults> visits, List<Scores> scores) {
+        Optional<String> set = commonSet(name, scores);
+        List<ComparedValue> steps = new ArrayList<>();
+        for (int i = 0; i < visits.size(); i++) {
+            StoredResults visit = visits.get(i);
+            double value = visit.values().getOrDefault(name, Double.NaN);
+            Optional<Score> score = set.flatMap(scores.get(i).of(name)::by);
+            Optional<Response> response = i == 0 ? Optional.empty() : judge(name, steps.get(0), value, visits.get(0));
+            steps.add(
+                    new ComparedValue(value, Optional.ofNullable(visit.grades().get(name)), score, response));
+        }
+        String unit = Parameter.named(name)
+                .map(Parameter::unit)
+                .or(() -> Quantity.named(name).map(Quantity::unit))
+                .orElse("");
+        return new ResultTrend(name, unit, set, List.copyOf(steps));
+    }
+
+    /** The set that fits the most visits; of equals, the preferred one. */
+    private static Optional<String> commonSet(String name, List<Scores> scores) {
+        List<Score> candidates =
+                scores.stream().flatMap(visit -> visit.of(name).all().stream()).toList();
+        Optional<String> best = Optional.empty();
+        long most = 0;
+        for (Score candidate : candidates) {
+            long fits = candidates.stream()
+                    .filter(score -> score.fits() && score.set().equals(candidate.set()))
+                    .count();
+            if (fits > most) {
+                best = Optional.of(candidate.set().name());
+                most = fits;
+            }
+        }
+        return best;
+    }
+
+    private static Optional<Response> judge(String name, ComparedValue first, double value, StoredResults firstVisit) {
+        double ageYears = firstVisit.settings().number(Setting.AGE_YEARS);
+        return Parameter.named(name)
+                .filter(parameter -> !Double.isNaN(value - first.value()))
+                .flatMap(parameter -> Response.judge(parameter, first.value(), value, first.predicted(), ageYears));
+    }
+
+    /** The change from the first visit to the one at this index. */
+    public ComparedValue.Change change(int visit) {
+        return steps.get(visit).since(steps.get(0));
+    }
+}

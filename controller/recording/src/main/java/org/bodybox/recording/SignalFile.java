@@ -1,0 +1,37 @@
+package org.bodybox.recording;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** An open file of any format, read once from start to end. Only a LabChart export has more than one block. */
+public interface SignalFile extends Closeable {
+    Path file();
+
+    /** For a person to read. */
+    String format();
+
+    List<HeaderLine> headerLines();
+
+    /** Whether its numbers show that a comma is the decimal mark. */
+    default boolean hasDecimalComma() {
+        return false;
+    }
+
+    /** Of the current block. */
+    List<ChannelInfo> channels();
+
+    /** Starts on the current block. Annotations are delivered as they are passed, timed from the block's start. */
+    Frames frames(List<ChannelRequest> picks, Timing timing, Consumer<Annotation> annotations) throws IOException;
+
+    /** Skips what is left of this block; false if it was the last. */
+    boolean nextBlock() throws IOException;
+
+    /** What was assumed or left out so far, a line each. */
+    List<String> notes();
+
+    /** From 0 to 1. */
+    double progress();
+}

@@ -1,0 +1,14 @@
+package org.bodybox.recording.signal;
+
+import java.util.Map;
+import org.bodybox.recording.Role;
+
+/**
+ * What a user has said about a file.
+ *
+ * @param rateHz NaN to take it from the file
+ * @param block counted from 1; 0 for all
+ */
+public record FileChoices(Map<Role, ChannelChoice> channels, double rateHz, boolean expirationPositive, int block) {
+    public static final FileChoices NONE = new FileChoices(Map.of(), Double.NaN, false, 0);
+}

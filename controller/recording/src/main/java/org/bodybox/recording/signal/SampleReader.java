@@ -1,0 +1,176 @@
+package org.bodybox.recording.signal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bodybox.recording.ChannelRequest;
+import org.bodybox.recording.FormatException;
+import org.bodybox.recording.Frames;
+import org.bodybox.recording.Role;
+import org.bodybox.recording.SignalFile;
+import org.bodybox.recording.Text;
+import org.bodybox.recording.Unit;
+
+/**
+ * A recording as a stream of samples by role, inspiration positive. A sample that lacks any of its channels is a
+ * gap. A channel that the file does not have reads as 0. {@link #next} allocates nothing.
+ */
+public final class SampleReader {
+    /** Beyond any person's peak flow and mouth pressure. */
+    private static final double HIGHEST_FLOW_LS = 25;
+
+    private static final double HIGHEST_MOUTH_KPA = 40;
+
+    private final SignalFile recording;
+    private final ChannelRoles roles;
+    private final List<ChannelRequest> picks = new ArrayList<>();
+    private final int flowAt;
+    private final int boxAt;
+    private final int mouthAt;
+    private final int shutterAt;
+    private final int phaseAt;
+    private final Unit flowUnit;
+    private final Unit mouthUnit;
+    private final double flowSign;
+    private final BlockReader blocks;
+    private final Frames frames;
+    private final double[] values;
+    private final SignalWarnings oddities = new SignalWarnings();
+    private boolean gap;
+
+    public SampleReader(SignalFile recording, FileChoices choices) throws IOException {
+        this.recording = recording;
+        roles = new ChannelRoles(recording, choices);
+        if (!roles.questions().isEmpty()) {
+            throw new FormatException(recording.file(), roles.questions().get(0).text());
+        }
+        Role breath = roles.has(Role.VOLUME) ? Role.VOLUME : Role.FLOW;
+        flowAt = add(roles.pick(breath));
+        boxAt = add(roles.pick(Role.BOX));
+        mouthAt = add(roles.pick(Role.MOUTH));
+        if (picks.isEmpty()) {
+            throw new FormatException(recording.file(), roles.whichIsFlow().text());
+        }
+        shutterAt = add(roles.pick(Role.SHUTTER));
+        phaseAt = add(roles.pick(Role.PHASE));
+        flowUnit = roles.unit(breath).orElse(Unit.LITRE_PER_SECOND);
+        mouthUnit = roles.unit(Role.MOUTH).orElse(Unit.KILOPASCAL);
+        boolean named =
+                flowAt >= 0 && recording.channels().get(roles.index(breath)).expirationPositive();
+        flowSign = named || choices.expirationPositive() ? -1 : 1;
+        blocks = new BlockReader(recording, picks, roles, choices);
+        if (Double.isNaN(blocks.rateHz())) {
+            String cause =
+                    roles.has(Role.TIME) ? "there are too few rows to give a rate" : "no column is named as time";
+            throw new FormatException(recording.file(), cause + "; pass --rate HZ, or --channel time=NUMBER:s");
+        }
+        frames = breath == Role.VOLUME ? new FlowFromVolume(blocks, picks.size()) : blocks;
+        values = new double[picks.size()];
+    }
+
+    private int add(ChannelRequest pick) {
+        if (pick.channel() < 0) {
+            return -1;
+        }
+        picks.add(pick);
+        return picks.size() - 1;
+    }
+
+    public ChannelRoles roles() {
+        return roles;
+    }
+
+    public double rateHz() {
+        return blocks.rateHz();
+    }
+
+    /** Moves to the next sample; false at the end. */
+    public boolean next() throws IOException {
+        if (!frames.next(values)) {
+            return false;
+        }
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        gap = Double.isNaN(sum);
+        if (oddities.count(gap)) {
+            oddities.describeFirstGap(frames.place() + emptyChannel());
+        }
+        if (!gap) {
+            check();
+        }
+        return true;
+    }
+
+    /** Names the channel at fault where the others have their values. */
+    private String emptyChannel() {
+        int[] empty = IntStream.range(0, values.length)
+                .filter(slot -> Double.isNaN(values[slot]))
+                .toArray();
+        return empty.length == values.length
+                ? ""
+                : ", where channel " + roles.label(picks.get(empty[0]).channel()) + " is empty";
+    }
+
+    private void check() throws FormatException {
+        if (Math.abs(at(shutterAt) - 0.5) > 0.75) {
+            throw new FormatException(
+                    recording.file(),
+                    "at " + frames.place() + " the shutter reads " + Text.number(at(shutterAt)) + ", not "
+                            + picks.get(shutterAt).expected());
+        }
+        if (Math.abs(flowLs()) > HIGHEST_FLOW_LS) {
+            oddities.implausible(Role.FLOW, flowLs(), "L/s", frames);
+        }
+        if (Math.abs(mouthKpa()) > HIGHEST_MOUTH_KPA) {
+            oddities.implausible(Role.MOUTH, mouthKpa(), "kPa", frames);
+        }
+    }
+
+    private double at(int slot) {
+        return slot < 0 ? 0 : values[slot];
+    }
+
+    /** If so, the values mean nothing, and those that the file lacks are NaN. */
+    public boolean isGap() {
+        return gap;
+    }
+
+    public double flowLs() {
+        return flowSign * flowUnit.toStandard(at(flowAt));
+    }
+
+    /** In the file's own unit: see {@link ChannelRoles#unit}. */
+    public double box() {
+        return at(boxAt);
+    }
+
+    public double mouthKpa() {
+        return mouthUnit.toStandard(at(mouthAt));
+    }
+
+    public boolean shutterClosed() {
+        return at(shutterAt) > 0.5;
+    }
+
+    /** The phase's place in {@link States#PHASES}; -1 where the file gives none. */
+    public int phase() {
+        return phaseAt < 0 || Double.isNaN(values[phaseAt]) ? -1 : (int) values[phaseAt];
+    }
+
+    /** Whether flow, box or mouth is at the end of what its channel can hold. */
+    public boolean isClipped(Role role) {
+        int slot = role == Role.BOX ? boxAt : role == Role.MOUTH ? mouthAt : flowAt;
+        return slot >= 0 && (frames.clipped() >> slot & 1) != 0;
+    }
+
+    /** What was assumed, left out or odd in the samples so far, a line each. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(roles.notes());
+        notes.addAll(blocks.notes());
+        notes.addAll(oddities.notes());
+        return notes;
+    }
+}

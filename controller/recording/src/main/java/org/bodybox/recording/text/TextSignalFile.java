@@ -1,0 +1,144 @@
+package org.bodybox.recording.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.bodybox.recording.Annotation;
+import org.bodybox.recording.ChannelInfo;
+import org.bodybox.recording.ChannelRequest;
+import org.bodybox.recording.FormatException;
+import org.bodybox.recording.Frames;
+import org.bodybox.recording.HeaderLine;
+import org.bodybox.recording.SignalFile;
+import org.bodybox.recording.Text;
+import org.bodybox.recording.Timing;
+
+/** Delimited text or a LabChart text export as a {@link SignalFile}. */
+public final class TextSignalFile implements SignalFile {
+    private static final int LABCHART_ROWS = 300;
+
+    private final CellReader cells;
+    private final boolean labChart;
+    private final List<HeaderLine> headerLines;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private Layout layout;
+
+    private TextSignalFile(CellReader cells) throws IOException {
+        this.cells = cells;
+        cells.mark();
+        List<Preview.Row> rows = Preview.detect(cells);
+        labChart = LabChartLayout.recognises(rows);
+        if (labChart) {
+            if (rows.stream().anyMatch(row -> row.text().startsWith("Interval=\t"))) {
+                cells.separator = '\t';
+            }
+            layout = LabChartLayout.of(cells, Preview.read(cells, LABCHART_ROWS));
+            headerLines = List.of();
+        } else {
+            PlainLayout plain = new PlainLayout(cells.file, rows, cells.separator);
+            layout = plain.layout();
+            headerLines = plain.headerLines();
+        }
+        moveToSamples();
+    }
+
+    public static TextSignalFile open(Path file) throws IOException {
+        CellReader cells = new CellReader(file);
+        try {
+            return new TextSignalFile(cells);
+        } catch (IOException e) {
+            cells.close();
+            throw e;
+        }
+    }
+
+    private void moveToSamples() throws IOException {
+        cells.release();
+        while (cells.next()) {
+            if (cells.line() >= layout.firstLine()) {
+                cells.unread();
+                return;
+            }
+        }
+    }
+
+    @Override
+    public Path file() {
+        return cells.file;
+    }
+
+    @Override
+    public String format() {
+        String between = switch (cells.separator) {
+            case ',' -> "commas";
+            case ';' -> "semicolons";
+            case '|' -> "bars";
+            case ' ' -> "spaces";
+            default -> "tabs";
+        };
+        String columns = layout.width() == 1 ? "text in one column" : "text separated by " + between;
+        return (labChart ? "LabChart text export" : columns) + (hasDecimalComma() ? ", with a decimal comma" : "");
+    }
+
+    @Override
+    public boolean hasDecimalComma() {
+        return layout.columns().stream().anyMatch(column -> column.mark() == ',');
+    }
+
+    @Override
+    public List<HeaderLine> headerLines() {
+        return headerLines;
+    }
+
+    @Override
+    public List<ChannelInfo> channels() {
+        return layout.columns().stream().map(Layout.Column::channel).toList();
+    }
+
+    @Override
+    public Frames frames(List<ChannelRequest> picks, Timing timing, Consumer<Annotation> annotations)
+            throws IOException {
+        Timing used = timing;
+        if (labChart) {
+            double rateHz = new TimeSpacing(layout.intervalS(), 0, 0).rateHz(1);
+            if (Math.abs(timing.rateHz() / rateHz - 1) > 0.005) {
+                throw new FormatException(
+                        file(), "the file gives its own rate, " + Text.number(rateHz) + " Hz; leave out --rate");
+            }
+            used = new Timing(timing.channel(), timing.unit(), rateHz);
+        }
+        return new TextFrames(cells, layout, picks, used, annotations, notes);
+    }
+
+    @Override
+    public boolean nextBlock() throws IOException {
+        while (labChart && cells.next()) {
+            if (LabChartLayout.startsBlock(cells)) {
+                cells.unread();
+                cells.mark();
+                layout = LabChartLayout.of(cells, Preview.read(cells, LABCHART_ROWS));
+                moveToSamples();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    @Override
+    public double progress() {
+        return cells.progress();
+    }
+
+    @Override
+    public void close() throws IOException {
+        cells.close();
+    }
+}

@@ -1,0 +1,81 @@
+package org.bodybox.reference;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Whom a set's equations hold for: tests that shut a subject out, and tests that only earn a note. Immutable. */
+final class Applicability {
+    private record Rule(Predicate<ReferenceSubject> applies, String text) {}
+
+    private final List<Rule> exclusions;
+    private final List<Rule> doubts;
+
+    private Applicability(List<Rule> exclusions, List<Rule> doubts) {
+        this.exclusions = exclusions;
+        this.doubts = doubts;
+    }
+
+    static Applicability anyone() {
+        return new Applicability(List.of(), List.of());
+    }
+
+    /** Both ends belong to the range. */
+    static Applicability aged(double fromYears, double toYears) {
+        return anyone().excluding(subject -> Double.isNaN(subject.ageYears()), "needs age_years")
+                .excluding(
+                        subject -> subject.ageYears() < fromYears || subject.ageYears() > toYears,
+                        onlyAges(fromYears, toYears));
+    }
+
+    static String onlyAges(double fromYears, double toYears) {
+        return "holds only from " + plain(fromYears) + " to " + plain(toYears) + " years";
+    }
+
+    Applicability excluding(Predicate<ReferenceSubject> applies, String reason) {
+        return new Applicability(with(exclusions, new Rule(applies, reason)), doubts);
+    }
+
+    Applicability noting(Predicate<ReferenceSubject> applies, String note) {
+        return new Applicability(exclusions, with(doubts, new Rule(applies, note)));
+    }
+
+    /** Shuts out other groups, and notes the assumption where no ethnicity was given. */
+    Applicability caucasian(String group) {
+        return excluding(Applicability::knownNotCaucasian, "holds only for " + group)
+                .noting(subject -> subject.ethnicity() == null, "no ethnicity was given; holds only for " + group);
+    }
+
+    static boolean knownNotCaucasian(ReferenceSubject subject) {
+        return subject.ethnicity() != null && subject.ethnicity() != Ethnicity.CAUCASIAN;
+    }
+
+    Optional<String> exclusion(ReferenceSubject subject) {
+        for (Rule rule : exclusions) {
+            if (rule.applies().test(subject)) {
+                return Optional.of(rule.text());
+            }
+        }
+        return Optional.empty();
+    }
+
+    List<String> notes(ReferenceSubject subject) {
+        List<String> notes = List.of();
+        for (Rule rule : doubts) {
+            if (rule.applies().test(subject)) {
+                notes = Equation.join(notes, List.of(rule.text()));
+            }
+        }
+        return notes;
+    }
+
+    private static List<Rule> with(List<Rule> rules, Rule added) {
+        return Stream.concat(rules.stream(), Stream.of(added)).toList();
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

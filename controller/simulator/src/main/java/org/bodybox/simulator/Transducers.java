@@ -1,0 +1,99 @@
+package org.bodybox.simulator;
+
+/** The three transducers, with their errors and defects, and the converter behind them. */
+final class Transducers {
+    /** Noise of one sample, root mean square, in the adult cabin. */
+    private static final double FLOW_NOISE_LS = 0.003;
+
+    private static final double BOX_NOISE_ML = 0.08;
+    private static final double MOUTH_NOISE_KPA = 0.001;
+
+    private static final double KINK_SHARE = 1.0 / 3;
+    private static final double KINK_LAG = TimeStep.lag(0.15);
+    private static final double BLOCKED_SCREEN_GAIN = 1.35;
+    private static final double MOUTH_SAG_PER_KPA = 0.04;
+    private static final double DRAUGHT_LS = 0.08;
+    private static final double DRAUGHT_ML = 3;
+
+    private final SensorErrors errors;
+    private final Defects defects;
+    private final double size;
+    private final double readingPerFlowIn;
+    private final double readingPerFlowEx;
+    private final Oscillator gust = new Oscillator();
+    private final Oscillator eddy = new Oscillator();
+    private final AdcChannel flow;
+    private final AdcChannel box;
+    private final AdcChannel mouth;
+
+    private double kinkedFlowLs;
+    private double kinkedMouthKpa;
+
+    Transducers(CabinProperties cabin, SensorErrors errors, boolean noisy, Defects defects, SeededRandom dice) {
+        this.errors = errors;
+        this.defects = defects;
+        size = cabin.size();
+        readingPerFlowIn = 1 / curved(errors.flowGainIn());
+        readingPerFlowEx = 1 / curved(errors.flowGainEx());
+        gust.start(0.23);
+        eddy.start(0.71);
+        double noise = noisy ? 1 : 0;
+        FullScale scale = cabin.fullScale();
+        flow = new AdcChannel(
+                scale.flowLs(), errors.flowDelayMs(), errors.flowOffsetLs(), noise * size * FLOW_NOISE_LS, dice);
+        box = new AdcChannel(
+                scale.boxMl(), errors.boxDelayMs(), errors.boxOffsetMl(), noise * size * BOX_NOISE_ML, dice);
+        mouth = new AdcChannel(scale.mouthKpa(), 0, errors.mouthOffsetKpa(), noise * MOUTH_NOISE_KPA, dice);
+    }
+
+    void sense(double flowLs, double boxMl, double mouthKpa) {
+        double draught = 0;
+        if (defects.has(Defect.MOVING_AIR)) {
+            gust.step();
+            eddy.step();
+            draught = size * (0.5 + gust.sin() + 0.5 * eddy.sin());
+        }
+        flow.convert(flowReading(flowLs + DRAUGHT_LS * draught));
+        box.convert((boxMl + DRAUGHT_ML * draught) / errors.boxGain());
+        mouth.convert(mouthReading(mouthKpa));
+    }
+
+    private double curved(double flowLs) {
+        return flowLs * (1 + errors.flowCurvaturePerLs() * Math.abs(flowLs));
+    }
+
+    private double flowReading(double flowLs) {
+        double reading = curved(flowLs) * (flowLs > 0 ? readingPerFlowIn : readingPerFlowEx);
+        if (defects.has(Defect.BLOCKED_SCREEN)) {
+            reading *= BLOCKED_SCREEN_GAIN;
+        }
+        if (defects.has(Defect.KINKED_FLOW_TUBE)) {
+            kinkedFlowLs += KINK_LAG * (KINK_SHARE * reading - kinkedFlowLs);
+            reading = kinkedFlowLs;
+        }
+        return defects.has(Defect.REVERSED_FLOW_TUBES) ? -reading : reading;
+    }
+
+    private double mouthReading(double mouthKpa) {
+        double reading = mouthKpa / errors.mouthGain();
+        if (defects.has(Defect.KINKED_MOUTH_TUBE)) {
+            kinkedMouthKpa += KINK_LAG * (KINK_SHARE * reading - kinkedMouthKpa);
+            reading = kinkedMouthKpa;
+        }
+        return defects.has(Defect.NONLINEAR_MOUTH_SENSOR)
+                ? reading / (1 + MOUTH_SAG_PER_KPA * Math.abs(reading))
+                : reading;
+    }
+
+    int flowCounts() {
+        return flow.counts();
+    }
+
+    int boxCounts() {
+        return box.counts();
+    }
+
+    int mouthCounts() {
+        return mouth.counts();
+    }
+}

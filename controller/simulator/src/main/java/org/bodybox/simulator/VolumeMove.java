@@ -1,0 +1,56 @@
+package org.bodybox.simulator;
+
+/** A planned move between two volumes. Its flow is half a sine wave, shaped by the next two harmonics. */
+final class VolumeMove {
+    private final Oscillator rotor = new Oscillator();
+    private double fromL;
+    private double amplitudeL;
+    private double amplitudeLs;
+    private double skew;
+    private double flatness;
+    private int steps;
+    private int taken;
+
+    /**
+     * @param skew the second harmonic: above zero the peak comes early
+     * @param flatness the third harmonic: above zero the flow starts and ends more abruptly
+     */
+    void start(double fromL, double toL, double seconds, double skew, double flatness) {
+        this.fromL = fromL;
+        this.skew = skew;
+        this.flatness = flatness;
+        steps = (int) (Math.max(seconds, 0.1) * VirtualCabin.RATE_HZ);
+        taken = 0;
+        double hertz = 0.5 / (steps * TimeStep.SECONDS);
+        rotor.start(hertz);
+        amplitudeL = (toL - fromL) / (2 + 2 * flatness / 3);
+        amplitudeLs = amplitudeL * 2 * Math.PI * hertz;
+    }
+
+    /** Once done, the stroke rests at its end. */
+    void step() {
+        if (taken < steps) {
+            taken++;
+            rotor.step();
+        }
+    }
+
+    boolean done() {
+        return taken == steps;
+    }
+
+    double progress() {
+        return (double) taken / steps;
+    }
+
+    double volumeL() {
+        double s = rotor.sin();
+        double c = rotor.cos();
+        return fromL + amplitudeL * (1 - c + skew * s * s + flatness * (1 - c * (4 * c * c - 3)) / 3);
+    }
+
+    double flowLs() {
+        double s = rotor.sin();
+        return done() ? 0 : amplitudeLs * s * (1 + 2 * skew * rotor.cos() + flatness * (3 - 4 * s * s));
+    }
+}

@@ -1,0 +1,197 @@
+package org.bodybox.dsp.analysis;
+
+import java.util.Arrays;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.Source;
+import org.bodybox.dsp.breath.BreathAnalysis;
+import org.bodybox.dsp.breath.RefinedBreaths;
+import org.bodybox.dsp.breath.TidalSummary;
+import org.bodybox.dsp.occlusion.LungVolumes;
+import org.bodybox.dsp.occlusion.P01Summary;
+import org.bodybox.dsp.result.AnalysisListener;
+import org.bodybox.dsp.result.AnalysisProgress;
+import org.bodybox.dsp.result.Curves;
+import org.bodybox.dsp.result.Findings;
+import org.bodybox.dsp.result.Grade;
+import org.bodybox.dsp.result.Quality;
+import org.bodybox.dsp.result.Reason;
+import org.bodybox.dsp.result.ResultSheet;
+import org.bodybox.dsp.result.TrialKind;
+import org.bodybox.dsp.signal.Sample;
+import org.bodybox.dsp.signal.SignalChain;
+import org.bodybox.dsp.trial.SampleStage;
+import org.bodybox.dsp.trial.TrialLog;
+
+/**
+ * Samples in, results out, for a live examination and a file alike. It belongs to one thread. Feeding it allocates
+ * nothing and takes a bounded time for each sample; {@link #findings} and {@link #curves} allocate.
+ */
+public final class Analysis implements AnalysisProgress {
+    private final AnalysisListener listener;
+    private final SignalChain signals = new SignalChain();
+    private final TrialLog trials;
+    private final FrameStages frames;
+    private final BreathAnalysis breathing;
+    private final SampleStage[] stages;
+    private Settings settings;
+
+    /** Throws a {@link SettingException} if the rate is out of range or the settings contradict each other. */
+    public Analysis(Source source, Settings settings, AnalysisListener listener) {
+        this.listener = listener;
+        this.settings = settings;
+        trials = new TrialLog(listener);
+        frames = new FrameStages(signals, trials, listener);
+        breathing = frames.breathing;
+        stages = SampleStages.create(trials);
+        reset(source, settings);
+    }
+
+    /** Starts the next examination in the same buffers. The next sample is at time 0. */
+    public void reset(Source source, Settings settings) {
+        signals.reset(source, settings);
+        this.settings = settings;
+        trials.clear();
+        frames.reset();
+        for (SampleStage stage : stages) {
+            stage.reset(source, settings);
+        }
+    }
+
+    /**
+     * Takes the next sample: calibrated, but not yet aligned or BTPS. A channel that the source lacks is ignored.
+     *
+     * @param boxMl by the calibration of the empty cabin
+     * @param flags see {@link SampleFlags}; a value that is not finite counts as a gap
+     */
+    public void accept(double flowLs, double boxMl, double mouthKpa, int flags) {
+        if (!signals.accept(flowLs, boxMl, mouthKpa, flags)) {
+            return;
+        }
+        Sample sample = signals.sample;
+        frames.catchUp();
+        for (SampleStage stage : stages) {
+            stage.accept(sample);
+        }
+        double shiftMl = breathing.liveShift.next(sample);
+        double levelL = breathing.level.atL(sample.timeS);
+        listener.onSample(sample.timeS, sample.flowLs, sample.volumeL, shiftMl, sample.mouthKpa, levelL, sample.flags);
+    }
+
+    /** The samples have ended: a manoeuvre under way is judged as it stands. */
+    public void finish() {
+        frames.finish();
+        for (SampleStage stage : stages) {
+            stage.finish();
+        }
+    }
+
+    /** Excludes a trial from the results or includes it again, at any time. Returns false if there is no such trial. */
+    public boolean exclude(int trialIndex, boolean excluded) {
+        if (trialIndex < 0 || trialIndex >= trials.size()) {
+            return false;
+        }
+        trials.revise(trials.get(trialIndex), Reason.EXCLUDED, excluded);
+        LungVolumes.compareVitalCapacities(trials, signals.conditions());
+        breathing.useFrc(frames.volumes.frcL());
+        for (SampleStage stage : stages) {
+            stage.review();
+        }
+        return true;
+    }
+
+    /** The results of the samples so far. Asking does not change what follows. */
+    public Findings findings() {
+        Source source = signals.source();
+        ResultSheet sheet = new ResultSheet();
+        RefinedBreaths breaths = refinedBreaths();
+        TidalSummary tidal = new TidalSummary(
+                breaths, signals, source.hasPhases() ? Double.POSITIVE_INFINITY : frames.closures.firstLongS());
+        boolean anyPhase = Arrays.stream(Phase.values()).anyMatch(phase -> phase != Phase.IDLE && frames.saw(phase));
+        if (frames.saw(Phase.TIDAL)) {
+            tidal.write(sheet);
+        } else if (!anyPhase) {
+            sheet.warn("No sample belongs to a phase of the examination, so nothing was measured");
+        }
+        frames.volumes.write(
+                sheet, frames.saw(Phase.FRC) && source.hasBox() && source.hasMouth(), frames.saw(Phase.SVC));
+        P01Summary.write(trials, sheet, frames.saw(Phase.P01) && source.hasMouth());
+        for (SampleStage stage : stages) {
+            stage.summarize(sheet);
+        }
+        CombinedResults.derive(sheet);
+        CombinedResults.checkSkew(sheet, signals.skew.flowLateS());
+        CombinedResults.checkSigns(sheet, signals.mouthLine.sign(), breathing.habit.boxSign());
+        if (frames.saw(Phase.TIDAL) || frames.saw(Phase.FRC) || frames.saw(Phase.P01)) {
+            CombinedResults.listMissingChannels(sheet, source);
+        }
+        CombinedResults.listDefaults(sheet, settings, trials.count(TrialKind.FRC) > 0);
+        if (trials.firstConsidered() > 0) {
+            sheet.warn("The results rest on the last " + TrialLog.CONSIDERED + " of " + trials.size() + " trials");
+        }
+        return sheet.toFindings(breaths.all(), trials.toTrials(), tidal.sets(), tidal.overRead(sheet));
+    }
+
+    public Curves curves() {
+        return new Curves(refinedBreaths().toCurves(), trials.toCurves(), frames.spirogram.toPoints());
+    }
+
+    private RefinedBreaths refinedBreaths() {
+        return new RefinedBreaths(breathing, signals, frames.volumes.frcL());
+    }
+
+    @Override
+    public int breaths() {
+        return breathing.count();
+    }
+
+    @Override
+    public int breathsInSet() {
+        return breathing.sets.breathsInLatest();
+    }
+
+    @Override
+    public int acceptedInSet() {
+        return breathing.sets.acceptedInLatest();
+    }
+
+    @Override
+    public int acceptableSets() {
+        return breathing.sets.acceptable();
+    }
+
+    @Override
+    public double tidalVolumeL() {
+        return breathing.habit.tidalVolumeL();
+    }
+
+    @Override
+    public boolean levelStable() {
+        return breathing.level.stable();
+    }
+
+    @Override
+    public int trials(TrialKind kind) {
+        return trials.count(kind);
+    }
+
+    @Override
+    public int acceptableTrials(TrialKind kind) {
+        return trials.count(kind, Quality.ACCEPTABLE);
+    }
+
+    @Override
+    public Grade grade(TrialKind kind) {
+        for (SampleStage stage : stages) {
+            if (stage.kind() == kind) {
+                return stage.grade();
+            }
+        }
+        if (kind == TrialKind.FRC) {
+            return frames.volumes.frcGrade();
+        }
+        return kind == TrialKind.SVC
+                ? frames.volumes.vitalCapacityGrade()
+                : kind == TrialKind.P01 ? P01Summary.grade(trials) : Grade.F;
+    }
+}

@@ -1,0 +1,146 @@
+package org.bodybox.dsp.analysis;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.Source;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.result.ResultSheet;
+import org.bodybox.dsp.signal.Conditions;
+
+/** The results that join several manoeuvres, and what the reader must know about them all. */
+final class CombinedResults {
+    /** The inertia of the air in the apparatus accounts for some 10 ms. */
+    private static final double MAX_SKEW_S = 0.04;
+
+    private CombinedResults() {}
+
+    static void derive(ResultSheet sheet) {
+        double frcL = sheet.value(Quantity.FRC_PLETH);
+        double midBreathL = frcL + sheet.value(Quantity.VT) / 2;
+        Quantity forRaw = sheet.has(Quantity.SR05) ? Quantity.SR05 : Quantity.SRTOT;
+        sheet.derive(Quantity.REFF, sheet.value(Quantity.SREFF) / midBreathL, Quantity.SREFF);
+        sheet.derive(Quantity.RTOT, sheet.value(Quantity.SRTOT) / midBreathL, Quantity.SRTOT);
+        sheet.derive(Quantity.RAW, sheet.value(forRaw) / frcL, forRaw);
+        sheet.derive(Quantity.SGAW, 1 / sheet.value(forRaw), forRaw);
+        sheet.derive(Quantity.VTFRC, sheet.value(Quantity.VT) / frcL, Quantity.VT);
+        sheet.derive(Quantity.ZIN, sheet.value(Quantity.P01) / sheet.value(Quantity.VTTI), Quantity.P01);
+        if (sheet.has(Quantity.P01) && !sheet.has(Quantity.VTTI)) {
+            sheet.withhold("It needs VT and TI: record quiet breathing too", Set.of(Quantity.ZIN));
+        }
+    }
+
+    /**
+     * In inspiration mouth pressure must fall and the cabin's must rise. Each sign is 1 if it does, -1 if it does the
+     * opposite, and 0 if the channel is absent or does not tell. The channel that the others outvote is the wrong one.
+     */
+    static void checkSigns(ResultSheet sheet, int mouthSign, int boxSign) {
+        if (mouthSign >= 0 && boxSign >= 0) {
+            return;
+        }
+        Set<Quantity> spoiled = EnumSet.of(Quantity.FRC_PLETH, Quantity.FRC_SPREAD);
+        spoiled.addAll(EnumSet.range(Quantity.TLC, Quantity.VTFRC));
+        String why;
+        if (boxSign > 0) {
+            why =
+                    "Mouth pressure has the wrong sign: it must fall in inspiration. Swap its tubes, or negate the column";
+            spoiled.addAll(Set.of(Quantity.P01, Quantity.ZIN));
+        } else if (mouthSign > 0) {
+            why = "Box pressure has the wrong sign: it must rise in inspiration. Swap its tubes, or negate the column";
+            spoiled.addAll(EnumSet.range(Quantity.SWOB, Quantity.SGAW));
+            spoiled.add(Quantity.THERMAL_GAIN);
+        } else {
+            String other = mouthSign == 0 ? " (or box pressure has)" : boxSign == 0 ? " (or mouth pressure has)" : "";
+            why = "Flow has the wrong sign" + other
+                    + ": inspiration must be positive. Swap its tubes, or negate the column";
+            spoiled = EnumSet.allOf(Quantity.class);
+        }
+        sheet.overrule(why, spoiled);
+    }
+
+    static void checkSkew(ResultSheet sheet, double flowLateS) {
+        if (Math.abs(flowLateS) > MAX_SKEW_S && sheet.has(Quantity.SREFF_GROSS)) {
+            sheet.warn(String.format(
+                    Locale.ROOT,
+                    "Flow is about %.2f s %s mouth pressure, so the resistances may be far off: find flow_delay_s and box_delay_s with calibrate delay",
+                    Math.abs(flowLateS),
+                    flowLateS > 0 ? "behind" : "ahead of"));
+        }
+    }
+
+    static void listMissingChannels(ResultSheet sheet, Source source) {
+        if (!source.hasBox() && !source.hasMouth()) {
+            sheet.warn("There is no box or mouth pressure: resistances, FRCpleth, TLC and P0.1 are left out");
+        } else if (!source.hasBox()) {
+            sheet.warn("There is no box pressure: resistances, FRCpleth and TLC are left out");
+        } else if (!source.hasMouth()) {
+            sheet.warn("There is no mouth pressure: FRCpleth, TLC and P0.1 are left out");
+        }
+    }
+
+    /** Names each setting that was not given and bears on a number. {@code hasVtg} if any closure gave a volume. */
+    static void listDefaults(ResultSheet sheet, Settings settings, boolean hasVtg) {
+        boolean loops = sheet.has(Quantity.SREFF_GROSS);
+        boolean cabin = loops || hasVtg;
+        boolean flow = cabin
+                || sheet.has(Quantity.VT)
+                || sheet.has(Quantity.VC)
+                || sheet.has(Quantity.FVC)
+                || sheet.has(Quantity.FEV1);
+        boolean btps = settings.has(Setting.TEMPERATURE_C) || settings.has(Setting.HUMIDITY_PERCENT);
+        boolean apparatus = sheet.has(Quantity.SREFF) && settings.number(Setting.APPARATUS_RESISTANCE) > 0;
+        if (flow && !btps) {
+            sheet.warn("temperature_C and humidity_percent are not set: flow is taken as already BTPS");
+        }
+        assumed(sheet, settings, flow && btps, Setting.TEMPERATURE_C, (int) Conditions.ROOM_C + " °C is assumed");
+        assumed(
+                sheet,
+                settings,
+                flow && btps,
+                Setting.HUMIDITY_PERCENT,
+                (int) Conditions.ROOM_HUMIDITY_PERCENT + "% is assumed");
+        assumed(
+                sheet,
+                settings,
+                cabin || (flow && btps),
+                Setting.AMBIENT_KPA,
+                Setting.AMBIENT_KPA.fallback() + " kPa is assumed");
+        assumed(
+                sheet,
+                settings,
+                cabin,
+                Setting.WEIGHT_KG,
+                "the body's volume is ignored, so box results read too high");
+        assumed(
+                sheet,
+                settings,
+                cabin && settings.has(Setting.WEIGHT_KG),
+                Setting.CABIN_L,
+                (int) Setting.CABIN_L.fallback() + " L is assumed");
+        assumed(sheet, settings, cabin, Setting.LEAK_TAU_S, "the cabin is taken as having no leak");
+        assumed(sheet, settings, loops, Setting.THERMAL_TAU_S, Setting.THERMAL_TAU_S.fallback() + " s is assumed");
+        assumed(sheet, settings, loops, Setting.APPARATUS_RESISTANCE, "the resistances include the filter and sensor");
+        assumed(sheet, settings, hasVtg || apparatus, Setting.DEAD_SPACE_L, "no dead space is subtracted");
+        if (cabin && !settings.has(Setting.BOX_DELAY_S) && !settings.has(Setting.FLOW_DELAY_S)) {
+            sheet.warn("box_delay_s and flow_delay_s are not set: the channels are taken as simultaneous");
+        } else {
+            assumed(sheet, settings, cabin, Setting.BOX_DELAY_S, "no delay is assumed");
+            assumed(sheet, settings, loops, Setting.FLOW_DELAY_S, "no delay is assumed");
+        }
+        if (apparatus && !sheet.has(Quantity.FRC_PLETH)) {
+            sheet.warn(String.format(
+                    Locale.ROOT,
+                    "No FRC was measured: the apparatus correction uses an estimate of %.2f L%s",
+                    Conditions.of(settings).frcEstimateL(),
+                    settings.has(Setting.FRC_ESTIMATE_L) ? "" : " from sex, age and height"));
+        }
+    }
+
+    private static void assumed(ResultSheet sheet, Settings settings, boolean matters, Setting setting, String effect) {
+        if (matters && !settings.has(setting)) {
+            sheet.warn(setting.key() + " is not set: " + effect);
+        }
+    }
+}

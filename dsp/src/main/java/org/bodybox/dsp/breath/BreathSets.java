@@ -1,0 +1,88 @@
+package org.bodybox.dsp.breath;
+
+import org.bodybox.dsp.Phase;
+
+/** Counts the breaths of each run of the tidal phase, and has each new one judged together with its neighbours. */
+public final class BreathSets {
+    /** Accepted breaths that a result needs. */
+    static final int LEAST_BREATHS = 5;
+
+    private final BreathLog log;
+    private final OutlierCheck peers;
+    private boolean tidal;
+    private int begun;
+    private int number;
+    private int firstLoop;
+    private int breaths;
+    private int accepted;
+    private int earlierAcceptable;
+
+    BreathSets(BreathLog log) {
+        this.log = log;
+        peers = new OutlierCheck(log);
+    }
+
+    void reset() {
+        tidal = false;
+        begun = 0;
+        number = 0;
+        breaths = 0;
+        accepted = 0;
+        earlierAcceptable = 0;
+        peers.forget();
+    }
+
+    /** Follows the phase frame by frame, and returns the number of the set now running, or 0. */
+    int follow(Phase phase) {
+        begun += phase == Phase.TIDAL && !tidal ? 1 : 0;
+        tidal = phase == Phase.TIDAL;
+        return tidal ? begun : 0;
+    }
+
+    /** Counts a tidal breath, before its loop is added to the log. */
+    void count(BreathEntry breath) {
+        if (breath.set() != number) {
+            earlierAcceptable = acceptable();
+            number = breath.set();
+            firstLoop = log.loopCount();
+            breaths = 0;
+            accepted = 0;
+        }
+        breaths++;
+    }
+
+    /** The latest loop is new: judges it, and those before it again. */
+    void judgeLatest(double gain) {
+        int from = Math.max(firstLoop, log.loopCount() - OutlierCheck.WINDOW);
+        peers.learn(from, gain);
+        accepted++;
+        for (int i = from == firstLoop ? from : from + OutlierCheck.WINDOW / 2; i < log.loopCount(); i++) {
+            BreathEntry breath = log.owner(i);
+            accepted -= breath.accepted() ? 1 : 0;
+            peers.judge(breath, log.loop(i));
+            accepted += breath.accepted() ? 1 : 0;
+        }
+    }
+
+    /** Judges a breath of another phase against the latest set. */
+    void judgeOutsider(BreathEntry breath, ResistanceLoop loop) {
+        peers.judge(breath, loop);
+    }
+
+    /** How many runs of the tidal phase have begun. */
+    public int begun() {
+        return begun;
+    }
+
+    public int breathsInLatest() {
+        return number == begun ? breaths : 0;
+    }
+
+    public int acceptedInLatest() {
+        return number == begun ? accepted : 0;
+    }
+
+    public int acceptable() {
+        return earlierAcceptable + (accepted >= LEAST_BREATHS ? 1 : 0);
+    }
+}

@@ -1,0 +1,202 @@
+package org.bodybox.dsp.breath;
+
+import org.bodybox.dsp.signal.Conditions;
+import org.bodybox.dsp.signal.FrameHistory;
+
+/**
+ * One breath in a fixed number of bins, half for each limb, without its drift. Shift volume is {@code cabin - gain *
+ * warmed}, and the two are kept apart so that the breath can be measured again once the thermal gain is known better.
+ */
+final class ResistanceLoop {
+    static final int LIMB = 48;
+    static final int BINS = 2 * LIMB;
+
+    /** A zero-flow point is the mean over this time to each side. */
+    static final double ZERO_WINDOW_S = 0.025;
+
+    final float[] flowLs = new float[BINS];
+    private final float[] cabinMl = new float[BINS];
+    private final float[] warmedMl = new float[BINS];
+    private final double[] scratch = new double[BINS];
+
+    double inspiratoryS;
+    double expiratoryS;
+
+    /** The flow sensor's offset as it was known when the loop was read. */
+    double offsetLs;
+
+    // From the start of inspiration to its end.
+    private double cabinRiseMl;
+    private double warmedRiseMl;
+
+    // Integrals over the breath of the products of cabin (c), warmed (w) and flow (f).
+    private double cc;
+    private double cw;
+    private double ww;
+    private double cf;
+    private double wf;
+    private double ff;
+
+    /** Reads the breath between these frames; inspiration ends at {@code turn}. */
+    void read(FrameHistory history, double start, double turn, double end) {
+        inspiratoryS = (turn - start) * history.stepS();
+        expiratoryS = (end - turn) * history.stepS();
+        bin(history.flowLs, start, turn, end);
+        for (int i = 0; i < BINS; i++) {
+            flowLs[i] = (float) scratch[i];
+        }
+        ff = product(flowLs, flowLs);
+        cabinRiseMl = detrend(history, history.cabinMl, start, turn, end, cabinMl);
+        warmedRiseMl = detrend(history, history.warmedMl, start, turn, end, warmedMl);
+        integrate();
+    }
+
+    /**
+     * A copy as it would have been read with the offset known later. What was taken for zero flow was not, so the
+     * shift volume's baseline moves along the loop's slope too.
+     */
+    ResistanceLoop withOffset(double finalOffsetLs, Conditions conditions) {
+        ResistanceLoop copy = new ResistanceLoop();
+        copy.inspiratoryS = inspiratoryS;
+        copy.expiratoryS = expiratoryS;
+        copy.offsetLs = finalOffsetLs;
+        copy.cabinRiseMl = cabinRiseMl;
+        copy.warmedRiseMl = warmedRiseMl;
+        double errorLs = finalOffsetLs - offsetLs;
+        double atZeroLs = conditions.toBtps(-errorLs);
+        for (int i = 0; i < BINS; i++) {
+            double readingLs = flowLs[i] / (flowLs[i] > 0 ? conditions.inspiredFactor() : conditions.expiredFactor());
+            copy.flowLs[i] = (float) conditions.toBtps(readingLs - errorLs);
+            copy.cabinMl[i] = (float) (cabinMl[i] + cf / ff * atZeroLs);
+            copy.warmedMl[i] = (float) (warmedMl[i] + wf / ff * atZeroLs);
+        }
+        copy.integrate();
+        return copy;
+    }
+
+    /** The volume that moved in one direction: 1 for in, -1 for out. */
+    double movedL(int sign) {
+        double sumL = 0;
+        for (int i = 0; i < BINS; i++) {
+            sumL += Math.max(0, sign * flowLs[i]) * widthS(i);
+        }
+        return sumL;
+    }
+
+    /** How long flow takes from one end of a limb to reach this value, at most a sixth of the limb. */
+    double timeToS(double levelLs, int from, int step) {
+        double before = 0;
+        for (int n = 0; n < LIMB / 6; n++) {
+            double share = flowLs[from + n * step] / levelLs;
+            if (share >= 1) {
+                double part = (1 - before) / (share - before);
+                return (n == 0 ? part / 2 : n - 0.5 + part) * widthS(from);
+            }
+            before = share;
+        }
+        return LIMB / 6.0 * widthS(from);
+    }
+
+    private void integrate() {
+        ff = product(flowLs, flowLs);
+        cc = product(cabinMl, cabinMl);
+        cw = product(cabinMl, warmedMl);
+        ww = product(warmedMl, warmedMl);
+        cf = product(cabinMl, flowLs);
+        wf = product(warmedMl, flowLs);
+    }
+
+    double widthS(int bin) {
+        return (bin < LIMB ? inspiratoryS : expiratoryS) / LIMB;
+    }
+
+    /** From the start of the breath to the middle of the bin. */
+    double timeS(int bin) {
+        return bin < LIMB ? (bin + 0.5) * widthS(bin) : inspiratoryS + (bin - LIMB + 0.5) * widthS(bin);
+    }
+
+    /** Measured from the mean of the two zero-flow points. */
+    double shiftMl(int bin, double gain) {
+        return cabinMl[bin] - gain * warmedMl[bin];
+    }
+
+    /** The thermal gain at which this loop closes at zero flow. */
+    double closingGain() {
+        return cabinRiseMl / warmedRiseMl;
+    }
+
+    /** Shift volume at the end of inspiration less that at its start. */
+    double openingMl(double gain) {
+        return cabinRiseMl - gain * warmedRiseMl;
+    }
+
+    /** Shift volume against flow, in mL per L/s: the gross sReff but for the dry pressure. */
+    double slope(double gain) {
+        return (cf - gain * wf) / ff;
+    }
+
+    /** How far the loop lies from a line of this slope, as a share of that line's own size. */
+    double misfit(double gain, double slope) {
+        double squares = cc - 2 * gain * cw + gain * gain * ww - 2 * slope * (cf - gain * wf) + slope * slope * ff;
+        return Math.sqrt(Math.max(0, squares) / (slope * slope * ff));
+    }
+
+    /** Takes out the line through the start and the end, where the lung is at rest, and returns the rise between. */
+    private double detrend(
+            FrameHistory history, FrameHistory.Channel channel, double start, double turn, double end, float[] out) {
+        bin(channel, start, turn, end);
+        double atStart = around(history, channel, start);
+        double atTurn = around(history, channel, turn);
+        double atEnd = around(history, channel, end);
+        double totalS = inspiratoryS + expiratoryS;
+        double withFlow = 0;
+        for (int i = 0; i < BINS; i++) {
+            withFlow += (scratch[i] - atStart - (atEnd - atStart) * timeS(i) / totalS) * flowLs[i] * widthS(i);
+        }
+        // Flow turns unevenly, so its mean about a zero is not quite zero: go back to zero along the loop's slope.
+        double slope = withFlow / ff;
+        atStart -= slope * around(history, history.flowLs, start);
+        atTurn -= slope * around(history, history.flowLs, turn);
+        atEnd -= slope * around(history, history.flowLs, end);
+        double drift = (atEnd - atStart) / totalS;
+        double rise = atTurn - atStart - drift * inspiratoryS;
+        for (int i = 0; i < BINS; i++) {
+            out[i] = (float) (scratch[i] - atStart - drift * timeS(i) - rise / 2);
+        }
+        return rise;
+    }
+
+    private static double around(FrameHistory history, FrameHistory.Channel channel, double frame) {
+        int half = (int) Math.min(history.frames(ZERO_WINDOW_S), Math.min(frame, history.count() - 1 - frame));
+        double sum = 0;
+        for (int i = -half; i <= half; i++) {
+            sum += channel.between(frame + i);
+        }
+        return sum / (2 * half + 1);
+    }
+
+    private void bin(FrameHistory.Channel channel, double start, double turn, double end) {
+        binLimb(channel, start, turn, 0);
+        binLimb(channel, turn, end, LIMB);
+    }
+
+    private void binLimb(FrameHistory.Channel channel, double from, double to, int first) {
+        int each = (int) Math.ceil((to - from) / LIMB);
+        double step = (to - from) / LIMB / each;
+        for (int i = 0; i < LIMB; i++) {
+            double sum = 0;
+            for (int j = 0; j < each; j++) {
+                sum += channel.between(from + (i * each + j + 0.5) * step);
+            }
+            scratch[first + i] = sum / each;
+        }
+    }
+
+    private double product(float[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < BINS; i++) {
+            sum += (double) a[i] * b[i] * widthS(i);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,89 @@
+package org.bodybox.dsp.forced;
+
+import java.util.Arrays;
+
+/**
+ * Tells a blow from the breaths around it. Size and speed alone cannot: a deep quiet breath of a tall man is larger
+ * and faster than the best blow of a severely obstructed patient. So each expiration is set against the same
+ * subject's last quiet ones.
+ */
+final class BlowDetector {
+    private static final int REMEMBERED = 5;
+    private static final double LEAST_BREATH_L = 0.05;
+    private static final double LEAST_BLOW_L = 0.1;
+    private static final double LEAST_BLOW_LS = 0.15;
+    private static final double BEYOND_BREATHING_LS = 3;
+    private static final double BEYOND_QUIET_LS = 1.2;
+    private static final double BLAST_RISE_S = 0.3;
+
+    private final double[] quietPeaksLs = new double[REMEMBERED];
+    private final double[] quietVolumesL = new double[REMEMBERED];
+    private final double[] sorted = new double[REMEMBERED];
+    private long quietBreaths;
+    private double justBlownLs;
+
+    void reset() {
+        quietBreaths = 0;
+        justBlownLs = 0;
+    }
+
+    /** Learns from an expiration outside the forced phase. */
+    void learn(Expiration quiet) {
+        justBlownLs = 0;
+        if (quiet.volumeL() >= LEAST_BREATH_L) {
+            int slot = (int) (quietBreaths++ % REMEMBERED);
+            quietPeaksLs[slot] = quiet.peakLs();
+            quietVolumesL[slot] = quiet.volumeL();
+        }
+    }
+
+    /** Judges an expiration of the forced phase, and learns from it if it is no blow. */
+    boolean isBlow(Expiration expiration) {
+        // Who has just blown out fills up again and lets go: that is large, but much slower than the blow.
+        boolean recovery = expiration.inspiredL() > LEAST_BREATH_L && expiration.peakLs() < justBlownLs / 2;
+        if (recovery) {
+            justBlownLs = 0;
+            return false;
+        }
+        if (isForced(expiration)) {
+            justBlownLs = expiration.peakLs();
+            return true;
+        }
+        learn(expiration);
+        return false;
+    }
+
+    private boolean isForced(Expiration expiration) {
+        double peakLs = expiration.peakLs();
+        double volumeL = expiration.volumeL();
+        if (volumeL < LEAST_BLOW_L || peakLs < LEAST_BLOW_LS) {
+            return false;
+        }
+        // With no inspiration on either side it is not breathing: the subject filled up off the mouthpiece.
+        if (!expiration.endedByInspiration() && expiration.inspiredL() < volumeL / 4) {
+            return true;
+        }
+        boolean blast = expiration.riseS() <= BLAST_RISE_S;
+        if (quietBreaths == 0) {
+            boolean heldOut = !expiration.endedByInspiration() && expiration.reachedPlateau();
+            return peakLs >= BEYOND_BREATHING_LS || heldOut || (blast && peakLs >= BEYOND_QUIET_LS);
+        }
+        double quietL = median(quietVolumesL);
+        double faster = peakLs / median(quietPeaksLs);
+        boolean filledUp = expiration.inspiredL() >= 1.5 * quietL;
+        if (peakLs >= BEYOND_BREATHING_LS) {
+            return faster >= 1.5 && (filledUp || volumeL >= 1.2 * quietL);
+        }
+        boolean emptied = volumeL >= 1.5 * quietL;
+        return blast
+                ? (filledUp || emptied) && faster >= (filledUp ? 1.5 : 3)
+                : filledUp && faster >= 3 && volumeL >= 1.2 * expiration.inspiredL();
+    }
+
+    private double median(double[] values) {
+        int count = (int) Math.min(quietBreaths, REMEMBERED);
+        System.arraycopy(values, 0, sorted, 0, count);
+        Arrays.sort(sorted, 0, count);
+        return sorted[(count - 1) / 2];
+    }
+}

@@ -1,0 +1,210 @@
+package org.bodybox.dsp.occlusion;
+
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.breath.BreathAnalysis;
+import org.bodybox.dsp.breath.EndExpiratoryLevel;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.result.Reason;
+import org.bodybox.dsp.result.TrialKind;
+import org.bodybox.dsp.signal.FrameHistory;
+import org.bodybox.dsp.signal.SignalChain;
+import org.bodybox.dsp.trial.TrialEntry;
+import org.bodybox.dsp.trial.TrialLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches for a slow vital capacity, in either order: after each closure for FRC, and in the phase {@code svc}. It ends
+ * with that phase, or where none is marked, when breathing is quiet again.
+ */
+public final class SvcDetector {
+    /** The longest manoeuvre, which bounds the work for one. */
+    private static final double LONGEST_S = 60;
+
+    /** In usual tidal volumes: a breath that may be part of one, and the least that counts as one unasked. */
+    private static final double DEEP = 1.8;
+
+    private static final double UNASKED = 2.5;
+
+    /** With more quiet breaths than this since the closure, the manoeuvre is no longer linked to it. */
+    private static final int LINKED_BREATHS = 3;
+
+    private final SignalChain signals;
+    private final FrameHistory history;
+    private final BreathAnalysis breathing;
+    private final TrialLog trials;
+    private final SvcTrial svc;
+    private boolean inPhase;
+    private long from;
+    private boolean asked;
+    private boolean deep;
+    private int quietBreaths;
+    private @Nullable TrialEntry closure;
+
+    // The state at the frame `from`.
+    private double aboveL;
+    private double driftLs;
+    private double tidalVolumeL;
+    private boolean steady;
+
+    // The same at the start of the breath under way, in case that turns out to begin a manoeuvre.
+    private long breathFrom;
+    private double breathAboveL;
+    private double breathDriftLs;
+    private boolean breathSteady;
+
+    // The last trial, until the breaths after it show whether the level came back.
+    private @Nullable TrialEntry unchecked;
+    private double expectedS;
+    private double expectedL;
+    private double expectedDriftLs;
+
+    public SvcDetector(SignalChain signals, BreathAnalysis breathing, TrialLog trials) {
+        this.signals = signals;
+        this.breathing = breathing;
+        this.trials = trials;
+        history = signals.history;
+        svc = new SvcTrial(signals);
+    }
+
+    public void reset() {
+        inPhase = false;
+        from = -1;
+        breathFrom = 0;
+        breathAboveL = Double.NaN;
+        breathDriftLs = 0;
+        breathSteady = false;
+        closure = null;
+        unchecked = null;
+    }
+
+    /** Takes the next frame; {@code breathEnded} if it completed a breath. */
+    public void step(long frame, boolean breathEnded) {
+        boolean marked = signals.source().hasPhases();
+        Phase phase = history.phase(frame);
+        boolean wasInPhase = inPhase;
+        inPhase = phase == Phase.SVC;
+        if (marked && inPhase && !wasInPhase && from < 0) {
+            begin(frame, null, aboveLevelL(frame), breathing.level.driftLs(), breathing.level.steady());
+        }
+        if (breathEnded) {
+            onBreath(frame, marked && inPhase);
+        }
+        if (from >= 0) {
+            asked |= marked && inPhase;
+            boolean over = marked && (phase == Phase.FVC || (wasInPhase && !inPhase));
+            if (over || (frame - from) * history.stepS() > LONGEST_S) {
+                end(frame);
+            }
+        }
+    }
+
+    /** A closure for FRC has ended at this frame, so far above the level (NaN if that is not known). */
+    void followClosure(@Nullable TrialEntry trial, long opened, double aboveL) {
+        begin(opened, trial, aboveL, breathing.level.driftLs(), breathing.level.steady());
+    }
+
+    /** The samples have ended. The last breath may be a manoeuvre that no next inspiration completed. */
+    public void finish(long frame) {
+        if (from < 0 && inPhase && (frame - breathFrom) * history.stepS() <= LONGEST_S) {
+            begin(breathFrom, null, breathAboveL, breathDriftLs, breathSteady);
+        }
+        end(frame, true);
+    }
+
+    /** Judges the manoeuvre under way, if there is one, up to this frame. */
+    void end(long frame) {
+        end(frame, false);
+    }
+
+    private void end(long frame, boolean lastFrame) {
+        unchecked = null;
+        if (from < 0) {
+            return;
+        }
+        // Drift that no closure has explained as an offset is most likely one, and goes on through the manoeuvre.
+        svc.read(from, frame, signals.conditioner.knowsOffset() ? 0 : driftLs);
+        boolean found =
+                svc.rangeL() > UNASKED * tidalVolumeL || (inPhase && Double.isNaN(tidalVolumeL) && svc.rangeL() > 0.1);
+        // The phase may begin just before the shutter closes: that moment is no attempt.
+        if (found || (asked && (frame - from) * history.stepS() > 1)) {
+            TrialEntry trial = trials.begin(TrialKind.SVC, history.timeS((double) from), history.timeS((double) frame));
+            trial.linkTo(closure);
+            svc.measure(trial, trials.trace(), aboveL, tidalVolumeL);
+            if (lastFrame && svc.stillExpiring()) {
+                // The samples stopped and not the subject, so nothing says how much air was left.
+                trial.add(Reason.INCOMPLETE);
+            }
+            if (signals.source().hasPhases() && !asked && trial.has(Reason.INCOMPLETE)) {
+                // Nobody asked for it: it was a sigh.
+                from = -1;
+                return;
+            }
+            trial.mark(Reason.LEVEL_UNSTABLE, !steady && !Double.isNaN(aboveL));
+            trial.mark(Reason.SUBMAXIMAL, LungVolumes.isSubmaximal(trial, trials, signals.conditions()));
+            trials.commit();
+            LungVolumes.compareVitalCapacities(trials, signals.conditions());
+            unchecked = Double.isNaN(aboveL) || !steady ? null : trial;
+            expectedS = history.timeS((double) frame);
+            expectedL = history.volumeL.at(frame - 1) - aboveL - svc.endL();
+            expectedDriftLs = signals.conditioner.knowsOffset() ? 0 : driftLs;
+        }
+        from = -1;
+    }
+
+    private void onBreath(long frame, boolean inMarkedPhase) {
+        boolean wasDeep = breathing.lastDepth() > DEEP;
+        if (from < 0 && inPhase && wasDeep && (frame - breathFrom) * history.stepS() <= LONGEST_S) {
+            begin(breathFrom, null, breathAboveL, breathDriftLs, breathSteady);
+        }
+        if (from >= 0) {
+            deep |= wasDeep;
+            quietBreaths = wasDeep ? 0 : quietBreaths + 1;
+
+            boolean done = deep && quietBreaths >= 2 && (!inMarkedPhase || breathing.level.stable());
+            boolean late = !deep && quietBreaths > LINKED_BREATHS;
+            if (done || (late && !inMarkedPhase)) {
+                end(frame);
+            } else if (late) {
+                begin(breathFrom, null, breathAboveL, breathDriftLs, breathSteady);
+                quietBreaths = LINKED_BREATHS;
+            }
+        } else {
+            checkBaseline();
+        }
+        breathFrom = (long) breathing.breathStart();
+        breathAboveL = aboveLevelL(breathFrom);
+        breathDriftLs = breathing.level.driftLs();
+        breathSteady = breathing.level.steady();
+    }
+
+    /** A leak or a flow error during the manoeuvre moves TLC and RV unseen; the level afterward gives it away. */
+    private void checkBaseline() {
+        TrialEntry trial = unchecked;
+        if (trial != null && breathing.level.stable()) {
+            double shiftL = breathing.level.atL(expectedS) - expectedL;
+            double nowS = history.timeS(breathing.breathStart());
+            double laterL = breathing.level.atL(nowS) - expectedL - expectedDriftLs * (nowS - expectedS);
+            // A subject who is still on the way back has a sloping level: both its ends must be off.
+            double limitL = Math.max(tidalVolumeL / 2, 0.08 * trial.value(Quantity.VC));
+            trials.revise(trial, Reason.BASELINE_SHIFT, Math.min(Math.abs(shiftL), Math.abs(laterL)) > limitL);
+            unchecked = null;
+        }
+    }
+
+    private void begin(long frame, @Nullable TrialEntry closure, double aboveL, double driftLs, boolean steady) {
+        from = frame;
+        this.closure = closure;
+        this.aboveL = aboveL;
+        this.driftLs = driftLs;
+        this.steady = steady;
+        tidalVolumeL = breathing.habit.tidalVolumeL();
+        asked = false;
+        deep = false;
+        quietBreaths = 0;
+    }
+
+    private double aboveLevelL(long frame) {
+        EndExpiratoryLevel level = breathing.level;
+        return level.breaths() == 0 ? Double.NaN : history.volumeL.at(frame) - level.atL(history.timeS((double) frame));
+    }
+}

@@ -1,0 +1,24 @@
+package org.bodybox.dsp.result;
+
+/** Hears live results on the thread that feeds the analysis. No call allocates; keep no view past its call. */
+public interface AnalysisListener {
+    AnalysisListener NONE = new AnalysisListener() {};
+
+    /**
+     * One aligned and corrected sample, for live curves.
+     *
+     * @param shiftMl without the thermal term and the drift, as far as the breaths so far tell them
+     * @param levelL the end-expiratory level, on the scale of {@code volumeL}
+     */
+    default void onSample(
+            double timeS, double flowLs, double volumeL, double shiftMl, double mouthKpa, double levelL, int flags) {}
+
+    /** A breath is complete: the next inspiration has been recognised. */
+    default void onBreath(BreathView breath) {}
+
+    /** A trial is complete: the shutter has opened, or the vital capacity or blow has ended. */
+    default void onTrial(TrialView trial) {}
+
+    /** An earlier trial's reasons have changed: it was excluded or included, or later data cast doubt on it. */
+    default void onTrialRevised(TrialView trial) {}
+}

@@ -1,0 +1,62 @@
+package org.bodybox.dsp.result;
+
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable map of finite values in the order of {@link Quantity}, small enough for a day of breaths. */
+final class QuantityValues extends AbstractMap<Quantity, Double> {
+    private static final Quantity[] ALL = Quantity.values();
+
+    private final byte[] keys;
+    private final double[] numbers;
+
+    private QuantityValues(List<Quantity> present, Map<Quantity, Double> from) {
+        keys = new byte[present.size()];
+        numbers = new double[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = (byte) present.get(i).number();
+            numbers[i] = Objects.requireNonNull(from.get(present.get(i)));
+        }
+    }
+
+    /** A copy without NaN and infinity. */
+    static Map<Quantity, Double> finite(Map<Quantity, Double> values) {
+        List<Quantity> present = new ArrayList<>();
+        for (Quantity quantity : ALL) {
+            Double value = values.get(quantity);
+            if (value != null && Double.isFinite(value)) {
+                present.add(quantity);
+            }
+        }
+        return new QuantityValues(present, values);
+    }
+
+    @Override
+    public @Nullable Double get(@Nullable Object key) {
+        int at = key instanceof Quantity quantity ? Arrays.binarySearch(keys, (byte) quantity.number()) : -1;
+        return at < 0 ? null : numbers[at];
+    }
+
+    /** The inherited one builds the entry set, and {@link #getOrDefault} calls it for every absent key. */
+    @Override
+    public boolean containsKey(@Nullable Object key) {
+        return get(key) != null;
+    }
+
+    @Override
+    public Set<Entry<Quantity, Double>> entrySet() {
+        Map<Quantity, Double> map = new EnumMap<>(Quantity.class);
+        for (int i = 0; i < keys.length; i++) {
+            map.put(ALL[keys[i]], numbers[i]);
+        }
+        return Collections.unmodifiableMap(map).entrySet();
+    }
+}

@@ -1,0 +1,89 @@
+package org.bodybox.dsp.signal;
+
+import java.util.Arrays;
+import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.result.Measured;
+import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.result.Reason;
+
+/** What the logs keep of a breath or a trial. Entries are made once and reused. */
+public abstract class MeasuredEntry implements Measured {
+    private final int index;
+    private final double[] values;
+    private double startS;
+    private double endS;
+    private long reasons;
+
+    /** It has room for the first {@code quantities} of {@link Quantity}. */
+    protected MeasuredEntry(int index, int quantities) {
+        this.index = index;
+        this.values = new double[quantities];
+    }
+
+    protected final void begin(double startS, double endS) {
+        this.startS = startS;
+        this.endS = endS;
+        reasons = 0;
+        Arrays.fill(values, Double.NaN);
+    }
+
+    protected final void copyFrom(MeasuredEntry other) {
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        reasons = other.reasons;
+    }
+
+    public final void put(Quantity quantity, double value) {
+        values[quantity.number()] = Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    public final void add(Reason reason) {
+        reasons |= reason.bit();
+    }
+
+    /** Gives it this reason, or takes the reason away. */
+    public final void mark(Reason reason, boolean applies) {
+        reasons = applies ? reasons | reason.bit() : reasons & ~reason.bit();
+    }
+
+    /** Adds the reasons that these {@link SampleFlags} stand for. Pass only those that bear on the measurement. */
+    public final void addFlagged(int flags) {
+        addIf(flags, SampleFlags.GAP, Reason.GAP);
+        addIf(flags, SampleFlags.FLOW_CLIPPED | SampleFlags.BOX_CLIPPED | SampleFlags.MOUTH_CLIPPED, Reason.CLIPPED);
+        addIf(flags, SampleFlags.OVERRUN, Reason.OVERRUN);
+        addIf(flags, SampleFlags.INTERRUPTED, Reason.INTERRUPTED);
+        // An interruption opens the vent by itself, so there is nothing for the operator to seal.
+        int vent = SampleFlags.has(flags, SampleFlags.INTERRUPTED) ? 0 : SampleFlags.VENT_OPEN;
+        addIf(flags, SampleFlags.DOOR_OPEN | vent | SampleFlags.PUMP_ON, Reason.CABIN_OPEN);
+    }
+
+    private void addIf(int flags, int anyOf, Reason reason) {
+        if (SampleFlags.has(flags, anyOf)) {
+            add(reason);
+        }
+    }
+
+    @Override
+    public final int index() {
+        return index;
+    }
+
+    @Override
+    public final double startS() {
+        return startS;
+    }
+
+    @Override
+    public final double endS() {
+        return endS;
+    }
+
+    @Override
+    public final long reasonBits() {
+        return reasons;
+    }
+
+    @Override
+    public final double value(Quantity quantity) {
+        return quantity.number() < values.length ? values[quantity.number()] : Double.NaN;
+    }
+}

@@ -1,0 +1,79 @@
+package org.bodybox.dsp.signal;
+
+/**
+ * Mouth pressure against flow while the shutter is open. The filter and sensor make it a falling line, which gives the
+ * pressure's offset, tells a closure from breathing, and shows a reversed channel.
+ */
+public final class MouthPressureFit {
+    private static final double MEMORY_S = 60;
+    private static final double LEARNING_S = 0.5;
+    private static final double CLEAR_CORRELATION = 0.6;
+
+    private double stepS;
+    private double count;
+    private double restingCount;
+    private double meanFlow;
+    private double meanMouth;
+    private double flowFlow;
+    private double flowMouth;
+    private double mouthMouth;
+    private double offsetKpa;
+    private long votes;
+
+    public void reset(double stepS) {
+        this.stepS = stepS;
+        count = 0;
+        restingCount = 0;
+        meanFlow = 0;
+        meanMouth = 0;
+        flowFlow = 0;
+        flowMouth = 0;
+        mouthMouth = 0;
+        offsetKpa = 0;
+        votes = 0;
+    }
+
+    /** Takes a frame with the shutter open. The offset is read at low flow, where the line's curve does not matter. */
+    public void add(double flowLs, double mouthKpa, double usualPeakLs) {
+        count = Math.min(count + 1, MEMORY_S / stepS);
+        double share = 1 / count;
+        double flow = flowLs - meanFlow;
+        double mouth = mouthKpa - meanMouth;
+        meanFlow += share * flow;
+        meanMouth += share * mouth;
+        // The tiny term keeps a flat channel's sums out of the slow subnormal numbers.
+        flowFlow = (1 - share) * (flowFlow + share * flow * flow) + 1e-30;
+        flowMouth = (1 - share) * (flowMouth + share * flow * mouth) + 1e-60;
+        mouthMouth = (1 - share) * (mouthMouth + share * mouth * mouth) + 1e-30;
+        if (restingCount == 0 || Math.abs(flowLs) <= 0.3 * usualPeakLs || usualPeakLs == 0) {
+            restingCount = Math.min(restingCount + 1, MEMORY_S / 8 / stepS);
+            offsetKpa += (mouthKpa - slope() * flowLs - offsetKpa) / restingCount;
+        }
+        if (usualPeakLs > 0 && flowMouth * flowMouth > CLEAR_CORRELATION * CLEAR_CORRELATION * flowFlow * mouthMouth) {
+            votes += flowMouth < 0 ? 1 : -1;
+        }
+    }
+
+    public boolean learned() {
+        return count * stepS >= LEARNING_S;
+    }
+
+    public double offsetKpa() {
+        return offsetKpa;
+    }
+
+    /** In kPa·s/L: minus the resistance of the apparatus. */
+    public double slope() {
+        return flowFlow > 1e-12 ? flowMouth / flowFlow : 0;
+    }
+
+    /** How far open breathing strays from the line: noise, curvature, and any skew between the channels. */
+    public double scatterKpa() {
+        return Math.sqrt(Math.max(0, mouthMouth - slope() * flowMouth));
+    }
+
+    /** 1 if pressure falls in inspiration, as it must; -1 if it rises; 0 if the signals do not tell. */
+    public int sign() {
+        return Math.abs(votes) * stepS < 2 ? 0 : Long.signum(votes);
+    }
+}

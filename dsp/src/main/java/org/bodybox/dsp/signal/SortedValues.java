@@ -1,0 +1,63 @@
+package org.bodybox.dsp.signal;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A reusable handful of numbers, for medians without allocation. It ignores what is not finite or does not fit. */
+public final class SortedValues {
+    private final double[] sorted;
+    private int size;
+
+    public SortedValues(int capacity) {
+        sorted = new double[capacity];
+    }
+
+    public SortedValues clear() {
+        size = 0;
+        return this;
+    }
+
+    public void add(double value) {
+        if (!Double.isFinite(value) || size == sorted.length) {
+            return;
+        }
+        int at = size++;
+        for (; at > 0 && sorted[at - 1] > value; at--) {
+            sorted[at] = sorted[at - 1];
+        }
+        sorted[at] = value;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The value of this rank, from 0 for the smallest. */
+    public double get(int rank) {
+        return sorted[rank];
+    }
+
+    /** NaN if empty. */
+    public double median() {
+        return size == 0 ? Double.NaN : (sorted[(size - 1) / 2] + sorted[size / 2]) / 2;
+    }
+
+    /** The mean of {@code count} values from this rank up. */
+    public double mean(int rank, int count) {
+        double sum = 0;
+        for (int i = rank; i < rank + count; i++) {
+            sum += sorted[i];
+        }
+        return sum / count;
+    }
+
+    /** The median of a list of any length; NaN if it holds no finite value. It allocates. */
+    public static <T> double medianOf(List<T> items, ToDoubleFunction<T> value) {
+        double[] all = items.stream()
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return all.length == 0 ? Double.NaN : (all[(all.length - 1) / 2] + all[all.length / 2]) / 2;
+    }
+}
