@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.result.Quantity;
+import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ResultTrend;
 import org.bodybox.host.results.ExaminationResult;
@@ -20,10 +21,8 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
     static Overlay of(ReportedExamination before, ReportedExamination after, Scoring scoring) {
         Comparison comparison = Comparison.of(
                 List.of(
-                        new org.bodybox.host.compare.ComparedExamination(
-                                ReportedExamination.BEFORE, stored(before.result())),
-                        new org.bodybox.host.compare.ComparedExamination(
-                                ReportedExamination.AFTER, stored(after.result()))),
+                        new ComparedExamination(ReportedExamination.BEFORE, stored(before.result())),
+                        new ComparedExamination(ReportedExamination.AFTER, stored(after.result()))),
                 scoring);
         return new Overlay(
                 List.of(

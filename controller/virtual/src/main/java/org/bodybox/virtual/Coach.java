@@ -6,6 +6,7 @@ import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Setup;
+import org.bodybox.simulator.SubjectCue;
 import org.bodybox.simulator.VirtualCabin;
 
 /** Passes the examination's cues on to the virtual subject, as an operator would through the intercom. */
@@ -49,10 +50,10 @@ public final class Coach implements FirmwareListener {
             spoken = now;
             cabin.cue(
                     switch (now) {
-                        case PANT -> org.bodybox.simulator.SubjectCue.PANT;
-                        case VITAL_CAPACITY -> org.bodybox.simulator.SubjectCue.VITAL_CAPACITY;
-                        case FORCED -> org.bodybox.simulator.SubjectCue.FORCED_EXPIRATION;
-                        default -> org.bodybox.simulator.SubjectCue.BREATHE_QUIETLY;
+                        case PANT -> SubjectCue.PANT;
+                        case VITAL_CAPACITY -> SubjectCue.VITAL_CAPACITY;
+                        case FORCED -> SubjectCue.FORCED_EXPIRATION;
+                        default -> SubjectCue.BREATHE_QUIETLY;
                     });
         }
     }
