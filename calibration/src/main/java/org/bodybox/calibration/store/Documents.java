@@ -14,10 +14,13 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Sha256;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The store's files: JSON with a format, a version and a checksum. The checksum covers the content and not its layout,
@@ -84,9 +87,39 @@ public final class Documents {
             if (!checksum(content).equals(document.path("sha256").asText())) {
                 throw new IOException("its checksum is wrong, so it was changed or damaged; use an undamaged copy");
             }
-            return JSON.treeToValue(content, type);
-        } catch (JsonProcessingException e) {
+            return whole(JSON.treeToValue(content, type));
+        } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new IOException("cut short, damaged or not a Bodybox calibration; use an undamaged copy", e);
+        }
+    }
+
+    /** Refuses a record in which a part is missing, at any depth, unless that part is marked as nullable. */
+    static <T> T whole(@Nullable T value) throws IOException {
+        if (value == null) {
+            throw new IOException("a part of it is missing; use an undamaged copy");
+        }
+        if (value instanceof Map<?, ?> map) {
+            whole(map.values());
+        } else if (value instanceof Collection<?> elements) {
+            for (Object element : elements) {
+                whole(element);
+            }
+        } else if (value instanceof Record) {
+            for (RecordComponent part : value.getClass().getRecordComponents()) {
+                Object held = get(part, value);
+                if (held != null || !part.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+                    whole(held);
+                }
+            }
+        }
+        return value;
+    }
+
+    private static @Nullable Object get(RecordComponent part, Object record) {
+        try {
+            return part.getAccessor().invoke(record);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(part.toString(), e);
         }
     }
 

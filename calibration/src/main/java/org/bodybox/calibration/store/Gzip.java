@@ -26,10 +26,14 @@ public final class Gzip {
     }
 
     public static byte[] unpack(byte[] packed) throws IOException {
+        return unpack(packed, MAX_BYTES);
+    }
+
+    static byte[] unpack(byte[] packed, int maxBytes) throws IOException {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new IOException("a compressed message holds more than " + MAX_BYTES + " bytes; ask for less");
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new IOException("a compressed message holds more than " + maxBytes + " bytes; ask for less");
             }
             return bytes;
         }

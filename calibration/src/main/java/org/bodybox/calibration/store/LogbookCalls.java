@@ -2,6 +2,8 @@ package org.bodybox.calibration.store;
 
 import static org.bodybox.calibration.store.Documents.JSON;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
@@ -12,6 +14,14 @@ import org.bodybox.calibration.RoutineOutcome;
 public final class LogbookCalls implements Logbook {
     /** The name of the link's service. */
     public static final String SERVICE = "calibration";
+
+    /** The link's largest request, as Base64. With the bound on tokens it keeps any request within the board's heap. */
+    private static final int MAX_REQUEST_BYTES = 11 << 20;
+
+    private static final JsonFactory REQUESTS = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxTokenCount(200_000).build())
+            .build();
 
     /** Carries a request to {@link #serve} and brings back its answer. */
     public interface Line {
@@ -27,7 +37,8 @@ public final class LogbookCalls implements Logbook {
 
     /** The board's end. */
     public static byte[] serve(Logbook logbook, byte[] packed) throws IOException {
-        JsonNode request = JSON.readTree(Gzip.unpack(packed));
+        JsonNode request =
+                Documents.whole(JSON.readTree(REQUESTS.createParser(Gzip.unpack(packed, MAX_REQUEST_BYTES))));
         String call = request.path("call").asText();
         Object answer = switch (call) {
             case "overview" -> logbook.overview();
@@ -53,7 +64,7 @@ public final class LogbookCalls implements Logbook {
         if (!request.hasNonNull(name)) {
             throw new IOException("the request lacks '" + name + "'; see docs/service.md");
         }
-        return JSON.treeToValue(request.get(name), type);
+        return Documents.whole(JSON.treeToValue(request.get(name), type));
     }
 
     private <T> T call(Map<String, Object> request, Class<T> answer) throws IOException {

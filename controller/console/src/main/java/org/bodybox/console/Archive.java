@@ -1,6 +1,5 @@
 package org.bodybox.console;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,7 +27,6 @@ import org.bodybox.host.replay.Analyzed;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.recording.text.TextFile;
 import org.bodybox.report.Report;
 
 /** The folder of examinations. Each has a folder of its own in it, as {@code measure --out} makes one. */
@@ -109,7 +107,7 @@ final class Archive {
         Path folder = folder(name);
         Path results = file(name, RESULTS);
         StoredResults stored = StoredResults.read(results);
-        ObjectNode document = (ObjectNode) new ObjectMapper().readTree(TextFile.read(results));
+        ObjectNode document = (ObjectNode) StoredResults.withoutBreaths(results);
         ObjectNode view = label(folder).view(document).put("folder", name);
         files(folder).forEach(view.putArray("files")::add);
         try {

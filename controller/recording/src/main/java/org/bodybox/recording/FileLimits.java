@@ -11,8 +11,11 @@ public final class FileLimits {
     /** Of one EDF or BDF data record. */
     public static final int RECORD_BYTES = 16 << 20;
 
-    /** Of a file that is read whole: a configuration, a calibration, a result. */
-    public static final int SMALL_FILE_BYTES = 16 << 20;
+    /** Of a file that is read whole: a configuration, a calibration. Parsed, it can take forty times as much. */
+    public static final int SMALL_FILE_BYTES = 1 << 20;
+
+    /** Of a results file, whose breaths are skipped as it is read. */
+    public static final int RESULTS_FILE_BYTES = 16 << 20;
 
     private FileLimits() {}
 

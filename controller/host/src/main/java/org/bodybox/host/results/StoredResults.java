@@ -1,9 +1,14 @@
 package org.bodybox.host.results;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -12,9 +17,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
+import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextFile;
 
@@ -34,8 +41,22 @@ public record StoredResults(
         List<String> warnings) {
     private static final String REMEDY = "; give a results.json, or what a command printed with --json";
 
+    /** About what one token takes in a tree, apart from its text. */
+    private static final int TOKEN_BYTES = 80;
+
+    /** Room for over 2,000 trials. */
+    private static final int KEPT_BYTES = 16 << 20;
+
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxStringLength(1 << 20)
+                            .build())
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
     public static StoredResults read(Path file) throws IOException {
-        JsonNode document = parse(file);
+        JsonNode document = withoutBreaths(file);
         if (!document.path("results").isObject()) {
             throw new FormatException(file, "it has no results" + REMEDY);
         }
@@ -73,13 +94,29 @@ public record StoredResults(
         }
     }
 
-    private static JsonNode parse(Path file) throws IOException {
-        try {
-            return new ObjectMapper()
-                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .readTree(TextFile.read(file));
+    /** The document without its breaths, which can be many thousands. What is kept is bounded, so any file fits the heap. */
+    public static JsonNode withoutBreaths(Path file) throws IOException {
+        try (JsonParser in = JSON.createParser(TextFile.open(file, FileLimits.RESULTS_FILE_BYTES));
+                TokenBuffer kept = new TokenBuffer(in)) {
+            long weight = 0;
+            while (in.nextToken() != null) {
+                if (in.currentToken() == JsonToken.FIELD_NAME
+                        && in.getParsingContext().getNestingDepth() == 1
+                        && in.currentName().equals("breaths")) {
+                    in.nextToken();
+                    in.skipChildren();
+                    continue;
+                }
+                weight += TOKEN_BYTES + 2L * in.getTextLength();
+                if (weight > KEPT_BYTES) {
+                    throw new FormatException(file, "it holds far more than one examination's results" + REMEDY);
+                }
+                kept.copyCurrentEvent(in);
+            }
+            return Objects.requireNonNullElse(JSON.readTree(kept.asParser()), JSON.missingNode());
         } catch (JacksonException e) {
-            long line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+            long line =
+                    e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
             throw new FormatException(file, line, "this is not whole JSON" + REMEDY);
         }
     }

@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class GliFolder {
     private static final List<String> KEY_COLUMNS = List.of("parameter", "sex", "age");
 
-    /** Over ten times the largest published table. */
-    private static final int MOST_ROWS = 50_000;
+    /** In memory: several times the largest published table. */
+    private static final int MOST_BYTES = 20 << 20;
+
+    /** About what a cell takes in memory, apart from its text. */
+    private static final int CELL_BYTES = 56;
 
     private GliFolder() {}
 
@@ -69,14 +72,17 @@ final class GliFolder {
             Heading heading = new Heading(file, columns, new HashMap<>());
             int width = table.names().size();
             List<GliRow> rows = new ArrayList<>();
+            long bytes = 0;
             while (table.next()) {
-                if (rows.size() == MOST_ROWS) {
+                List<String> cells =
+                        IntStream.range(0, width).mapToObj(table::value).toList();
+                bytes += cells.stream()
+                        .mapToLong(cell -> CELL_BYTES + 2L * cell.length())
+                        .sum();
+                if (bytes > MOST_BYTES) {
                     throw table.problem("too many rows for a GLI table; check the name");
                 }
-                rows.add(new Line(
-                        heading,
-                        table.line(),
-                        IntStream.range(0, width).mapToObj(table::value).toList()));
+                rows.add(new Line(heading, table.line(), cells));
             }
             if (rows.isEmpty()) {
                 throw new FormatException(file, "the table has no rows; copy it again from its source");

@@ -1,9 +1,12 @@
 package org.bodybox.protocol.port;
 
 import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortThreadFactory;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ThreadFactory;
 import org.bodybox.files.ScratchFolder;
 
 /**
@@ -15,7 +18,7 @@ final class SerialLibrary {
     private static final List<String> FOLDER_PROPERTIES = List.of("java.io.tmpdir", "user.home");
 
     private static boolean tried;
-    private static boolean loaded;
+    private static volatile boolean loaded;
 
     private SerialLibrary() {}
 
@@ -51,11 +54,22 @@ final class SerialLibrary {
         List<String> before =
                 FOLDER_PROPERTIES.stream().map(System::getProperty).toList();
         FOLDER_PROPERTIES.forEach(name -> System.setProperty(name, folder.toString()));
+        ThreadFactory threads = SerialPortThreadFactory.get();
+        // Its shutdown hook would print a stack trace if the library is missing.
+        SerialPortThreadFactory.set(hook -> threads.newThread(() -> {
+            if (loaded) {
+                hook.run();
+            }
+        }));
         try {
-            return !SerialPort.getVersion().isEmpty();
-        } catch (LinkageError e) {
+            // The class can load without its library, so only a native call proves it. This one touches no port.
+            Method version = SerialPort.class.getDeclaredMethod("getNativeLibraryVersion");
+            version.setAccessible(true);
+            return version.invoke(null) != null;
+        } catch (ReflectiveOperationException | LinkageError e) {
             return false;
         } finally {
+            SerialPortThreadFactory.set(threads);
             for (int i = 0; i < before.size(); i++) {
                 System.setProperty(FOLDER_PROPERTIES.get(i), before.get(i));
             }
