@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Services;
 import org.bodybox.protocol.port.ConnectionException;
 import org.bodybox.protocol.port.SerialLine;
@@ -46,10 +47,10 @@ public final class Client implements AutoCloseable {
     private static final int MAX_SETTINGS = 64;
     private static final Duration HANDSHAKE = Duration.ofSeconds(5);
 
-    private final Connection connection;
+    final Connection connection;
     private final Object oneFetchAtATime = new Object();
 
-    private Client(Connection connection) {
+    Client(Connection connection) {
         this.connection = connection;
     }
 
@@ -60,9 +61,7 @@ public final class Client implements AutoCloseable {
 
     /** Opens any transport, and waits for the board. The handshake also gives it this machine's time. */
     public static Client connect(Transport transport, Duration wait) throws IOException {
-        Connection connection = new Connection(transport);
-        connection.open(wait);
-        return new Client(connection);
+        return Connection.open(transport, wait, Platform.SYSTEM);
     }
 
     /** From the latest handshake. */
@@ -218,7 +217,7 @@ public final class Client implements AutoCloseable {
 
     /** Calls a service on the board with up to 8 MB, and waits for its answer. Commands overtake it. */
     public byte[] call(String service, byte[] payload) throws IOException {
-        return connection.request(word(service), payload).await();
+        return connection.await(connection.submit(word(service), payload));
     }
 
     /** Facts about the board by name, such as {@code link.damaged_frames}. Later versions add more. */
@@ -247,7 +246,9 @@ public final class Client implements AutoCloseable {
      */
     public void fetch(String recording, Path target, LongConsumer progress) throws IOException {
         synchronized (oneFetchAtATime) {
-            Download.fetch(connection, recording, target, progress);
+            try (Download download = new Download(connection, recording, target)) {
+                download.complete(progress);
+            }
         }
     }
 

@@ -3,12 +3,20 @@ package org.bodybox.client;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.bodybox.protocol.Endpoint;
+import org.bodybox.protocol.FrameEncoder;
 import org.bodybox.protocol.Message;
+import org.bodybox.protocol.Platform;
+import org.bodybox.protocol.Services;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.ConnectionException;
 import org.bodybox.protocol.port.ConnectionException.Kind;
@@ -26,8 +34,12 @@ import org.bodybox.protocol.wire.Side;
 import org.bodybox.protocol.wire.WelcomeDecoder;
 import org.jspecify.annotations.Nullable;
 
-/** The host's end of the link: keeps a session alive, sends calls, and routes what comes to those who wait for it. */
-final class Connection implements Endpoint.Listener {
+/**
+ * The host's end of the link: keeps a session alive, sends calls without waiting, and routes what comes. Any thread.
+ *
+ * <p>It is public for Bodybox's own host loop, and is not part of the supported API: use {@link Client}.
+ */
+public final class Connection {
     /** A command that could not be delivered for this long is no longer what the operator wants. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
@@ -35,38 +47,88 @@ final class Connection implements Endpoint.Listener {
 
     final Events events = new Events();
     private final String port;
+    private final Platform platform;
     private final Session session;
     private final Endpoint endpoint;
     private final Handshake handshake;
     private final Message incoming = new Message(Message.MAX_BYTES);
-    private final Map<Integer, Call> calls = new HashMap<>();
-    private final Object oneRequestAtATime = new Object();
+    private final Map<Integer, Call> calls = new LinkedHashMap<>();
+
+    /** What waits for room in each lane. */
+    private final Queue<Message> commands = new ArrayDeque<>();
+
+    private final Queue<Message> requests = new ArrayDeque<>();
     private EventReader reader = new EventReader();
     private @Nullable BoardInfo board;
     private @Nullable Capture capture;
+    private volatile BooleanSupplier silence = () -> false;
     private int captureId;
     private int lastId;
     private boolean present;
     private boolean closed;
     private long lostNanos;
 
-    Connection(Transport transport) {
+    private Connection(Transport transport, Platform platform) {
+        this.platform = platform;
         port = transport.name();
         session = new Session(Side.HOST, transport.bytesPerSecond());
-        handshake = new Handshake(session, port);
-        endpoint = new Endpoint("bodybox-client", transport, session, this);
+        handshake = new Handshake(session, port, platform);
+        endpoint = new Endpoint("bodybox-client", transport, session, new LineListener(), platform);
     }
 
-    void open(Duration wait) throws IOException {
-        endpoint.start();
-        long start = System.nanoTime();
-        while (!identified()) {
-            if (handshake.hopeless() || System.nanoTime() - start > wait.toNanos() || Thread.interrupted()) {
-                close();
-                throw handshake.explain(endpoint.counts());
-            }
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+    /** As {@link Client#connect(Transport, Duration)}, with another clock and other threads than the machine's. */
+    public static Client open(Transport transport, Duration wait, Platform platform) throws IOException {
+        Connection connection = new Connection(transport, platform);
+        connection.endpoint.start();
+        platform.waitUntil(() -> connection.identified() || connection.handshake.hopeless(), wait);
+        if (!connection.identified()) {
+            connection.close();
+            throw connection.handshake.explain(connection.endpoint.counts());
         }
+        return new Client(connection);
+    }
+
+    public static Connection of(Client client) {
+        return client.connection;
+    }
+
+    public Platform platform() {
+        return platform;
+    }
+
+    /**
+     * Stops the heartbeat while the condition holds, so that the board takes this host for lost. A command is delivered
+     * all the same. The condition is asked on the link's thread, and must not wait.
+     */
+    public void silenceWhile(BooleanSupplier condition) {
+        silence = condition;
+    }
+
+    /** Sends a command that takes no argument, and does not wait. The future fails as {@link Client}'s methods do. */
+    public CompletableFuture<byte[]> submit(Action action) {
+        return send(action, 0, "", Map.of()).reply;
+    }
+
+    /** Calls a service, and does not wait. */
+    public CompletableFuture<byte[]> submit(String service, byte[] payload) {
+        return request(service, payload).reply;
+    }
+
+    /** Waits for a call's reply, or throws what it failed with. */
+    public byte[] await(Future<byte[]> reply) throws IOException {
+        try {
+            return platform.await(reply);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while waiting for the board");
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException known ? known : new IOException(e);
+        }
+    }
+
+    /** Returns when an event waits, or the time has passed. */
+    public void awaitEvent(Duration wait) throws InterruptedException {
+        events.await(wait);
     }
 
     private synchronized boolean identified() {
@@ -84,24 +146,29 @@ final class Connection implements Endpoint.Listener {
         return present && !closed;
     }
 
+    synchronized boolean silentTooLong() {
+        return !present && platform.nanoTime() - lostNanos > PATIENCE_NANOS;
+    }
+
     void command(Action action, int number, String text) throws IOException {
-        send(newCall(), action, number, text, Map.of()).await();
+        await(send(action, number, text, Map.of()).reply);
     }
 
     void command(Action action, String text, Map<String, String> settings) throws IOException {
-        send(newCall(), action, 0, text, settings).await();
+        await(send(action, 0, text, settings).reply);
     }
 
     void beginCapture(Capture started, int step) throws IOException {
-        Call call = newCall();
+        Call call;
         synchronized (this) {
             if (capture != null) {
                 capture.fail(new IOException("another capture has begun; use one at a time"));
             }
-            capture = started;
+            call = send(Action.CAPTURE, step, "", Map.of());
+            capture = call.reply.isDone() ? null : started;
             captureId = call.id;
         }
-        send(call, Action.CAPTURE, step, "", Map.of()).await();
+        await(call.reply);
     }
 
     /** Returns whether it was still running. */
@@ -113,56 +180,84 @@ final class Connection implements Endpoint.Listener {
         return running;
     }
 
-    Call request(String service, byte[] payload) throws IOException {
-        Call call = newCall();
-        Message message = new Message(2 * PART_BYTES);
-        synchronized (oneRequestAtATime) {
-            int sent = 0;
-            do {
-                int length = Math.min(PART_BYTES, payload.length - sent);
-                RequestEncoder out = message.begin(new RequestEncoder())
-                        .id(call.id)
-                        .more((short) (sent + length < payload.length ? 1 : 0))
-                        .service(service)
-                        .putData(payload, sent, length);
-                offer(call, Lane.BULK, message.end(out));
-                sent += length;
-            } while (sent < payload.length && !call.isDone());
-        }
-        return call;
-    }
-
-    private Call send(Call call, Action action, int number, String text, Map<String, String> settings)
-            throws IOException {
-        Message message = new Message(Message.MAX_BYTES);
-        CommandEncoder out =
-                message.begin(new CommandEncoder()).id(call.id).action(action).number(number);
-        CommandEncoder.SettingsEncoder entries = out.settingsCount(settings.size());
-        settings.forEach((key, value) -> entries.next().key(key).value(value));
-        offer(call, Lane.CONTROL, message.end(out.text(text)));
-        return call;
-    }
-
-    private synchronized Call newCall() throws IOException {
-        if (closed || session.id() == Session.NONE) {
-            throw new ConnectionException(Kind.LOST, port + ": the board is not connected; check the cable and power");
-        }
-        Call call = new Call(++lastId, session.id());
-        calls.put(call.id, call);
-        return call;
-    }
-
-    private void offer(Call call, Lane lane, Message message) throws IOException {
-        while (!call.isDone() && !session.offer(call.session, lane, message)) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-            if (Thread.currentThread().isInterrupted()) {
-                throw new InterruptedIOException("interrupted while sending to the board");
+    synchronized Call request(String service, byte[] payload) {
+        Call call = newCall(Lane.BULK, service.equals(Services.FETCH));
+        for (int sent = 0; !call.reply.isDone(); sent += PART_BYTES) {
+            int length = Math.min(PART_BYTES, payload.length - sent);
+            boolean more = sent + length < payload.length;
+            Message message = new Message(length + FrameEncoder.MAX_MESSAGE_BYTES);
+            RequestEncoder out = message.begin(new RequestEncoder())
+                    .id(call.id)
+                    .more((short) (more ? 1 : 0))
+                    .service(service)
+                    .putData(payload, sent, length);
+            requests.add(message.end(out));
+            if (!more) {
+                break;
             }
         }
+        fillLanes();
+        return call;
     }
 
-    @Override
-    public synchronized void onFrame(Message frame, long nowNanos) {
+    private synchronized Call send(Action action, int number, String text, Map<String, String> settings) {
+        Call call = newCall(Lane.CONTROL, false);
+        if (!call.reply.isDone()) {
+            Message message = new Message(Message.MAX_BYTES);
+            CommandEncoder out = message.begin(new CommandEncoder())
+                    .id(call.id)
+                    .action(action)
+                    .number(number);
+            CommandEncoder.SettingsEncoder entries = out.settingsCount(settings.size());
+            settings.forEach((key, value) -> entries.next().key(key).value(value));
+            commands.add(message.end(out.text(text)));
+            fillLanes();
+        }
+        return call;
+    }
+
+    private Call newCall(Lane lane, boolean transfer) {
+        Call call = new Call(++lastId, lane, transfer);
+        if (closed || session.id() == Session.NONE) {
+            call.reply.completeExceptionally(new ConnectionException(
+                    Kind.LOST, port + ": the board is not connected; check the cable and power"));
+        } else {
+            calls.put(call.id, call);
+        }
+        return call;
+    }
+
+    private void fillLanes() {
+        while (!commands.isEmpty() && session.offer(session.id(), Lane.CONTROL, commands.element())) {
+            commands.remove();
+        }
+        while (!requests.isEmpty() && session.offer(session.id(), Lane.BULK, requests.element())) {
+            requests.remove();
+        }
+    }
+
+    private final class LineListener implements Endpoint.Listener {
+        @Override
+        public void onFrame(Message frame, long nowNanos) {
+            receive(frame, nowNanos);
+        }
+
+        @Override
+        public void onTick(long nowNanos) {
+            tick(nowNanos);
+        }
+
+        @Override
+        public boolean silent(long nowNanos) {
+            return silence.getAsBoolean() && !commandPending();
+        }
+    }
+
+    private synchronized boolean commandPending() {
+        return calls.values().stream().anyMatch(call -> call.lane == Lane.CONTROL);
+    }
+
+    private synchronized void receive(Message frame, long nowNanos) {
         if (frame.template() == WelcomeDecoder.TEMPLATE_ID) {
             int offered = handshake.offered(frame.read(new WelcomeDecoder()));
             if (offered != Session.NONE && offered != session.id()) {
@@ -184,21 +279,22 @@ final class Connection implements Endpoint.Listener {
         }
     }
 
-    @Override
-    public synchronized void onTick(long nowNanos) {
+    private synchronized void tick(long nowNanos) {
         if (session.peerPresent(nowNanos) != present) {
             present = !present;
             lostNanos = nowNanos;
             events.add(present ? Event.Link.RESTORED : Event.Link.LOST);
         }
         if (!present) {
-            if (nowNanos - lostNanos > PATIENCE_NANOS && (!calls.isEmpty() || capture != null)) {
+            // Only a new session keeps the board from carrying out, once it is back, what has been given up.
+            if (silentTooLong() && (capture != null || calls.values().stream().anyMatch(call -> !call.transfer))) {
                 failAll("the board has been silent for 30 s");
                 handshake.startAfresh();
                 session.join(Session.NONE, nowNanos);
             }
             handshake.greetIfDue(nowNanos);
         }
+        fillLanes();
         int id = session.id();
         while (session.poll(id, Lane.CONTROL, incoming) || session.poll(id, Lane.BULK, incoming)) {
             try {
@@ -216,8 +312,11 @@ final class Connection implements Endpoint.Listener {
             case ReplyDecoder.TEMPLATE_ID -> {
                 ReplyDecoder reply = message.read(new ReplyDecoder());
                 Call call = calls.get((int) reply.id());
-                if (call != null && call.accept(reply)) {
-                    calls.remove(call.id);
+                if (call != null) {
+                    call.accept(reply);
+                    if (call.reply.isDone()) {
+                        calls.remove(call.id);
+                    }
                 }
             }
             case PieceDecoder.TEMPLATE_ID -> {
@@ -247,11 +346,16 @@ final class Connection implements Endpoint.Listener {
         calls.remove(call.id);
     }
 
+    ConnectionException lost(String why) {
+        return new ConnectionException(Kind.LOST, port + ": " + why + "; check the cable and the board's power");
+    }
+
     private void failAll(String why) {
-        ConnectionException lost =
-                new ConnectionException(Kind.LOST, port + ": " + why + "; check the cable and the board's power");
-        calls.values().forEach(call -> call.fail(lost));
+        ConnectionException lost = lost(why);
+        calls.values().forEach(call -> call.reply.completeExceptionally(lost));
         calls.clear();
+        commands.clear();
+        requests.clear();
         if (capture != null) {
             capture.fail(lost);
             capture = null;

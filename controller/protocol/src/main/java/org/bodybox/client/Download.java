@@ -1,72 +1,144 @@
 package org.bodybox.client;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.DataFormatException;
+import org.bodybox.files.PrivateFiles;
 import org.bodybox.protocol.SamplePacker;
 import org.bodybox.protocol.Services;
 
-/** Copies a recording from the board. The target appears only once it is whole, checked and on the disk. */
-final class Download {
-    private Download() {}
+/**
+ * Copies a recording from the board. The target appears only once it is whole, checked and on the disk. One thread.
+ *
+ * <p>It is public for Bodybox's own host loop, and is not part of the supported API: use {@link Client#fetch}.
+ */
+public final class Download implements Closeable {
+    private static final String PARTIAL_SUFFIX = ".part";
 
-    static void fetch(Connection connection, String name, Path target, LongConsumer progress) throws IOException {
+    private final Connection connection;
+    private final String name;
+    private final Path target;
+    private final Path partial;
+    private final FileChannel file;
+    private final Call call;
+    private long bytes;
+
+    /** Begins the transfer, in place of any earlier one. */
+    public Download(Connection connection, String name, Path target) throws IOException {
         if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString(), null, "already exists; choose another name");
         }
-        byte[] named = name.getBytes(StandardCharsets.UTF_8);
-        Path partial =
-                target.resolveSibling(target.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".part");
+        this.connection = connection;
+        this.name = name;
+        this.target = target.toAbsolutePath();
+        partial = this.target.resolveSibling(
+                target.getFileName() + "." + Long.toHexString(System.nanoTime()) + PARTIAL_SUFFIX);
+        deletePartialCopies(this.target);
+        file = FileChannel.open(PrivateFiles.createFile(partial), StandardOpenOption.WRITE);
+        call = connection.request(Services.FETCH, name.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Tells the board that it may delete this recording when it needs the room. */
+    public static CompletableFuture<byte[]> markCollected(Connection connection, String name) {
+        return connection.submit(Services.COLLECTED, name.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes what has come, without waiting. Returns true once, when the target is in place. */
+    public boolean advance() throws IOException {
+        // The reply follows the last piece, so it is looked at first.
+        boolean answered = call.reply.isDone();
+        for (Call.Piece piece = call.pieces.poll(); piece != null; piece = call.pieces.poll()) {
+            write(piece);
+        }
+        if (!answered) {
+            return false;
+        }
+        String promised = new String(connection.await(call.reply), StandardCharsets.UTF_8);
+        file.force(true);
+        file.close();
+        if (!promised.equals(checksum(partial))) {
+            throw new IOException("the copy of " + name + " differs from the board's; fetch it again");
+        }
+        Files.move(partial, target);
+        PrivateFiles.syncFolder(target.resolveSibling("."));
+        return true;
+    }
+
+    /** Copied so far. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Drops a copy that is not whole. */
+    @Override
+    public void close() throws IOException {
+        connection.forget(call);
         try {
-            String promised = receive(connection, named, partial, progress);
-            if (!promised.equals(checksum(partial))) {
-                throw new IOException("the copy of " + name + " differs from the board's; fetch it again");
-            }
-            Files.move(partial, target);
+            file.close();
         } finally {
             Files.deleteIfExists(partial);
         }
-        connection.request(Services.COLLECTED, named).await();
     }
 
-    private static String receive(Connection connection, byte[] name, Path partial, LongConsumer progress)
-            throws IOException {
-        try (FileChannel file = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            Call call = connection.request(Services.FETCH, name);
-            try {
-                for (Call.Piece piece = call.nextPiece(); piece != null; piece = call.nextPiece()) {
-                    write(piece, file);
-                    progress.accept(file.size());
-                }
-                file.force(true);
-                return new String(call.await(), StandardCharsets.UTF_8);
-            } finally {
-                connection.forget(call);
+    /** Waits for the whole recording, and marks it as collected. */
+    void complete(LongConsumer progress) throws IOException {
+        for (boolean whole = false; !whole; ) {
+            boolean news = connection
+                    .platform()
+                    .waitUntil(() -> !call.pieces.isEmpty() || call.reply.isDone(), Duration.ofSeconds(1));
+            if (Thread.currentThread().isInterrupted()) {
+                throw new InterruptedIOException("interrupted while waiting for the board");
+            }
+            if (news) {
+                whole = advance();
+                progress.accept(bytes);
+            } else if (connection.silentTooLong()) {
+                throw connection.lost("the board has been silent for 30 s");
+            }
+        }
+        connection.await(markCollected(connection, name));
+    }
+
+    /** What a host that was killed had fetched. The board sends all of it again. */
+    private static void deletePartialCopies(Path target) throws IOException {
+        String copy = Pattern.quote(String.valueOf(target.getFileName())) + "\\.[0-9a-f]{1,16}\\" + PARTIAL_SUFFIX;
+        try (DirectoryStream<Path> copies = Files.newDirectoryStream(
+                target.resolveSibling("."),
+                each -> String.valueOf(each.getFileName()).matches(copy))) {
+            for (Path each : copies) {
+                Files.deleteIfExists(each);
             }
         }
     }
 
-    private static void write(Call.Piece piece, FileChannel file) throws IOException {
+    private void write(Call.Piece piece) throws IOException {
         try {
-            if (piece.offset() < 0 || piece.offset() > file.size()) {
+            if (piece.offset() < 0 || piece.offset() > bytes) {
                 throw new DataFormatException("a piece lies outside the file");
             }
-            ByteBuffer bytes = ByteBuffer.wrap(SamplePacker.unpack(piece.packed(), piece.size()));
-            while (bytes.hasRemaining()) {
-                file.write(bytes, piece.offset() + bytes.position());
+            ByteBuffer data = ByteBuffer.wrap(SamplePacker.unpack(piece.packed(), piece.size()));
+            while (data.hasRemaining()) {
+                file.write(data, piece.offset() + data.position());
             }
+            bytes = Math.max(bytes, piece.offset() + data.position());
         } catch (DataFormatException e) {
             throw new IOException("the board sent a damaged recording (" + e.getMessage() + "); fetch it again", e);
         }

@@ -189,7 +189,7 @@ public interface Event {
         /** The board is back, and all that was missed follows. */
         RESTORED,
         /**
-         * The board is back in a new session, as after a restart. Forget what was known: the present state follows,
+         * The board is back in a new session: it has restarted, or a command was given up after 30 s of silence. Forget what was known: the present state follows,
          * with the events of an examination under way from its {@link Began}.
          */
         RESTARTED

@@ -77,12 +77,16 @@ final class Events {
         add(new Event.Curves(lost, List.copyOf(points)));
     }
 
-    synchronized Optional<Event> take(Duration wait) throws InterruptedException {
+    synchronized void await(Duration wait) throws InterruptedException {
         long start = System.nanoTime();
         long limit = TimeUnit.NANOSECONDS.convert(wait);
         for (long left = limit; waiting.isEmpty() && left > 0; left = limit - (System.nanoTime() - start)) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
+    }
+
+    synchronized Optional<Event> take(Duration wait) throws InterruptedException {
+        await(wait);
         Event event = waiting.poll();
         if (event instanceof Event.Curves) {
             waitingCurves--;

@@ -1,10 +1,10 @@
 package org.bodybox.client;
 
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.protocol.FrameEncoder;
 import org.bodybox.protocol.LineCounts;
 import org.bodybox.protocol.Message;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.ConnectionException;
 import org.bodybox.protocol.port.ConnectionException.Kind;
@@ -21,14 +21,18 @@ final class Handshake {
 
     private final Session session;
     private final String port;
+    private final Platform platform;
     private final Message hello = new Message(FrameEncoder.MAX_MESSAGE_BYTES);
-    private int host = ThreadLocalRandom.current().nextInt();
-    private long helloNanos = System.nanoTime() - HELLO_NANOS;
+    private int host;
+    private long helloNanos;
     private volatile @Nullable ConnectionException incompatible;
 
-    Handshake(Session session, String port) {
+    Handshake(Session session, String port, Platform platform) {
         this.session = session;
         this.port = port;
+        this.platform = platform;
+        host = platform.randomInt();
+        helloNanos = platform.nanoTime() - HELLO_NANOS;
     }
 
     void greetIfDue(long nowNanos) {
@@ -37,7 +41,7 @@ final class Handshake {
             HelloEncoder out = hello.begin(new HelloEncoder())
                     .protocol(Session.PROTOCOL)
                     .host(Integer.toUnsignedLong(host))
-                    .unixMs(System.currentTimeMillis());
+                    .unixMs(platform.currentTimeMillis());
             session.greet(hello.end(out));
         }
     }
@@ -60,7 +64,7 @@ final class Handshake {
 
     /** From now on this is another host to the board, which will drop whatever the old one had queued. */
     void startAfresh() {
-        host = ThreadLocalRandom.current().nextInt();
+        host = platform.randomInt();
     }
 
     boolean hopeless() {

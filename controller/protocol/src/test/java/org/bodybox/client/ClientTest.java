@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.bodybox.protocol.LineCounts;
 import org.bodybox.protocol.Message;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.ConnectionException;
 import org.bodybox.protocol.port.ConnectionException.Kind;
@@ -107,7 +108,7 @@ class ClientTest {
                 ConnectionException.class,
                 () -> Client.connect(new MemoryLine(11_520).hostEnd(), Duration.ofMillis(100)));
         assertThat(silence.kind()).isEqualTo(Kind.NO_ANSWER);
-        Handshake handshake = new Handshake(new Session(Side.HOST, 11_520), "port");
+        Handshake handshake = new Handshake(new Session(Side.HOST, 11_520), "port", Platform.SYSTEM);
         assertThat(handshake.explain(new LineCounts(900, 0, 0, 40, 0, 0)).kind())
                 .isEqualTo(Kind.WRONG_BAUD_RATE);
         assertThat(handshake.explain(new LineCounts(900, 0, 30, 0, 0, 0))).hasMessageContaining("receive pin");

@@ -30,7 +30,7 @@ class ArchitectureTest {
         "reference, reference",
         "simulator, simulator",
         "protocol, protocol",
-        "client, client protocol",
+        "client, client protocol files",
         "shutter, shutter dsp",
         "calibration, calibration dsp",
         "firmware, firmware dsp shutter calibration protocol client recording",

@@ -8,6 +8,7 @@ import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.ByteRing;
 import org.bodybox.protocol.Message;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.wire.CaughtUpEncoder;
 import org.bodybox.protocol.wire.CommandDecoder;
@@ -33,7 +34,8 @@ final class Dispatcher implements Runnable {
             ServiceTable services,
             Requests requests,
             Recorder recorder,
-            int bytesPerSecond) {}
+            int bytesPerSecond,
+            Platform platform) {}
 
     private final Supervisor supervisor;
     private final Supplier<CalibrationStatus> standing;
@@ -94,7 +96,7 @@ final class Dispatcher implements Runnable {
             watch.hostGone();
             welcome(id);
         }
-        boolean present = watch.check(System.nanoTime());
+        boolean present = watch.check(parts.platform().nanoTime());
         if (present) {
             takeCommand();
         }

@@ -2,11 +2,11 @@ package org.bodybox.firmware.link;
 
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.concurrent.ThreadLocalRandom;
 import org.bodybox.firmware.Version;
 import org.bodybox.protocol.Endpoint;
 import org.bodybox.protocol.FrameEncoder;
 import org.bodybox.protocol.Message;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.wire.HelloDecoder;
 import org.bodybox.protocol.wire.WelcomeEncoder;
@@ -20,16 +20,20 @@ final class Greeter implements Endpoint.Listener, InstantSource {
     private static final long LATEST_MS = Instant.parse("2084-12-31T00:00:00Z").toEpochMilli();
 
     private final Session session;
+    private final Platform platform;
     private final HelloDecoder hello = new HelloDecoder();
     private final WelcomeEncoder welcome = new WelcomeEncoder();
     private final Message message = new Message(FrameEncoder.MAX_MESSAGE_BYTES);
     private long host = -1;
-    private int id = ThreadLocalRandom.current().nextInt();
-    private volatile long zeroMs = System.currentTimeMillis() - uptimeMs();
+    private int id;
+    private volatile long zeroMs;
     private volatile boolean hostGaveTime;
 
-    Greeter(Session session) {
+    Greeter(Session session, Platform platform) {
         this.session = session;
+        this.platform = platform;
+        id = platform.randomInt();
+        zeroMs = platform.currentTimeMillis() - uptimeMs();
     }
 
     @Override
@@ -69,7 +73,7 @@ final class Greeter implements Endpoint.Listener, InstantSource {
         return Instant.ofEpochMilli(Math.max(EARLIEST_MS, zeroMs + uptimeMs()));
     }
 
-    private static long uptimeMs() {
-        return System.nanoTime() / 1_000_000;
+    private long uptimeMs() {
+        return platform.nanoTime() / 1_000_000;
     }
 }

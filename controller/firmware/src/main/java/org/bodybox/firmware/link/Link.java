@@ -2,10 +2,10 @@ package org.bodybox.firmware.link;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.recorder.Shelf;
@@ -13,6 +13,7 @@ import org.bodybox.firmware.supervisor.Site;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.Endpoint;
 import org.bodybox.protocol.LineCounts;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Services;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.Transport;
@@ -24,7 +25,7 @@ import org.bodybox.protocol.wire.Side;
  * {@link #services}, {@link #start} it, and {@link #close} it after those threads have stopped.
  */
 public final class Link implements AutoCloseable {
-    private static final long FAREWELL_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final Duration FAREWELL = Duration.ofSeconds(5);
 
     private final Session session;
     private final RecordingStore store;
@@ -32,28 +33,44 @@ public final class Link implements AutoCloseable {
     private final ServiceTable services = new ServiceTable();
     private final Endpoint endpoint;
     private final Dispatcher dispatcher;
-    private final List<Thread> threads;
+    private final Platform platform;
+    private final Transfer transfer;
+    private final Requests requests;
+    private List<Platform.Worker> workers = List.of();
 
-    private Link(Supervisor supervisor, Site site, Transport port, String serial, RecordingStore store, Shelf shelf) {
+    private Link(
+            Supervisor supervisor,
+            Site site,
+            Transport port,
+            String serial,
+            RecordingStore store,
+            Shelf shelf,
+            Platform platform) {
         this.store = store;
+        this.platform = platform;
         session = new Session(Side.BOARD, port.bytesPerSecond());
-        Greeter greeter = new Greeter(session);
-        recorder = Recorder.start(shelf, serial, greeter);
-        endpoint = new Endpoint("bodybox-link", port, session, greeter);
-        Transfer transfer = new Transfer(session, store);
-        Requests requests = new Requests(session, services, transfer);
+        Greeter greeter = new Greeter(session, platform);
+        recorder = Recorder.start(shelf, serial, greeter, platform);
+        endpoint = new Endpoint("bodybox-link", port, session, greeter, platform);
+        transfer = new Transfer(session, store);
+        requests = new Requests(session, services, transfer);
         dispatcher = new Dispatcher(
                 supervisor,
                 site.standing(),
                 serial,
-                new Dispatcher.Parts(session, greeter, services, requests, recorder, port.bytesPerSecond()));
-        threads = List.of(new Thread(requests, "bodybox-service"), new Thread(transfer, "bodybox-transfer"));
+                new Dispatcher.Parts(session, greeter, services, requests, recorder, port.bytesPerSecond(), platform));
     }
 
     /** New recordings go to the shelf, while hosts are served from the store. */
     public static Link attach(
-            Supervisor supervisor, Site site, Transport port, String serial, RecordingStore store, Shelf shelf) {
-        Link link = new Link(supervisor, site, port, serial, store, shelf);
+            Supervisor supervisor,
+            Site site,
+            Transport port,
+            String serial,
+            RecordingStore store,
+            Shelf shelf,
+            Platform platform) {
+        Link link = new Link(supervisor, site, port, serial, store, shelf, platform);
         link.dispatcher.attach();
         link.services.addStatus(link::status);
         link.services.register(Services.RECORDINGS, request -> link.recordings());
@@ -71,15 +88,14 @@ public final class Link implements AutoCloseable {
     /** Opens the port, or fails with one line. From then on a lost port is reopened without end. */
     public void start() throws IOException {
         endpoint.start();
-        for (Thread thread : threads) {
-            thread.setDaemon(true);
-            thread.start();
-        }
+        workers = List.of(
+                platform.repeat("bodybox-service", requests::turn, session::awaitChange),
+                platform.repeat("bodybox-transfer", transfer::turn, session::awaitChange));
     }
 
     /** Whether a host has been heard within the last second. Any thread. */
     public boolean hostPresent() {
-        return session.peerPresent(System.nanoTime());
+        return session.peerPresent(platform.nanoTime());
     }
 
     /** Whether a simulation, which can wait, should: for the disk, or for a host that takes a capture. Any thread. */
@@ -103,15 +119,9 @@ public final class Link implements AutoCloseable {
     @Override
     public void close() {
         recorder.close();
-        try {
-            long start = System.nanoTime();
-            while (hostPresent() && dispatcher.flush() && System.nanoTime() - start < FAREWELL_NANOS) {
-                session.awaitChange();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        threads.forEach(Thread::interrupt);
+        platform.waitUntil(() -> !hostPresent() || !dispatcher.flush(), FAREWELL);
+        workers.forEach(Platform.Worker::close);
+        transfer.close();
         endpoint.close();
     }
 

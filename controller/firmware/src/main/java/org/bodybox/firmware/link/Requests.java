@@ -16,7 +16,7 @@ import org.bodybox.protocol.wire.RequestDecoder;
 import org.tinylog.Logger;
 
 /** The service thread: gathers each request from its parts, and answers it. */
-final class Requests implements Runnable {
+final class Requests {
     private static final long NO_REQUEST = -1;
 
     private final Session session;
@@ -29,6 +29,7 @@ final class Requests implements Runnable {
     private ByteArrayOutputStream gathered = new ByteArrayOutputStream();
     private long gatheringId = NO_REQUEST;
     private long gatheredBytes;
+    private int host = Session.NONE;
 
     Requests(Session session, ServiceTable services, Transfer transfer) {
         this.session = session;
@@ -42,27 +43,25 @@ final class Requests implements Runnable {
         return served.get() && served.getAndSet(false);
     }
 
-    @Override
-    public void run() {
-        int host = Session.NONE;
-        try {
-            while (!Thread.currentThread().isInterrupted()) {
-                if (session.id() != host) {
-                    host = session.id();
-                    gatherAfresh(NO_REQUEST);
-                }
-                if (!session.poll(host, Lane.BULK, incoming)) {
-                    session.awaitChange();
-                } else if (incoming.template() == RequestDecoder.TEMPLATE_ID) {
-                    take(host);
-                }
-            }
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
+    /** Returns whether there was anything to do. */
+    boolean turn() {
+        if (sender.busy()) {
+            return sender.flush();
         }
+        if (session.id() != host) {
+            host = session.id();
+            gatherAfresh(NO_REQUEST);
+        }
+        if (!session.poll(host, Lane.BULK, incoming)) {
+            return false;
+        }
+        if (incoming.template() == RequestDecoder.TEMPLATE_ID) {
+            take();
+        }
+        return true;
     }
 
-    private void take(int host) throws InterruptedException {
+    private void take() {
         String service;
         try {
             service = gather();
@@ -80,7 +79,7 @@ final class Requests implements Runnable {
             } else if (service.equals(Services.FETCH)) {
                 transfer.begin(host, id, new String(request, StandardCharsets.UTF_8), sender);
             } else {
-                serve(host, id, service, request);
+                serve(id, service, request);
             }
         }
     }
@@ -104,7 +103,7 @@ final class Requests implements Runnable {
         gathered = new ByteArrayOutputStream();
     }
 
-    private void serve(int host, long id, String service, byte[] request) throws InterruptedException {
+    private void serve(long id, String service, byte[] request) {
         ServiceTable.Handler handler = services.handler(service);
         if (handler == null) {
             sender.reply(host, id, Outcome.UNSUPPORTED, "the board has no service " + service + "; update it");

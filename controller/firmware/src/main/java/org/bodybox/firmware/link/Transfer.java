@@ -2,7 +2,6 @@ package org.bodybox.firmware.link;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.util.Optional;
 import java.util.zip.CRC32;
 import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.protocol.SamplePacker;
@@ -13,11 +12,11 @@ import org.bodybox.protocol.wire.PieceEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** The transfer thread: sends one recording at a time, and follows one that still grows without allocating. */
-final class Transfer implements Runnable {
+final class Transfer implements AutoCloseable {
     /** Holds the count of records, which is the only part of a recording that changes once written. */
     private static final int HEADER_BYTES = 256;
 
-    private static final int POLL_MS = 50;
+    private static final String DISPLACED = "another transfer has begun; fetch one recording at a time";
 
     private record Order(int host, long id, String name) {}
 
@@ -27,7 +26,12 @@ final class Transfer implements Runnable {
     private final PieceEncoder out = new PieceEncoder();
     private final byte[] piece = new byte[SamplePacker.PIECE_BYTES];
     private final byte[] packed = new byte[SamplePacker.PACKED_BYTES];
+    private final SamplePacker packer = new SamplePacker();
     private @Nullable Order waiting;
+    private @Nullable Order current;
+    private @Nullable RandomAccessFile file;
+    private long sentBytes;
+    private boolean headerResent;
 
     Transfer(Session session, RecordingStore store) {
         this.session = session;
@@ -36,101 +40,113 @@ final class Transfer implements Runnable {
     }
 
     /** Takes the place of any earlier order, which is refused. */
-    void begin(int host, long id, String name, BulkSender callers) throws InterruptedException {
+    void begin(int host, long id, String name, BulkSender callers) {
         Order displaced;
         synchronized (this) {
             displaced = waiting;
             waiting = new Order(host, id, name);
-            notifyAll();
         }
         if (displaced != null) {
-            callers.reply(displaced.host(), displaced.id(), Outcome.REFUSED, displacedText());
+            callers.reply(displaced.host(), displaced.id(), Outcome.REFUSED, DISPLACED);
+        }
+    }
+
+    /** Returns whether there was anything to do. */
+    boolean turn() {
+        if (sender.busy()) {
+            return sender.flush();
+        }
+        Order order = current == null ? takeOrder() : current;
+        if (order == null) {
+            return false;
+        }
+        try {
+            return advance(order);
+        } catch (IOException e) {
+            end(order, Outcome.REFUSED, String.valueOf(e.getMessage()));
+            return true;
         }
     }
 
     @Override
-    public void run() {
-        try (SamplePacker packer = new SamplePacker()) {
-            while (!Thread.currentThread().isInterrupted()) {
-                Order order = take();
-                try (RandomAccessFile file = open(order)) {
-                    sender.reply(order.host(), order.id(), Outcome.DONE, send(order, file, packer));
-                } catch (IOException e) {
-                    sender.reply(order.host(), order.id(), Outcome.REFUSED, String.valueOf(e.getMessage()));
-                }
-            }
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
-        }
+    public void close() {
+        closeFile();
+        packer.close();
     }
 
-    private synchronized Order take() throws InterruptedException {
-        while (waiting == null) {
-            wait();
-        }
-        Order order = waiting;
+    private synchronized @Nullable Order takeOrder() {
+        current = waiting;
         waiting = null;
-        return order;
+        sentBytes = 0;
+        headerResent = false;
+        return current;
     }
 
-    private RandomAccessFile open(Order order) throws IOException, InterruptedException {
-        while (true) {
-            boolean mayCome = store.isGrowing(order.name());
-            Optional<RandomAccessFile> file = store.open(order.name());
-            if (file.isPresent()) {
-                return file.get();
-            }
-            if (!mayCome) {
-                throw new IOException("the board has no recording " + order.name() + "; see 'bodybox recordings'");
-            }
-            pause(order);
-        }
-    }
-
-    private String send(Order order, RandomAccessFile file, SamplePacker packer)
-            throws IOException, InterruptedException {
-        long sent = 0;
-        for (boolean growing = true; growing; ) {
-            growing = store.isGrowing(order.name());
-            for (long length = file.length(); sent < length; ) {
-                sent += sendPiece(order, file, sent, (int) Math.min(piece.length, length - sent), packer);
-            }
-            if (growing) {
-                pause(order);
-            }
-        }
-        sendPiece(order, file, 0, (int) Math.min(HEADER_BYTES, sent), packer);
-        CRC32 crc = new CRC32();
-        file.seek(0);
-        for (int count = file.read(piece); count > 0; count = file.read(piece)) {
-            crc.update(piece, 0, count);
-        }
-        return Services.checksum(file.length(), crc.getValue());
-    }
-
-    private int sendPiece(Order order, RandomAccessFile file, long position, int size, SamplePacker packer)
-            throws IOException, InterruptedException {
+    private boolean advance(Order order) throws IOException {
         requireWanted(order);
-        file.seek(position);
-        file.readFully(piece, 0, size);
+        // Asked before the file is looked at, so that its last bytes cannot be missed.
+        boolean growing = store.isGrowing(order.name());
+        if (file == null) {
+            file = store.open(order.name()).orElse(null);
+        }
+        if (file == null) {
+            if (growing) {
+                return false;
+            }
+            throw new IOException("the board has no recording " + order.name() + "; see 'bodybox recordings'");
+        }
+        int size = (int) Math.min(piece.length, file.length() - sentBytes);
+        if (size > 0) {
+            sendPiece(order, file, sentBytes, size);
+            sentBytes += size;
+        } else if (growing) {
+            return false;
+        } else if (!headerResent) {
+            sendPiece(order, file, 0, (int) Math.min(HEADER_BYTES, sentBytes));
+            headerResent = true;
+        } else {
+            end(order, Outcome.DONE, checksum(file));
+        }
+        return true;
+    }
+
+    private void sendPiece(Order order, RandomAccessFile from, long position, int size) throws IOException {
+        from.seek(position);
+        from.readFully(piece, 0, size);
         sender.message.begin(out).id(order.id()).position(position).size(size);
         sender.message.end(out.putPacked(packed, 0, packer.pack(piece, size, packed)));
         sender.send(order.host());
-        return size;
     }
 
-    private void pause(Order order) throws IOException, InterruptedException {
-        requireWanted(order);
-        Thread.sleep(POLL_MS);
+    private String checksum(RandomAccessFile of) throws IOException {
+        CRC32 crc = new CRC32();
+        of.seek(0);
+        for (int count = of.read(piece); count > 0; count = of.read(piece)) {
+            crc.update(piece, 0, count);
+        }
+        return Services.checksum(of.length(), crc.getValue());
+    }
+
+    private void end(Order order, Outcome outcome, String text) {
+        sender.reply(order.host(), order.id(), outcome, text);
+        current = null;
+        closeFile();
+    }
+
+    @SuppressWarnings("EmptyCatch") // the file was only read
+    private void closeFile() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException harmless) {
+        }
+        file = null;
     }
 
     private synchronized void requireWanted(Order order) throws IOException {
         if (waiting != null || session.id() != order.host()) {
-            throw new IOException(displacedText());
+            throw new IOException(DISPLACED);
         }
-    }
-
-    private static String displacedText() {
-        return "another transfer has begun; fetch one recording at a time";
     }
 }

@@ -3,6 +3,7 @@ package org.bodybox.firmware.recorder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystemException;
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.bodybox.protocol.Platform;
 import org.bodybox.recording.edf.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +46,23 @@ final class DiskThread implements AutoCloseable {
     private final Queue<Take> takes = new ConcurrentLinkedQueue<>();
     private final StringBuilder text = new StringBuilder(1024);
     private final MessageHandler handler = this::handle;
-    private final Thread thread = new Thread(this::run, "bodybox-recorder");
+    private final Platform platform;
     private final Shelf shelf;
     private final Consumer<String> failed;
+    private Platform.Worker worker = () -> {};
     private volatile boolean closing;
+    private volatile boolean drained;
     private String name = "";
     private @Nullable RecordingWriter writer;
 
-    DiskThread(Shelf shelf, Consumer<String> failed) {
+    DiskThread(Shelf shelf, Platform platform, Consumer<String> failed) {
         this.shelf = shelf;
         this.failed = failed;
-        thread.setDaemon(true);
+        this.platform = platform;
     }
 
     void start() {
-        thread.start();
+        worker = platform.repeat("bodybox-recorder", this::turn, () -> LockSupport.parkNanos(IDLE_NANOS));
     }
 
     boolean offerBegin(String recording, Preamble preamble) {
@@ -107,12 +111,8 @@ final class DiskThread implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
-        LockSupport.unpark(thread);
-        try {
-            thread.join(TimeUnit.SECONDS.toMillis(20));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        platform.waitUntil(() -> drained, Duration.ofSeconds(20));
+        worker.close();
     }
 
     /** A claim that wraps around wastes up to its own length. */
@@ -120,21 +120,21 @@ final class DiskThread implements AutoCloseable {
         return queue.size() + 2 * bytes > QUEUE_BYTES - RESERVE_BYTES ? 0 : queue.tryClaim(type, bytes);
     }
 
-    private void run() {
-        while (!closing || queue.size() > 0) {
-            int handled = queue.read(handler, 1024);
-            try {
-                if (writer != null) {
-                    writer.syncIfDue();
-                }
-            } catch (IOException e) {
-                fail(e);
-            }
-            if (handled == 0 && !closing) {
-                LockSupport.parkNanos(IDLE_NANOS);
-            }
+    private boolean turn() {
+        if (closing && queue.size() == 0) {
+            cutOff();
+            drained = true;
+            return false;
         }
-        cutOff();
+        int handled = queue.read(handler, 1024);
+        try {
+            if (writer != null) {
+                writer.syncIfDue();
+            }
+        } catch (IOException e) {
+            fail(e);
+        }
+        return handled > 0;
     }
 
     private void handle(int type, MutableDirectBuffer buffer, int at, int length) {

@@ -13,6 +13,7 @@ import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Setup;
+import org.bodybox.protocol.Platform;
 import org.bodybox.shutter.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +33,20 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     private boolean recording;
     private Phase phase = Phase.IDLE;
 
-    private Recorder(Shelf shelf, String serial, InstantSource clock) {
+    private Recorder(Shelf shelf, String serial, InstantSource clock, Platform platform) {
         this.shelf = shelf;
         this.serial = serial;
         this.clock = clock;
         Queue<String> sink = warnings;
-        disk = new DiskThread(shelf, cause -> sink.add(warning(cause)));
+        disk = new DiskThread(shelf, platform, cause -> sink.add(warning(cause)));
     }
 
     public static Recorder start(Shelf shelf, String serial, InstantSource clock) {
-        Recorder recorder = new Recorder(shelf, serial, clock);
+        return start(shelf, serial, clock, Platform.SYSTEM);
+    }
+
+    public static Recorder start(Shelf shelf, String serial, InstantSource clock, Platform platform) {
+        Recorder recorder = new Recorder(shelf, serial, clock, platform);
         recorder.disk.start();
         return recorder;
     }

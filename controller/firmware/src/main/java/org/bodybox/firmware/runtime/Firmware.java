@@ -9,6 +9,7 @@ import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.recorder.Shelf;
 import org.bodybox.firmware.supervisor.Site;
 import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.port.Transport;
 import org.bodybox.shutter.ShutterLimits;
 import org.bodybox.shutter.Watchdog;
@@ -38,7 +39,12 @@ public final class Firmware {
 
     /** Adds the link and its recorder. New recordings go to the shelf, and hosts are served from the store. */
     public Link connect(Transport port, String serial, RecordingStore store, Shelf shelf) {
-        return Link.attach(supervisor, site, port, serial, store, shelf);
+        return connect(port, serial, store, shelf, Platform.SYSTEM);
+    }
+
+    /** With another clock and other threads than the machine's, for a simulation. */
+    public Link connect(Transport port, String serial, RecordingStore store, Shelf shelf, Platform platform) {
+        return Link.attach(supervisor, site, port, serial, store, shelf, platform);
     }
 
     /** Adds a recorder alone, for a board with no host. Close it to finish the file. */

@@ -22,6 +22,7 @@ import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.supervisor.Site;
 import org.bodybox.firmware.supervisor.Supervisor;
+import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.port.MemoryLine;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.ShutterLimits;
@@ -45,7 +46,7 @@ final class LinkRig implements AutoCloseable {
         Site site = new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         supervisor = new Supervisor(loop, site);
         RecordingStore store = new RecordingStore(folder, 1 << 26);
-        link = Link.attach(supervisor, site, line.boardEnd(), "S1", store, store);
+        link = Link.attach(supervisor, site, line.boardEnd(), "S1", store, store, Platform.SYSTEM);
         link.start();
         thread.start();
         client = Client.connect(line.hostEnd(), PATIENCE);
