@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-dsp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
       <artifactId>bodybox-files</artifactId>
     </dependency>
     <dependency>

@@ -10,4 +10,11 @@
 
   <artifactId>bodybox-reference</artifactId>
   <description>Predicted values, limits of normal and z-scores</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-dsp</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -5,7 +5,8 @@ package org.bodybox.dsp;
  * changes its meaning.
  */
 public final class SampleFlags {
-    private static final int PHASE = 0b111;
+    /** The bits that hold the {@link Phase#number}. */
+    public static final int PHASE = 0b111;
 
     /** The shutter is closed, by its position switch or a file's shutter column. */
     public static final int SHUTTER_CLOSED = 1 << 3;
@@ -34,7 +35,7 @@ public final class SampleFlags {
     private SampleFlags() {}
 
     public static int of(Phase phase) {
-        return phase.ordinal();
+        return phase.number();
     }
 
     public static Phase phase(int flags) {

@@ -16,7 +16,6 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Point;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.junit.jupiter.api.Test;
 

@@ -7,7 +7,6 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathSet;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.OverRead;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Findings;
-import org.bodybox.dsp.result.Quantity;
 
 /** Assertions on findings that the tests share. */
 final class Expect {

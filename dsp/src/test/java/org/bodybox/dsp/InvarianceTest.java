@@ -12,7 +12,6 @@ import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,7 +73,7 @@ class InvarianceTest {
         for (Trial trial : marked) {
             assertThat(findings.trials().get(trial.index()).kind()).isEqualTo(trial.kind());
             assertThat(findings.trials().get(trial.index()).startS())
-                    .isCloseTo(trial.startS(), within(trial.kind() == TrialKind.SVC ? 0.15 : 0.06));
+                    .isCloseTo(trial.startS(), within(trial.kind() == Phase.SVC ? 0.15 : 0.06));
         }
     }
 

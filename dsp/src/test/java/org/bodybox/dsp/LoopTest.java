@@ -8,7 +8,6 @@ import java.util.Map;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Point;
-import org.bodybox.dsp.result.Quantity;
 import org.junit.jupiter.api.Test;
 
 /** Quiet breathing against closed forms. */

@@ -8,10 +8,8 @@ import java.util.List;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,7 +149,7 @@ class OcclusionTest {
     void aSighAfterAClosureIsNoVitalCapacity() {
         assertThat(only(ready().pant(0.8, 0.8).move(2, 2).move(-2, 3).breathe(4))
                         .kind())
-                .isEqualTo(TrialKind.FRC);
+                .isEqualTo(Phase.FRC);
     }
 
     @Test

@@ -10,9 +10,7 @@ import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,9 +55,9 @@ class StreamingTest {
         public void onTrial(TrialView trial) {
             trials++;
             latestTrialS = Math.max(latestTrialS, nowS - trial.endS());
-            sum += analysis.grade(trial.kind()).number()
+            sum += analysis.grade(trial.kind()).ordinal()
                     + analysis.acceptableTrials(trial.kind())
-                    + trial.quality().number();
+                    + trial.quality().ordinal();
         }
 
         @Override
@@ -151,8 +149,7 @@ class StreamingTest {
         assertThat(tally.trials).isEqualTo(12);
         assertThat(analysis.acceptedInSet()).isEqualTo(12);
         assertThat(analysis.levelStable()).isTrue();
-        assertThat(List.of(TrialKind.FRC, TrialKind.SVC, TrialKind.P01))
-                .allMatch(kind -> analysis.grade(kind) == Grade.A);
+        assertThat(List.of(Phase.FRC, Phase.SVC, Phase.P01)).allMatch(kind -> analysis.grade(kind) == Grade.A);
     }
 
     @Test
@@ -170,7 +167,7 @@ class StreamingTest {
         Expect.near(analysis.findings(), Quantity.TLC, 6, 0.1);
         assertThat(analysis.findings().trials().get(4).values())
                 .isEqualTo(before.trials().get(4).values());
-        assertThat(analysis.grade(TrialKind.FRC)).isEqualTo(Grade.B);
+        assertThat(analysis.grade(Phase.FRC)).isEqualTo(Grade.B);
 
         analysis.exclude(4, false);
         assertThat(analysis.findings()).isEqualTo(before);

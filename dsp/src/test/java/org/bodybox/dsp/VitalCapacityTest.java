@@ -8,10 +8,8 @@ import java.util.Set;
 import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.junit.jupiter.api.Test;
 
 /** The linked vital capacity, and the volumes that follow from it. */
@@ -27,7 +25,7 @@ class VitalCapacityTest {
     }
 
     private static Set<Reason> reasons(Script script) {
-        List<Trial> trials = script.findings().trials(TrialKind.SVC);
+        List<Trial> trials = script.findings().trials(Phase.SVC);
         return trials.get(trials.size() - 1).reasons();
     }
 
@@ -74,7 +72,7 @@ class VitalCapacityTest {
 
         assertThat(analysis.findings().trials().get(1).reasons()).containsExactly(Reason.SUBMAXIMAL);
         Expect.near(analysis.findings(), Quantity.TLC, 6, 0.3);
-        assertThat(analysis.grade(TrialKind.SVC)).isEqualTo(Grade.B);
+        assertThat(analysis.grade(Phase.SVC)).isEqualTo(Grade.B);
 
         analysis.exclude(3, true);
         analysis.exclude(5, true);

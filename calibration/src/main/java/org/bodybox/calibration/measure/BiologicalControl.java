@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.bodybox.calibration.FailureCause;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 
 /**
  * A healthy person's lung volumes against their own baseline. The baseline is their first ten passed controls and then

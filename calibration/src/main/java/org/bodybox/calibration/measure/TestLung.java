@@ -11,13 +11,13 @@ import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 
 /** A flask of known volume, and perhaps a known resistor, through the whole chain. It changes no coefficient. */
 public final class TestLung {
@@ -44,7 +44,7 @@ public final class TestLung {
         Settings settings = forRoomAir(conditions.overriddenBy(calibration.settings()));
         Findings findings = new CalibratedReplay().of(readings.calibrated(calibration), settings);
         double adiabatic = tools.isothermal() ? 1 : HEAT_CAPACITY_RATIO;
-        volume(sheet, findings.trials(TrialKind.FRC), tools.flaskL(), adiabatic);
+        volume(sheet, findings.trials(Phase.FRC), tools.flaskL(), adiabatic);
         if (tools.resistorKpaSL() > 0) {
             resistance(sheet, findings, settings, tools.flaskL() / adiabatic, tools.resistorKpaSL());
         } else {

@@ -12,12 +12,12 @@ import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Findings;
-import org.bodybox.dsp.result.Quantity;
 
 /**
  * The thermal lag, from a healthy person who breathes at several rates.

@@ -15,10 +15,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.Routine;
 import org.bodybox.client.Client;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.report.Names;
 
 /** The console of one board, from the moment it listens until it is closed. It does not close the client. */
 public final class Console implements AutoCloseable {
@@ -126,7 +125,10 @@ public final class Console implements AutoCloseable {
         options.suggested().toMap().forEach(setup.putObject("suggested")::put);
         ObjectNode quantities = setup.putObject("quantities");
         for (Quantity quantity : Quantity.values()) {
-            quantities.putObject(quantity.key()).put("name", Names.of(quantity)).put("label", quantity.label());
+            quantities
+                    .putObject(quantity.key())
+                    .put("name", quantity.printedName())
+                    .put("label", quantity.label());
         }
         ObjectNode routines = setup.putObject("routines");
         for (Routine routine : Routine.values()) {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Point;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.host.replay.Analyzed;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class Traces {
     }
 
     static Optional<ObjectNode> liveTrial(Event.Trial trial, List<Event.Point> live) {
-        List<Event.Point> shown = !trial.kind().equals(TrialKind.FRC.key())
+        List<Event.Point> shown = !trial.kind().equals(Phase.FRC.key())
                 ? live
                 : live.stream()
                         .filter(point -> (point.flags() & Flags.SHUTTER_CLOSED) != 0)

@@ -1,6 +1,7 @@
 package org.bodybox.reference;
 
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 
 /** The five severity bands of the supplement of Kraemer 2021 (Table S1), named by the share of healthy people beyond. */
 public enum Band {
@@ -20,8 +21,8 @@ public enum Band {
     }
 
     /** Empty without a z-score, and for a parameter that is not graded. An edge belongs to the milder band. */
-    public static Optional<Band> of(Parameter parameter, double z) {
-        double depth = parameter.impairment().depth(z);
+    public static Optional<Band> of(Quantity parameter, double z) {
+        double depth = parameter.impairment().towardDisease(z);
         for (Band band : values()) {
             if (depth <= band.outerEdge) {
                 return Optional.of(band);

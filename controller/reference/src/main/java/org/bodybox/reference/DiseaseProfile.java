@@ -1,6 +1,7 @@
 package org.bodybox.reference;
 
 import java.util.List;
+import org.bodybox.dsp.Quantity;
 
 /**
  * The z-scores of three groups of patients, from Table 2 of Kraemer 2024: a background for a subject's own. The paper
@@ -42,7 +43,7 @@ public final class DiseaseProfile {
     public record Spread(double mean, double sd) {}
 
     /** One line of the table. */
-    public record Row(Parameter parameter, Spread asthma, Spread overlap, Spread copd) {
+    public record Row(Quantity parameter, Spread asthma, Spread overlap, Spread copd) {
         public Spread of(Group group) {
             return switch (group) {
                 case ASTHMA -> asthma;
@@ -53,19 +54,19 @@ public final class DiseaseProfile {
     }
 
     private static final List<Row> TABLE_2 = List.of(
-            row(Parameter.TLC, 0.9, 1.1, 0.9, 0.7, 1.5, 1.0),
-            row(Parameter.FRC_PLETH, 0.6, 0.9, 1.2, 1.0, 2.9, 1.3),
-            row(Parameter.RV, 1.5, 1.3, 2.0, 2.5, 4.4, 2.2),
-            row(Parameter.FEV1, -0.5, 1.0, -1.0, 1.2, -2.8, 1.2),
-            row(Parameter.FEV1_FVC, -0.1, 1.0, -1.0, 2.0, -4.0, 2.0),
-            row(Parameter.FEF2575, -0.4, 1.0, -0.9, 1.1, -1.5, 0.9),
-            row(Parameter.SWOB, 2.6, 4.7, 7.8, 4.0, 16.2, 3.8),
-            row(Parameter.SWOB_IN, 2.2, 6.0, 6.5, 5.3, 23.9, 9.1),
-            row(Parameter.SWOB_EX, 5.8, 8.2, 16.6, 7.1, 38.6, 8.7),
-            row(Parameter.SREFF, 2.1, 3.1, 6.0, 3.3, 14.4, 5.1),
-            row(Parameter.SREFF_IN, 4.3, 17.5, 34.8, 25.7, 97.2, 31.5),
-            row(Parameter.SREFF_EX, 1.1, 2.8, 4.2, 4.4, 16.0, 6.4),
-            row(Parameter.SRTOT, 3.1, 2.7, 6.5, 3.6, 19.4, 4.8));
+            row(Quantity.TLC, 0.9, 1.1, 0.9, 0.7, 1.5, 1.0),
+            row(Quantity.FRC_PLETH, 0.6, 0.9, 1.2, 1.0, 2.9, 1.3),
+            row(Quantity.RV, 1.5, 1.3, 2.0, 2.5, 4.4, 2.2),
+            row(Quantity.FEV1, -0.5, 1.0, -1.0, 1.2, -2.8, 1.2),
+            row(Quantity.FEV1FVC, -0.1, 1.0, -1.0, 2.0, -4.0, 2.0),
+            row(Quantity.FEF2575, -0.4, 1.0, -0.9, 1.1, -1.5, 0.9),
+            row(Quantity.SWOB, 2.6, 4.7, 7.8, 4.0, 16.2, 3.8),
+            row(Quantity.SWOB_IN, 2.2, 6.0, 6.5, 5.3, 23.9, 9.1),
+            row(Quantity.SWOB_EX, 5.8, 8.2, 16.6, 7.1, 38.6, 8.7),
+            row(Quantity.SREFF, 2.1, 3.1, 6.0, 3.3, 14.4, 5.1),
+            row(Quantity.SREFF_IN, 4.3, 17.5, 34.8, 25.7, 97.2, 31.5),
+            row(Quantity.SREFF_EX, 1.1, 2.8, 4.2, 4.4, 16.0, 6.4),
+            row(Quantity.SRTOT, 3.1, 2.7, 6.5, 3.6, 19.4, 4.8));
 
     private DiseaseProfile() {}
 
@@ -75,7 +76,7 @@ public final class DiseaseProfile {
     }
 
     /** Mean and SD of asthma, overlap and COPD in turn. */
-    private static Row row(Parameter parameter, double... z) {
+    private static Row row(Quantity parameter, double... z) {
         return new Row(parameter, new Spread(z[0], z[1]), new Spread(z[2], z[3]), new Spread(z[4], z[5]));
     }
 }

@@ -1,17 +1,17 @@
 package org.bodybox.reference;
 
-import static org.bodybox.reference.Parameter.ERV;
-import static org.bodybox.reference.Parameter.FEF2575;
-import static org.bodybox.reference.Parameter.FEF75;
-import static org.bodybox.reference.Parameter.FEV1;
-import static org.bodybox.reference.Parameter.FEV1_FVC;
-import static org.bodybox.reference.Parameter.FRC_PLETH;
-import static org.bodybox.reference.Parameter.FVC;
-import static org.bodybox.reference.Parameter.IC;
-import static org.bodybox.reference.Parameter.RV;
-import static org.bodybox.reference.Parameter.RV_TLC;
-import static org.bodybox.reference.Parameter.TLC;
-import static org.bodybox.reference.Parameter.VC;
+import static org.bodybox.dsp.Quantity.ERV;
+import static org.bodybox.dsp.Quantity.FEF2575;
+import static org.bodybox.dsp.Quantity.FEF75;
+import static org.bodybox.dsp.Quantity.FEV1;
+import static org.bodybox.dsp.Quantity.FEV1FVC;
+import static org.bodybox.dsp.Quantity.FRC_PLETH;
+import static org.bodybox.dsp.Quantity.FVC;
+import static org.bodybox.dsp.Quantity.IC;
+import static org.bodybox.dsp.Quantity.RV;
+import static org.bodybox.dsp.Quantity.RVTLC;
+import static org.bodybox.dsp.Quantity.TLC;
+import static org.bodybox.dsp.Quantity.VC;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Prediction.Refused;
 
 /** The sets of the Global Lung Function Initiative. Their tables are not ours to ship, so the user supplies them. */
@@ -28,7 +29,7 @@ public enum Gli {
     GLI_2012("gli2012", "GLI 2012, multi-ethnic spirometry", "3 to 95 years (FEF to 90), five ethnic groups"),
     GLI_2021("gli2021", "GLI 2021, static lung volumes", "5 to 80 years");
 
-    private record Key(Parameter parameter, Sex sex) {}
+    private record Key(Quantity parameter, Sex sex) {}
 
     private final String setName;
     private final String source;
@@ -65,8 +66,8 @@ public enum Gli {
             });
         }
         Refused absent = new Refused("the tables have no row for this parameter and sex");
-        Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
-        for (Parameter parameter : parameters()) {
+        Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
+        for (Quantity parameter : parameters()) {
             Equation male = loaded.getOrDefault(new Key(parameter, Sex.MALE), subject -> absent);
             Equation female = loaded.getOrDefault(new Key(parameter, Sex.FEMALE), subject -> absent);
             equations.put(parameter, subject -> (subject.sex() == Sex.MALE ? male : female).predict(subject));
@@ -77,16 +78,16 @@ public enum Gli {
     /** The set without its tables: it scores nothing, and says why. */
     ReferenceSet unloaded() {
         Refused refused = new Refused("needs the GLI tables (--tables)");
-        Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
+        Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
         parameters().forEach(parameter -> equations.put(parameter, subject -> refused));
         return new ReferenceSet(setName, source, range, List.of(), Applicability.anyone(), equations);
     }
 
-    private List<Parameter> parameters() {
+    private List<Quantity> parameters() {
         return switch (this) {
-            case GLI_2022 -> List.of(FEV1, FVC, FEV1_FVC);
-            case GLI_2012 -> List.of(FEV1, FVC, FEV1_FVC, FEF2575, FEF75);
-            case GLI_2021 -> List.of(FRC_PLETH, TLC, RV, RV_TLC, ERV, IC, VC);
+            case GLI_2022 -> List.of(FEV1, FVC, FEV1FVC);
+            case GLI_2012 -> List.of(FEV1, FVC, FEV1FVC, FEF2575, FEF75);
+            case GLI_2021 -> List.of(FRC_PLETH, TLC, RV, RVTLC, ERV, IC, VC);
         };
     }
 

@@ -6,6 +6,7 @@ import static org.bodybox.reference.Term.SEX_1_2;
 
 import java.util.List;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /** Specific resistance in young children: the paper's Table 4, and the conditions in the paragraph below it. */
 final class Kirkby2010 {
@@ -42,11 +43,11 @@ final class Kirkby2010 {
                 List.of("Kirkby 2010 states that its equations hold only for the Jaeger cabins they were measured in, "
                         + "whose thermal correction is unpublished. This is not such a cabin."),
                 population,
-                Map.of(Parameter.SREFF, SREFF, Parameter.SRTOT, SRTOT));
+                Map.of(Quantity.SREFF, SREFF, Quantity.SRTOT, SRTOT));
     }
 
     /** To the whole breath, as the paper gives its limits. */
     private static double rate(ReferenceSubject subject) {
-        return Math.rint(subject.valueOrDerived(Parameter.BF));
+        return Math.rint(subject.valueOrDerived(Quantity.BF));
     }
 }

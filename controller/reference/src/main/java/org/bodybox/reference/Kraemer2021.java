@@ -18,6 +18,7 @@ import static org.bodybox.reference.Term.LN_VT_TI;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /** Airway dynamics and breathing pattern from infancy to old age: section 3.4 and Table 1 of the paper. */
 final class Kraemer2021 {
@@ -95,7 +96,7 @@ final class Kraemer2021 {
             .plus(0.092, LN_AGE)
             .plus(-0.000026, AGE_2)
             .plus(0.002, HEIGHT);
-    private static final LinearModel VT_TI = LinearModel.of(-10.431)
+    private static final LinearModel VTTI = LinearModel.of(-10.431)
             .plus(-0.015, FEMALE)
             .plus(0.085, LN_AGE)
             .plus(2.040, LN_HEIGHT)
@@ -107,36 +108,36 @@ final class Kraemer2021 {
     static List<ReferenceSet> sets() {
         return List.of(
                 set("kraemer2021", finalEquations()),
-                set("kraemer2021-pattern", Map.of(Parameter.SWOB, FROM_PATTERN)),
-                set("kraemer2021-timing", Map.of(Parameter.SWOB, FROM_TIMING)),
-                set("kraemer2021-volumes", Map.of(Parameter.SWOB, FROM_VOLUMES.noting(KraemerCohort::depthNotes))),
-                set("kraemer2021-anthropometry", Map.of(Parameter.SWOB, FROM_ANTHROPOMETRY)));
+                set("kraemer2021-pattern", Map.of(Quantity.SWOB, FROM_PATTERN)),
+                set("kraemer2021-timing", Map.of(Quantity.SWOB, FROM_TIMING)),
+                set("kraemer2021-volumes", Map.of(Quantity.SWOB, FROM_VOLUMES.noting(KraemerCohort::depthNotes))),
+                set("kraemer2021-anthropometry", Map.of(Quantity.SWOB, FROM_ANTHROPOMETRY)));
     }
 
-    private static Map<Parameter, Equation> finalEquations() {
+    private static Map<Quantity, Equation> finalEquations() {
         Equation withFrc = logNormal(LN_SWOB, SWOB_SEE).noting(KraemerCohort::depthNotes);
         Equation withoutFrc = FROM_PATTERN.noting("no FRCpleth, so predicted from the breathing pattern");
-        Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
+        Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
         equations.put(
-                Parameter.SWOB,
-                subject -> (subject.value(Parameter.FRC_PLETH) > 0 ? withFrc : withoutFrc).predict(subject));
-        equations.put(Parameter.SREFF, logNormal(LN_SREFF, SREFF_SEE).noting(KraemerCohort::depthNotes));
+                Quantity.SWOB,
+                subject -> (subject.value(Quantity.FRC_PLETH) > 0 ? withFrc : withoutFrc).predict(subject));
+        equations.put(Quantity.SREFF, logNormal(LN_SREFF, SREFF_SEE).noting(KraemerCohort::depthNotes));
         // The printed sGeff equation is that of sReff with every sign changed.
         equations.put(
-                Parameter.SGEFF,
+                Quantity.SGEFF,
                 logNormal(LinearModel.of(0).plus(-1, LN_SREFF), SREFF_SEE).noting(KraemerCohort::depthNotes));
-        equations.put(Parameter.BF, logNormal(BF, NO_SPREAD));
-        equations.put(Parameter.VT, logNormal(VT, NO_SPREAD));
-        equations.put(Parameter.MV, logNormal(MV, NO_SPREAD));
-        equations.put(Parameter.TI, logNormal(TI, NO_SPREAD));
-        equations.put(Parameter.TE, logNormal(TE, NO_SPREAD));
-        equations.put(Parameter.VT_TI, logNormal(VT_TI, NO_SPREAD));
+        equations.put(Quantity.BF, logNormal(BF, NO_SPREAD));
+        equations.put(Quantity.VT, logNormal(VT, NO_SPREAD));
+        equations.put(Quantity.MV, logNormal(MV, NO_SPREAD));
+        equations.put(Quantity.TI, logNormal(TI, NO_SPREAD));
+        equations.put(Quantity.TE, logNormal(TE, NO_SPREAD));
+        equations.put(Quantity.VTTI, logNormal(VTTI, NO_SPREAD));
         return equations;
     }
 
-    private static ReferenceSet set(String name, Map<Parameter, Equation> equations) {
-        Map<Parameter, Equation> noted = new EnumMap<>(equations);
-        noted.computeIfPresent(Parameter.SWOB, (parameter, work) -> work.noting(KraemerCohort.HIGH_WORK));
+    private static ReferenceSet set(String name, Map<Quantity, Equation> equations) {
+        Map<Quantity, Equation> noted = new EnumMap<>(equations);
+        noted.computeIfPresent(Quantity.SWOB, (parameter, work) -> work.noting(KraemerCohort.HIGH_WORK));
         return new ReferenceSet(name, SOURCE, "0.5 to 83 years", CAUTIONS, Applicability.aged(0.5, 83), noted);
     }
 }

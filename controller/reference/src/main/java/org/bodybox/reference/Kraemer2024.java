@@ -18,6 +18,7 @@ import static org.bodybox.reference.Term.VT_FRC;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /**
  * The two limbs of the resistance loop, and the control of breathing: the equations in the paper's Results. Its
@@ -52,9 +53,9 @@ final class Kraemer2024 {
             logNormal(LinearModel.of(-0.053).plus(-0.142, LN_FRC).plus(-0.529, VT_FRC), 0.07647);
     private static final Equation P01 =
             logNormal(LinearModel.of(-2.283).plus(0.325, LN_AGE).plus(-3.536e-5, AGE_2), 0.06488);
-    private static final Equation VT_TI =
+    private static final Equation VTTI =
             normal(LinearModel.of(0.148).plus(-0.025, FEMALE).plus(-0.004, AGE).plus(0.202, LN_AGE), 0.0444258);
-    private static final Equation TI_TTOT = normal(
+    private static final Equation TITTOT = normal(
             LinearModel.of(0.347)
                     .plus(-0.010, FEMALE)
                     .plus(-0.004, AGE)
@@ -76,18 +77,18 @@ final class Kraemer2024 {
     private Kraemer2024() {}
 
     static ReferenceSet set() {
-        Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
-        equations.put(Parameter.SWOB, SWOB.noting(KraemerCohort.HIGH_WORK));
-        equations.put(Parameter.SWOB_IN, SWOB_IN.noting(KraemerCohort.HIGH_WORK).noting(LIMBS));
-        equations.put(Parameter.SWOB_EX, SWOB_EX.noting(KraemerCohort.HIGH_WORK).noting(LIMBS));
-        equations.put(Parameter.SREFF, SREFF.noting(KraemerCohort::depthNotes));
-        equations.put(Parameter.SREFF_IN, SREFF_IN.noting(NARROW).noting(LIMBS).noting(KraemerCohort::depthNotes));
-        equations.put(Parameter.SREFF_EX, SREFF_EX.noting(LIMBS).noting(KraemerCohort::depthNotes));
-        equations.put(Parameter.SRTOT, SRTOT.noting(KraemerCohort::depthNotes));
-        equations.put(Parameter.P01, P01);
-        equations.put(Parameter.VT_TI, VT_TI);
-        equations.put(Parameter.TI_TTOT, TI_TTOT);
-        equations.put(Parameter.ZIN, ZIN);
+        Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
+        equations.put(Quantity.SWOB, SWOB.noting(KraemerCohort.HIGH_WORK));
+        equations.put(Quantity.SWOB_IN, SWOB_IN.noting(KraemerCohort.HIGH_WORK).noting(LIMBS));
+        equations.put(Quantity.SWOB_EX, SWOB_EX.noting(KraemerCohort.HIGH_WORK).noting(LIMBS));
+        equations.put(Quantity.SREFF, SREFF.noting(KraemerCohort::depthNotes));
+        equations.put(Quantity.SREFF_IN, SREFF_IN.noting(NARROW).noting(LIMBS).noting(KraemerCohort::depthNotes));
+        equations.put(Quantity.SREFF_EX, SREFF_EX.noting(LIMBS).noting(KraemerCohort::depthNotes));
+        equations.put(Quantity.SRTOT, SRTOT.noting(KraemerCohort::depthNotes));
+        equations.put(Quantity.P01, P01);
+        equations.put(Quantity.VTTI, VTTI);
+        equations.put(Quantity.TITTOT, TITTOT);
+        equations.put(Quantity.ZIN, ZIN);
         return new ReferenceSet(
                 NAME,
                 "Kraemer, Smith, Reinstaedtler, Gallati and Matthys 2024, BMJ Open Respir Res 11:e002142",

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Prediction.Lms;
 import org.bodybox.reference.Prediction.Refused;
 
@@ -18,7 +19,7 @@ public final class ReferenceSet {
     private final String range;
     private final List<String> cautions;
     private final Applicability population;
-    private final Map<Parameter, Equation> equations;
+    private final Map<Quantity, Equation> equations;
 
     ReferenceSet(
             String name,
@@ -26,7 +27,7 @@ public final class ReferenceSet {
             String range,
             List<String> cautions,
             Applicability population,
-            Map<Parameter, Equation> equations) {
+            Map<Quantity, Equation> equations) {
         this.name = name;
         this.source = source;
         this.range = range;
@@ -55,13 +56,13 @@ public final class ReferenceSet {
         return cautions;
     }
 
-    /** What it predicts, in the order of {@link Parameter}. */
-    public Set<Parameter> parameters() {
+    /** What it predicts, in the order of {@link Quantity}. */
+    public Set<Quantity> parameters() {
         return equations.keySet();
     }
 
     /** Scores the subject's value of a parameter; without a value it gives the prediction and limits alone. */
-    public Score score(Parameter parameter, ReferenceSubject subject) {
+    public Score score(Quantity parameter, ReferenceSubject subject) {
         double value = subject.valueOrDerived(parameter);
         Prediction prediction = predict(parameter, subject);
         if (!(prediction instanceof Lms lms)) {
@@ -77,7 +78,7 @@ public final class ReferenceSet {
         return new Score(this, parameter, value, lms.m(), lln, lms.valueAt(Score.LIMIT_Z), z, reason, notes);
     }
 
-    private Prediction predict(Parameter parameter, ReferenceSubject subject) {
+    private Prediction predict(Quantity parameter, ReferenceSubject subject) {
         Equation equation = equations.get(parameter);
         if (equation == null) {
             return new Refused("has no equation for " + parameter.key());

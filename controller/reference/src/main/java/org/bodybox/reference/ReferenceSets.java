@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bodybox.dsp.Quantity;
 
 /** Every set, in order of preference: a result's default is the first that fits the subject. Immutable. */
 public final class ReferenceSets {
     private final List<ReferenceSet> sets;
-    private final Map<Parameter, List<ReferenceSet>> byParameter = new EnumMap<>(Parameter.class);
+    private final Map<Quantity, List<ReferenceSet>> byParameter = new EnumMap<>(Quantity.class);
 
     private ReferenceSets(List<ReferenceSet> sets) {
         this.sets = List.copyOf(sets);
-        for (Parameter parameter : Parameter.values()) {
+        for (Quantity parameter : Quantity.SCORED) {
             byParameter.put(
                     parameter,
                     sets.stream()
@@ -60,12 +61,12 @@ public final class ReferenceSets {
     }
 
     /** The sets that have an equation for a parameter, whether or not they fit anyone in particular. */
-    public List<ReferenceSet> predicting(Parameter parameter) {
+    public List<ReferenceSet> predicting(Quantity parameter) {
         return byParameter.getOrDefault(parameter, List.of());
     }
 
     /** A parameter against every set that predicts it. */
-    public ResultScores score(Parameter parameter, ReferenceSubject subject) {
+    public ResultScores score(Quantity parameter, ReferenceSubject subject) {
         List<Score> scores = new ArrayList<>();
         for (ReferenceSet set : predicting(parameter)) {
             scores.add(set.score(parameter, subject));

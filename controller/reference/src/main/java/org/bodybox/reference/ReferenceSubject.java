@@ -1,6 +1,7 @@
 package org.bodybox.reference;
 
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +18,15 @@ public record ReferenceSubject(
         @Nullable Ethnicity ethnicity,
         @Nullable Boolean filter,
         @Nullable Boolean noseSealed,
-        Map<Parameter, Double> measured) {
+        Map<Quantity, Double> measured) {
 
     /** The measured value, or NaN. */
-    public double value(Parameter parameter) {
+    public double value(Quantity parameter) {
         return measured.getOrDefault(parameter, Double.NaN);
     }
 
     /** The measured value, else the one that follows from others (FEV1/FVC from its two volumes), else NaN. */
-    public double valueOrDerived(Parameter parameter) {
+    public double valueOrDerived(Quantity parameter) {
         double given = value(parameter);
         if (!Double.isNaN(given)) {
             return given;
@@ -34,17 +35,17 @@ public record ReferenceSubject(
         return Double.isFinite(derived) ? derived : Double.NaN;
     }
 
-    private double derive(Parameter parameter) {
+    private double derive(Quantity parameter) {
         return switch (parameter) {
-            case BF -> 60 / (value(Parameter.TI) + value(Parameter.TE));
-            case MV -> value(Parameter.VT) * valueOrDerived(Parameter.BF);
-            case VT_TI -> value(Parameter.VT) / value(Parameter.TI);
-            case TI_TTOT -> value(Parameter.TI) / (value(Parameter.TI) + value(Parameter.TE));
-            case SGEFF -> 1 / value(Parameter.SREFF);
-            case ZIN -> value(Parameter.P01) / valueOrDerived(Parameter.VT_TI);
-            case RV_TLC -> value(Parameter.RV) / value(Parameter.TLC);
-            case FEV1_FVC -> value(Parameter.FEV1) / value(Parameter.FVC);
-            case FEV1_FEV6 -> value(Parameter.FEV1) / value(Parameter.FEV6);
+            case BF -> 60 / (value(Quantity.TI) + value(Quantity.TE));
+            case MV -> value(Quantity.VT) * valueOrDerived(Quantity.BF);
+            case VTTI -> value(Quantity.VT) / value(Quantity.TI);
+            case TITTOT -> value(Quantity.TI) / (value(Quantity.TI) + value(Quantity.TE));
+            case SGEFF -> 1 / value(Quantity.SREFF);
+            case ZIN -> value(Quantity.P01) / valueOrDerived(Quantity.VTTI);
+            case RVTLC -> value(Quantity.RV) / value(Quantity.TLC);
+            case FEV1FVC -> value(Quantity.FEV1) / value(Quantity.FVC);
+            case FEV1FEV6 -> value(Quantity.FEV1) / value(Quantity.FEV6);
             default -> Double.NaN;
         };
     }

@@ -2,6 +2,7 @@ package org.bodybox.reference;
 
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Score(
         ReferenceSet set,
-        Parameter parameter,
+        Quantity parameter,
         double value,
         double predicted,
         double lln,

@@ -1,13 +1,14 @@
 package org.bodybox.reference;
 
-import static org.bodybox.reference.Parameter.BF;
-import static org.bodybox.reference.Parameter.FRC_PLETH;
-import static org.bodybox.reference.Parameter.TI;
-import static org.bodybox.reference.Parameter.TI_TTOT;
-import static org.bodybox.reference.Parameter.VT;
-import static org.bodybox.reference.Parameter.VT_TI;
+import static org.bodybox.dsp.Quantity.BF;
+import static org.bodybox.dsp.Quantity.FRC_PLETH;
+import static org.bodybox.dsp.Quantity.TI;
+import static org.bodybox.dsp.Quantity.TITTOT;
+import static org.bodybox.dsp.Quantity.VT;
+import static org.bodybox.dsp.Quantity.VTTI;
 
 import java.util.List;
+import org.bodybox.dsp.Quantity;
 
 /** The predictors of the regressions. Age is in years, height in cm, volumes in L and times in s. */
 enum Term {
@@ -50,8 +51,8 @@ enum Term {
             case LN_FRC -> StrictMath.log(positive(subject, FRC_PLETH));
             case VT_FRC -> positive(subject, VT) / positive(subject, FRC_PLETH);
             case LN_VT_FRC -> StrictMath.log(VT_FRC.of(subject));
-            case LN_VT_TI -> StrictMath.log(positive(subject, VT_TI));
-            case DUTY_CYCLE -> positive(subject, TI_TTOT);
+            case LN_VT_TI -> StrictMath.log(positive(subject, VTTI));
+            case DUTY_CYCLE -> positive(subject, TITTOT);
         };
     }
 
@@ -69,13 +70,12 @@ enum Term {
             case LN_BF -> List.of(BF.key());
             case LN_FRC -> List.of(FRC_PLETH.key());
             case VT_FRC, LN_VT_FRC -> lacking(subject, VT, FRC_PLETH, VT);
-            case LN_VT_TI -> lacking(subject, VT, TI, VT_TI);
-            case DUTY_CYCLE -> lacking(subject, TI, Parameter.TE, TI_TTOT);
+            case LN_VT_TI -> lacking(subject, VT, TI, VTTI);
+            case DUTY_CYCLE -> lacking(subject, TI, Quantity.TE, TITTOT);
         };
     }
 
-    private static List<String> lacking(
-            ReferenceSubject subject, Parameter first, Parameter second, Parameter otherwise) {
+    private static List<String> lacking(ReferenceSubject subject, Quantity first, Quantity second, Quantity otherwise) {
         boolean noFirst = Double.isNaN(positive(subject, first));
         boolean noSecond = Double.isNaN(positive(subject, second));
         if (noFirst && noSecond) {
@@ -84,7 +84,7 @@ enum Term {
         return List.of((noFirst ? first : noSecond ? second : otherwise).key());
     }
 
-    private static double positive(ReferenceSubject subject, Parameter parameter) {
+    private static double positive(ReferenceSubject subject, Quantity parameter) {
         double value = subject.valueOrDerived(parameter);
         return value > 0 ? value : Double.NaN;
     }

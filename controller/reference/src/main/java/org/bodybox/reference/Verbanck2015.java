@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /** Spirometry, transfer factor, volumes, resistance and washout of healthy adults: the paper's Table 2. */
 final class Verbanck2015 {
@@ -46,7 +47,7 @@ final class Verbanck2015 {
     private Verbanck2015() {}
 
     static ReferenceSet set() {
-        Map<Parameter, Equation> equations = new EnumMap<>(Parameter.class);
+        Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
         TABLE_2.lines().map(line -> line.split(" +", -1)).forEach(cells -> {
             double[] c = Arrays.stream(cells)
                     .skip(1)
@@ -59,7 +60,7 @@ final class Verbanck2015 {
                     .plus(c[3], AGE_2);
             LinearModel lnSpread =
                     LinearModel.of(c[8]).plus(c[5], HEIGHT).plus(c[6], AGE).plus(c[7], AGE_2);
-            equations.put(Parameter.named(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
+            equations.put(Quantity.scored(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
         });
         // The paper asks for a normal height and gives no range. Ours is four SD about the means of its Table 1.
         Applicability population = Applicability.aged(20, 80)

@@ -2,6 +2,7 @@ package org.bodybox.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Response.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,20 +23,20 @@ class InterpretationTest {
         "2.577, 5"
     })
     void bandsFollowTableS1(double towardDisease, int number) {
-        for (Parameter low : new Parameter[] {Parameter.FEV1, Parameter.FEF2575, Parameter.SGEFF}) {
+        for (Quantity low : new Quantity[] {Quantity.FEV1, Quantity.FEF2575, Quantity.SGEFF}) {
             assertThat(Band.of(low, -towardDisease).map(Band::number)).contains(number);
         }
-        for (Parameter high : new Parameter[] {Parameter.FRC_PLETH, Parameter.SWOB}) {
+        for (Quantity high : new Quantity[] {Quantity.FRC_PLETH, Quantity.SWOB}) {
             assertThat(Band.of(high, towardDisease).map(Band::number)).contains(number);
         }
     }
 
     @Test
     void totalLungCapacityIsGradedBothWaysAndThePatternNotAtAll() {
-        assertThat(Band.of(Parameter.TLC, -3)).contains(Band.OUTER_0_5);
-        assertThat(Band.of(Parameter.TLC, 3)).contains(Band.OUTER_0_5);
-        assertThat(Band.of(Parameter.TI_TTOT, 3)).isEmpty();
-        assertThat(Band.of(Parameter.FEV1, Double.NaN)).isEmpty();
+        assertThat(Band.of(Quantity.TLC, -3)).contains(Band.OUTER_0_5);
+        assertThat(Band.of(Quantity.TLC, 3)).contains(Band.OUTER_0_5);
+        assertThat(Band.of(Quantity.TITTOT, 3)).isEmpty();
+        assertThat(Band.of(Quantity.FEV1, Double.NaN)).isEmpty();
     }
 
     @ParameterizedTest
@@ -61,8 +62,7 @@ class InterpretationTest {
         "SREFF, 2.0, 1.0, 0.6, 40,",
         "PEF, 4.0, 8.0, 8, 40,"
     })
-    void responseRules(
-            Parameter parameter, double before, double after, double predicted, double age, Verdict verdict) {
+    void responseRules(Quantity parameter, double before, double after, double predicted, double age, Verdict verdict) {
         assertThat(Response.judge(parameter, before, after, predicted, age)
                         .map(Response::verdict)
                         .orElse(null))
@@ -76,7 +76,7 @@ class InterpretationTest {
         "FRC_PLETH, 1.3",
         "RV, 2.3",
         "FEV1, -1.2",
-        "FEV1_FVC, -1.3",
+        "FEV1FVC, -1.3",
         "FEF2575, -0.8",
         "SWOB, 7.2",
         "SWOB_IN, 8.7",
@@ -85,7 +85,7 @@ class InterpretationTest {
         "SREFF_EX, 5.6",
         "SRTOT, 8.1"
     })
-    void theDiseaseGroupsAddUpToThePapersTotal(Parameter parameter, double all) {
+    void theDiseaseGroupsAddUpToThePapersTotal(Quantity parameter, double all) {
         DiseaseProfile.Row row = DiseaseProfile.rows().stream()
                 .filter(r -> r.parameter() == parameter)
                 .findFirst()

@@ -2,11 +2,12 @@ package org.bodybox.reference;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Builds subjects and scores them by a named set. */
 final class People {
-    private final Map<Parameter, Double> measured = new EnumMap<>(Parameter.class);
+    private final Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
     private final @Nullable Sex sex;
     private final double ageYears;
     private final double heightCm;
@@ -28,7 +29,7 @@ final class People {
     }
 
     People with(String name, double value) {
-        measured.put(Parameter.named(name).orElseThrow(), value);
+        measured.put(Quantity.scored(name).orElseThrow(), value);
         return this;
     }
 
@@ -45,6 +46,6 @@ final class People {
     }
 
     Score score(ReferenceSet set, String name) {
-        return set.score(Parameter.named(name).orElseThrow(), subject());
+        return set.score(Quantity.scored(name).orElseThrow(), subject());
     }
 }

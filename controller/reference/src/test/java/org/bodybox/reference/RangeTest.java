@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import org.bodybox.dsp.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,7 +103,7 @@ class RangeTest {
         assertThat(fitting(sets, 1)).containsExactly("kraemer2021");
         assertThat(fitting(sets.preferring(List.of(sets.named("kraemer2021").orElseThrow())), 40))
                 .containsExactly("kraemer2021", "kraemer2024");
-        assertThat(sets.score(Parameter.FRC_PLETH, aged(40).subject()).whyNoZ())
+        assertThat(sets.score(Quantity.FRC_PLETH, aged(40).subject()).whyNoZ())
                 .contains("gli2021: needs the GLI tables (--tables)");
     }
 
@@ -112,7 +113,7 @@ class RangeTest {
         int checked = 0;
         for (int i = 0; i < 100; i++) {
             for (ReferenceSet set : ReferenceSets.builtIn().all()) {
-                for (Parameter parameter : set.parameters()) {
+                for (Quantity parameter : set.parameters()) {
                     People person = new People(
                                     Sex.values()[i % 2], 85 * random.nextDouble(), 150 + 40 * random.nextDouble())
                             .breathing(0.3 + random.nextDouble(), 0.8, 0.9)
@@ -136,7 +137,7 @@ class RangeTest {
     }
 
     private static List<String> fitting(ReferenceSets sets, double ageYears) {
-        return sets.score(Parameter.SREFF, aged(ageYears).subject()).fitting().stream()
+        return sets.score(Quantity.SREFF, aged(ageYears).subject()).fitting().stream()
                 .map(score -> score.set().name())
                 .toList();
     }

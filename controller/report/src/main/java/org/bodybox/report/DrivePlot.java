@@ -4,11 +4,11 @@ import static org.bodybox.report.ReportedExamination.each;
 
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.Pen;
@@ -30,7 +30,7 @@ final class DrivePlot {
         plot.vertical(READ_MS, Pen.GREY.wide(0.8).dashed());
         boolean any = false;
         for (ReportedExamination visit : visits) {
-            for (Trial trial : visit.drawn(TrialKind.P01)) {
+            for (Trial trial : visit.drawn(Phase.P01)) {
                 double onsetS = trial.startS() + trial.value(Quantity.ONSET);
                 List<Point> curve = visit.curve(trial).stream()
                         .filter(point ->

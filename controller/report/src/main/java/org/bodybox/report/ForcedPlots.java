@@ -5,11 +5,11 @@ import static org.bodybox.report.ReportedExamination.each;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Point;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.Pen;
@@ -30,7 +30,7 @@ final class ForcedPlots {
 
     ForcedPlots(List<ReportedExamination> visits, PressureUnit unit) {
         this.visits = visits.stream()
-                .filter(visit -> !visit.drawn(TrialKind.FVC).isEmpty())
+                .filter(visit -> !visit.drawn(Phase.FVC).isEmpty())
                 .toList();
         this.unit = unit;
     }
@@ -80,7 +80,7 @@ final class ForcedPlots {
     private void draw(Plot plot, double leadS, ToDoubleBiFunction<Trial, Point> x, ToDoubleBiFunction<Trial, Point> y) {
         for (ReportedExamination visit : visits) {
             Optional<Trial> best = best(visit);
-            for (Trial trial : visit.drawn(TrialKind.FVC)) {
+            for (Trial trial : visit.drawn(Phase.FVC)) {
                 List<Point> curve = visit.curve(trial).stream()
                         .filter(point -> point.timeS() >= trial.startS() - leadS)
                         .toList();
@@ -94,7 +94,7 @@ final class ForcedPlots {
 
     private static Optional<Trial> best(ReportedExamination visit) {
         return visit.best(
-                TrialKind.FVC,
+                Phase.FVC,
                 trial -> trial.reasons().contains(Reason.COUGH_IN_FIRST_SECOND)
                         ? 0
                         : trial.value(Quantity.FEV1) + trial.value(Quantity.FVC));

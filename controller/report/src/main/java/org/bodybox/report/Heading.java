@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.results.Origin;
@@ -15,6 +16,17 @@ import org.bodybox.report.plot.HtmlTable;
 /** Who was examined, when and where, and what the reader must know before any number. */
 final class Heading {
     static final String TITLE = "Body plethysmography";
+
+    /** The settings that the heading shows. The table of settings at the end has the others. */
+    static final Set<Setting> SUBJECT_SETTINGS = Set.of(
+            Setting.SEX,
+            Setting.AGE_YEARS,
+            Setting.HEIGHT_CM,
+            Setting.WEIGHT_KG,
+            Setting.ETHNICITY,
+            Setting.AIRWAY_INTERFACE,
+            Setting.NOSE_CLIP,
+            Setting.FILTER);
 
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ResultTrend;
@@ -56,7 +56,7 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
             course.steps().get(1).response().ifPresent(response -> {
                 Quantity quantity = Quantity.named(course.name()).orElseThrow();
                 double percent = course.change(1).percentPredicted();
-                lines.add(Names.of(quantity) + " " + words(response.verdict()) + ": "
+                lines.add(quantity.printedName() + " " + words(response.verdict()) + ": "
                         + ResultRows.signed(unit.number(
                                 quantity,
                                 course.change(1).value(),

@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.report.plot.Html;
 
@@ -26,7 +26,7 @@ public enum PressureUnit {
     }
 
     String unit(Quantity quantity) {
-        return quantity == Quantity.DV0 ? "mL" : quantity.unit().replace("kPa", symbol);
+        return quantity.printedUnit().replace("kPa", symbol);
     }
 
     /** The value in this unit, to three significant digits or a whole number; a dash for NaN. */
@@ -39,20 +39,18 @@ public enum PressureUnit {
         double factor = factor(quantity);
         double size = Math.abs(like * factor);
         int decimals = size >= 100 ? 0 : ScoreCells.decimals(size);
-        return Html.number(value * factor, quantity == Quantity.DV0 ? Math.min(2, decimals) : decimals);
+        return Html.number(value * factor, Math.min(quantity.maxDecimals(), decimals));
     }
 
     private double factor(Quantity quantity) {
-        if (quantity == Quantity.DV0) {
-            return 1000;
-        }
-        return quantity.unit().startsWith("1/(kPa")
+        double pressure = quantity.unit().startsWith("1/(kPa")
                 ? 1 / perKpa
                 : quantity.unit().contains("kPa") ? perKpa : 1;
+        return pressure * quantity.printedFactor();
     }
 
     /** As in {@code FEV1 3.52 L}. */
     String phrase(Quantity quantity, double value) {
-        return (Names.of(quantity) + " " + number(quantity, value) + " " + unit(quantity)).strip();
+        return (quantity.printedName() + " " + number(quantity, value) + " " + unit(quantity)).strip();
     }
 }

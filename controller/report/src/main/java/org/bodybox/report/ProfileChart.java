@@ -2,12 +2,12 @@ package org.bodybox.report;
 
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.reference.DiseaseProfile;
 import org.bodybox.reference.DiseaseProfile.Group;
 import org.bodybox.reference.DiseaseProfile.Row;
 import org.bodybox.reference.DiseaseProfile.Spread;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Element;
@@ -75,7 +75,7 @@ final class ProfileChart {
             svg.add(Svg.text(LEFT - 4, y(z) + 3, Html.number(z, 0), Anchor.END));
         }
         for (int i = 0; i < ROWS.size(); i++) {
-            svg.add(Svg.text(x(i), BOTTOM + 12, Names.of(ROWS.get(i).parameter().key()), Anchor.MIDDLE));
+            svg.add(Svg.text(x(i), BOTTOM + 12, ROWS.get(i).parameter().printedName(), Anchor.MIDDLE));
         }
         svg.add(Svg.box(LEFT, TOP, right, BOTTOM).styled("frame"));
         svg.add(Svg.text(-(TOP + BOTTOM) / 2, 10, "z-score", Anchor.MIDDLE).attribute("transform", "rotate(-90)"));
@@ -112,8 +112,7 @@ final class ProfileChart {
     /** Airway values are comparable with the groups' only by the set that the paper used. */
     private static Optional<Score> score(ReportedExamination visit, Row row) {
         ResultScores scores = visit.result().scores().of(row.parameter().key());
-        boolean airway = row.parameter().compareTo(Parameter.SWOB) >= 0
-                && row.parameter().compareTo(Parameter.SRTOT) <= 0;
+        boolean airway = row.parameter().group() == Quantity.Group.AIRWAYS;
         return (airway ? scores.by(DiseaseProfile.AIRWAY_SET) : scores.preferred()).filter(Score::hasZ);
     }
 

@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.firmware.Version;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.reference.ReferenceSet;
@@ -53,7 +53,7 @@ final class Provenance {
                     List<String> ofSet = others.computeIfAbsent(score.set(), unused -> new ArrayList<>());
                     if (!visit.isEarlier()
                             && !visit.score(quantity).map(Score::set).equals(Optional.of(score.set()))) {
-                        ofSet.add(Names.of(quantity) + " "
+                        ofSet.add(quantity.printedName() + " "
                                 + (score.hasZ()
                                         ? "z\u00a0" + ResultRows.signed(score.z(), 2)
                                         : Html.number(score.percentPredicted(), 0) + "%"));
@@ -130,8 +130,7 @@ final class Provenance {
         Settings settings = visit.result().settings();
         Map<String, String> facts = new LinkedHashMap<>();
         for (Setting setting : Setting.values()) {
-            boolean inHeading = setting.compareTo(Setting.FRC_ESTIMATE_L) < 0;
-            if (inHeading) {
+            if (Heading.SUBJECT_SETTINGS.contains(setting)) {
                 continue;
             }
             if (!setting.choices().isEmpty()) {

@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathSet;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.OverRead;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Result;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
@@ -51,11 +50,9 @@ final class QualityNotes {
         findings.overRead().ifPresent(overRead -> elements.add(overRead(overRead)));
         if (!findings.trials().isEmpty()) {
             HtmlTable table = new HtmlTable("rrlll", "Trial", "At (s)", "Values", "Quality", "Reasons");
-            addTrials(table, "P0.1", TrialKind.P01, Quantity.P01);
-            addTrials(table, "FRC", TrialKind.FRC, Quantity.FRC_PLETH, Quantity.VTG, Quantity.PANT_RATE);
-            addTrials(table, "Slow vital capacity", TrialKind.SVC, Quantity.VC, Quantity.IC, Quantity.ERV);
-            addTrials(
-                    table, "Forced expiration", TrialKind.FVC, Quantity.FVC, Quantity.FEV1, Quantity.PEF, Quantity.FET);
+            for (Phase kind : Phase.values()) {
+                addTrials(table, kind);
+            }
             elements.add(table.element().styled("dense"));
         }
         return elements;
@@ -66,7 +63,7 @@ final class QualityNotes {
         for (Quantity quantity : List.of(Quantity.FRC_PLETH, Quantity.TLC, Quantity.VC, Quantity.FEV1, Quantity.FVC)) {
             Result result = findings.results().get(quantity);
             if (result != null) {
-                result.grade().ifPresent(grade -> grades.add(Names.of(quantity) + " " + grade));
+                result.grade().ifPresent(grade -> grades.add(quantity.printedName() + " " + grade));
             }
         }
         List<String> lines = new ArrayList<>();
@@ -110,7 +107,7 @@ final class QualityNotes {
             table.row(
                     Integer.toString(set.number()),
                     set.accepted() + " of " + set.breaths(),
-                    values(set.medians(), Quantity.SREFF, Quantity.SRTOT, Quantity.VT, Quantity.BF),
+                    values(set.medians(), List.of(Quantity.SREFF, Quantity.SRTOT, Quantity.VT, Quantity.BF)),
                     set.reported() ? "reported" : set.acceptable() ? "acceptable" : "too few breaths");
         }
         return table.element().styled("dense");
@@ -130,7 +127,8 @@ final class QualityNotes {
                         list);
     }
 
-    private void addTrials(HtmlTable table, String heading, TrialKind kind, Quantity... shown) {
+    private void addTrials(HtmlTable table, Phase kind) {
+        String heading = kind.title();
         List<Trial> trials = findings.trials(kind);
         int first = Math.max(0, trials.size() - MOST_TRIALS);
         if (!trials.isEmpty()) {
@@ -146,14 +144,14 @@ final class QualityNotes {
             table.row(List.of(
                     Element.of("span", Integer.toString(i + 1)),
                     Element.of("span", Html.number(trial.startS(), 1)),
-                    Element.of("span", values(trial.values(), shown)),
+                    Element.of("span", values(trial.values(), kind.trialDetails())),
                     trial.quality() == Quality.REJECTED ? quality.styled("fail") : quality,
                     reasons));
         }
     }
 
-    private String values(Map<Quantity, Double> values, Quantity... shown) {
-        return List.of(shown).stream()
+    private String values(Map<Quantity, Double> values, List<Quantity> shown) {
+        return shown.stream()
                 .filter(values::containsKey)
                 .map(quantity -> unit.phrase(quantity, values.getOrDefault(quantity, Double.NaN)))
                 .collect(Collectors.joining(", "));

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.reference.Score;
@@ -73,7 +73,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
     }
 
     /** The latest trials that have a curve, rejected ones first so that they lie beneath. An overlay leaves those out. */
-    List<Trial> drawn(TrialKind kind) {
+    List<Trial> drawn(Phase kind) {
         return latest(findings().trials(kind).stream()
                 .filter(trial -> !curve(trial).isEmpty())
                 .filter(trial -> alone() || trial.quality() != Quality.REJECTED)
@@ -82,7 +82,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
     }
 
     /** Of the best quality there is, the trial that ranks highest; never a rejected one. */
-    Optional<Trial> best(TrialKind kind, ToDoubleFunction<Trial> rank) {
+    Optional<Trial> best(Phase kind, ToDoubleFunction<Trial> rank) {
         return drawn(kind).stream()
                 .filter(trial -> trial.quality() != Quality.REJECTED)
                 .min((a, b) -> a.quality() != b.quality()

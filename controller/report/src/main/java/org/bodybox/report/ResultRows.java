@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Result;
 import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Element;
@@ -18,12 +18,6 @@ import org.bodybox.report.plot.HtmlTable;
 
 /** The table of results with their reference values, and beneath it what has no result and what has responded. */
 final class ResultRows {
-    private static final Map<Quantity, String> GROUPS = Map.of(
-            Quantity.VT, "Breathing pattern",
-            Quantity.SWOB, "Airway dynamics",
-            Quantity.FRC_PLETH, "Lung volumes",
-            Quantity.P01, "Respiratory drive",
-            Quantity.FVC, "Forced expiration");
 
     private final List<ReportedExamination> visits;
     private final ReportedExamination now;
@@ -36,8 +30,8 @@ final class ResultRows {
     }
 
     List<Element> elements(List<String> verdicts) {
-        List<Quantity> shown = Arrays.stream(Quantity.values())
-                .filter(quantity -> quantity.compareTo(Quantity.FET) <= 0)
+        List<Quantity> shown = Quantity.ALL.stream()
+                .filter(quantity -> !quantity.group().reportTitle().isEmpty())
                 .filter(quantity -> visits.stream().anyMatch(visit -> !Double.isNaN(visit.value(quantity))))
                 .toList();
         List<Element> elements = new ArrayList<>(List.of(Element.of("h2", "Results")));
@@ -72,15 +66,12 @@ final class ResultRows {
     }
 
     private static Element filled(HtmlTable table, List<Quantity> shown, Function<Quantity, List<Element>> row) {
-        String pending = "";
-        for (Quantity quantity : Quantity.values()) {
-            pending = GROUPS.getOrDefault(quantity, pending);
-            if (shown.contains(quantity)) {
-                if (!pending.isEmpty()) {
-                    table.group(pending);
-                }
-                pending = "";
-                table.row(row.apply(quantity));
+        for (Quantity.Group group : Quantity.Group.values()) {
+            List<Quantity> members =
+                    group.members().stream().filter(shown::contains).toList();
+            if (!members.isEmpty()) {
+                table.group(group.reportTitle());
+                members.forEach(quantity -> table.row(row.apply(quantity)));
             }
         }
         return table.element().styled("dense");
@@ -123,7 +114,7 @@ final class ResultRows {
         }
         cells.addAll(texts(
                 signed(unit.number(quantity, change, before)),
-                before > 0 && quantity != Quantity.DV0 ? signed(100 * change / before, 0) : ""));
+                before > 0 && !quantity.normallyZero() ? signed(100 * change / before, 0) : ""));
         cells.add(ZBar.of(quantity, visits));
         String sets = visits.stream()
                 .flatMap(visit -> visit.score(quantity).stream())
@@ -136,7 +127,7 @@ final class ResultRows {
 
     private List<Element> name(Quantity quantity) {
         return new ArrayList<>(List.of(
-                Element.of("span", Names.of(quantity)).attribute("title", quantity.label()),
+                Element.of("span", quantity.printedName()).attribute("title", quantity.label()),
                 Element.of("span", unit.unit(quantity)).styled("note")));
     }
 
@@ -171,7 +162,7 @@ final class ResultRows {
                 .collect(Collectors.groupingBy(
                         Map.Entry::getValue,
                         LinkedHashMap::new,
-                        Collectors.mapping(entry -> Names.of(entry.getKey()), Collectors.joining(", "))))
+                        Collectors.mapping(entry -> entry.getKey().printedName(), Collectors.joining(", "))))
                 .entrySet()
                 .stream()
                 .map(entry -> visit.says("No " + entry.getValue() + ": " + entry.getKey()))

@@ -3,7 +3,7 @@ package org.bodybox.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.Pen;

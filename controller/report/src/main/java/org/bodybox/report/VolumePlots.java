@@ -8,12 +8,12 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.Pen;
@@ -37,7 +37,7 @@ final class VolumePlots {
     List<Element> figures() {
         List<Element> figures = new ArrayList<>();
         int width = Html.PAGE_WIDTH;
-        if (has(TrialKind.FRC)) {
+        if (has(Phase.FRC)) {
             figures.add(occlusions());
             width -= OCCLUSION_WIDTH + 5;
         }
@@ -52,7 +52,7 @@ final class VolumePlots {
         return figures;
     }
 
-    private boolean has(TrialKind kind) {
+    private boolean has(Phase kind) {
         return visits.stream().anyMatch(visit -> !visit.drawn(kind).isEmpty());
     }
 
@@ -60,14 +60,13 @@ final class VolumePlots {
         Plot plot = new Plot(OCCLUSION_WIDTH, HEIGHT, "Shift volume (mL)", "Mouth pressure (" + unit.symbol() + ")");
         double stepMl = 0.3
                 * visits.stream()
-                        .flatMap(visit ->
-                                visit.drawn(TrialKind.FRC).stream().flatMap(trial -> visit.curve(trial).stream()))
+                        .flatMap(visit -> visit.drawn(Phase.FRC).stream().flatMap(trial -> visit.curve(trial).stream()))
                         .mapToDouble(point -> Math.abs(point.shiftMl()))
                         .max()
                         .orElse(0);
         int place = 0;
         for (ReportedExamination visit : visits) {
-            for (Trial trial : visit.drawn(TrialKind.FRC).stream()
+            for (Trial trial : visit.drawn(Phase.FRC).stream()
                     .sorted(Comparator.comparingInt(Trial::index))
                     .toList()) {
                 occlusion(plot, visit, trial, stepMl * place++);
@@ -142,7 +141,7 @@ final class VolumePlots {
 
     private static void markClosure(Plot plot, ReportedExamination visit, List<Point> curve, double levelL) {
         Pen pen = Pen.BLACK.wide(4).faint(0.3);
-        for (Trial closure : visit.findings().trials(TrialKind.FRC)) {
+        for (Trial closure : visit.findings().trials(Phase.FRC)) {
             List<Point> closed = curve.stream()
                     .filter(point -> point.timeS() >= closure.startS() && point.timeS() <= closure.endS())
                     .toList();
@@ -170,6 +169,6 @@ final class VolumePlots {
     }
 
     private static Optional<Trial> vitalCapacity(ReportedExamination visit) {
-        return visit.best(TrialKind.SVC, trial -> trial.value(Quantity.VC));
+        return visit.best(Phase.SVC, trial -> trial.value(Quantity.VC));
     }
 }

@@ -1,9 +1,8 @@
 package org.bodybox.report;
 
 import java.util.List;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Band;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
@@ -59,7 +58,7 @@ final class ZBar {
         return svg;
     }
 
-    private static Element stretch(Parameter parameter, double fromZ, double toZ) {
+    private static Element stretch(Quantity parameter, double fromZ, double toZ) {
         double middle = (fromZ + toZ) / 2;
         Band band = Band.of(parameter, middle).orElse(Band.NORMAL);
         boolean ungraded = band == Band.NORMAL && Math.abs(middle) > Score.LIMIT_Z;

@@ -1,8 +1,8 @@
 package org.bodybox.report;
 
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Curves;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.scoring.Scoring;

@@ -2,7 +2,7 @@ package org.bodybox.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.simulator.Subject;
 import org.bodybox.testkit.Page;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Score;
 import org.bodybox.simulator.Subject;
 import org.junit.jupiter.api.Test;

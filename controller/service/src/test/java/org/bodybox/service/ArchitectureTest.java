@@ -26,8 +26,8 @@ class ArchitectureTest {
     @CsvSource({
         "files, files",
         "dsp, dsp",
-        "recording, recording",
-        "reference, reference",
+        "recording, recording dsp",
+        "reference, reference dsp",
         "simulator, simulator",
         "protocol, protocol",
         "client, client protocol files",

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Findings;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;

@@ -6,8 +6,8 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Settings;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.supervisor.Supervisor;
@@ -55,7 +55,7 @@ class ExaminationAllocationTest {
                 examination.step();
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before;
-            for (TrialKind kind : TrialKind.values()) {
+            for (Phase kind : Phase.values()) {
                 everyKind &= supervisor.analysis().acceptableTrials(kind) >= 3;
             }
         }

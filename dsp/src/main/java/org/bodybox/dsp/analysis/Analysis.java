@@ -1,14 +1,11 @@
 package org.bodybox.dsp.analysis;
 
-import java.util.Arrays;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.breath.RefinedBreaths;
 import org.bodybox.dsp.breath.TidalSummary;
-import org.bodybox.dsp.occlusion.LungVolumes;
-import org.bodybox.dsp.occlusion.P01Summary;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Curves;
@@ -17,10 +14,9 @@ import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.Sample;
 import org.bodybox.dsp.signal.SignalChain;
-import org.bodybox.dsp.trial.SampleStage;
+import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialLog;
 
 /**
@@ -33,7 +29,7 @@ public final class Analysis implements AnalysisProgress {
     private final TrialLog trials;
     private final FrameStages frames;
     private final BreathAnalysis breathing;
-    private final SampleStage[] stages;
+    private final TrialAnalysis[] tests;
     private Settings settings;
 
     /** Throws a {@link SettingException} if the rate is out of range or the settings contradict each other. */
@@ -43,7 +39,7 @@ public final class Analysis implements AnalysisProgress {
         trials = new TrialLog(listener);
         frames = new FrameStages(signals, trials, listener);
         breathing = frames.breathing;
-        stages = SampleStages.create(trials);
+        tests = TrialAnalyses.create(signals, trials, frames.frc);
         reset(source, settings);
     }
 
@@ -53,8 +49,8 @@ public final class Analysis implements AnalysisProgress {
         this.settings = settings;
         trials.clear();
         frames.reset();
-        for (SampleStage stage : stages) {
-            stage.reset(source, settings);
+        for (TrialAnalysis test : tests) {
+            test.reset(source, settings);
         }
     }
 
@@ -70,8 +66,8 @@ public final class Analysis implements AnalysisProgress {
         }
         Sample sample = signals.sample;
         frames.catchUp();
-        for (SampleStage stage : stages) {
-            stage.accept(sample);
+        for (TrialAnalysis test : tests) {
+            test.accept(sample);
         }
         double shiftMl = breathing.liveShift.next(sample);
         double levelL = breathing.level.atL(sample.timeS);
@@ -81,8 +77,8 @@ public final class Analysis implements AnalysisProgress {
     /** The samples have ended: a manoeuvre under way is judged as it stands. */
     public void finish() {
         frames.finish();
-        for (SampleStage stage : stages) {
-            stage.finish();
+        for (TrialAnalysis test : tests) {
+            test.finish();
         }
     }
 
@@ -92,10 +88,10 @@ public final class Analysis implements AnalysisProgress {
             return false;
         }
         trials.revise(trials.get(trialIndex), Reason.EXCLUDED, excluded);
-        LungVolumes.compareVitalCapacities(trials, signals.conditions());
-        breathing.useFrc(frames.volumes.frcL());
-        for (SampleStage stage : stages) {
-            stage.review();
+
+        breathing.useFrc(frames.frc.frcL());
+        for (TrialAnalysis test : tests) {
+            test.review();
         }
         return true;
     }
@@ -107,17 +103,15 @@ public final class Analysis implements AnalysisProgress {
         RefinedBreaths breaths = refinedBreaths();
         TidalSummary tidal = new TidalSummary(
                 breaths, signals, source.hasPhases() ? Double.POSITIVE_INFINITY : frames.closures.firstLongS());
-        boolean anyPhase = Arrays.stream(Phase.values()).anyMatch(phase -> phase != Phase.IDLE && frames.saw(phase));
+
         if (frames.saw(Phase.TIDAL)) {
             tidal.write(sheet);
-        } else if (!anyPhase) {
+        } else if (!frames.sawAnyTest()) {
             sheet.warn("No sample belongs to a phase of the examination, so nothing was measured");
         }
-        frames.volumes.write(
-                sheet, frames.saw(Phase.FRC) && source.hasBox() && source.hasMouth(), frames.saw(Phase.SVC));
-        P01Summary.write(trials, sheet, frames.saw(Phase.P01) && source.hasMouth());
-        for (SampleStage stage : stages) {
-            stage.summarize(sheet);
+
+        for (TrialAnalysis test : tests) {
+            test.summarize(sheet, frames.saw(test.kind()));
         }
         CombinedResults.derive(sheet);
         CombinedResults.checkSkew(sheet, signals.skew.flowLateS());
@@ -125,7 +119,7 @@ public final class Analysis implements AnalysisProgress {
         if (frames.saw(Phase.TIDAL) || frames.saw(Phase.FRC) || frames.saw(Phase.P01)) {
             CombinedResults.listMissingChannels(sheet, source);
         }
-        CombinedResults.listDefaults(sheet, settings, trials.count(TrialKind.FRC) > 0);
+        CombinedResults.listDefaults(sheet, settings, trials.count(Phase.FRC) > 0);
         if (trials.firstConsidered() > 0) {
             sheet.warn("The results rest on the last " + TrialLog.CONSIDERED + " of " + trials.size() + " trials");
         }
@@ -137,7 +131,7 @@ public final class Analysis implements AnalysisProgress {
     }
 
     private RefinedBreaths refinedBreaths() {
-        return new RefinedBreaths(breathing, signals, frames.volumes.frcL());
+        return new RefinedBreaths(breathing, signals, frames.frc.frcL());
     }
 
     @Override
@@ -171,27 +165,22 @@ public final class Analysis implements AnalysisProgress {
     }
 
     @Override
-    public int trials(TrialKind kind) {
+    public int trials(Phase kind) {
         return trials.count(kind);
     }
 
     @Override
-    public int acceptableTrials(TrialKind kind) {
+    public int acceptableTrials(Phase kind) {
         return trials.count(kind, Quality.ACCEPTABLE);
     }
 
     @Override
-    public Grade grade(TrialKind kind) {
-        for (SampleStage stage : stages) {
-            if (stage.kind() == kind) {
-                return stage.grade();
+    public Grade grade(Phase kind) {
+        for (TrialAnalysis test : tests) {
+            if (test.kind() == kind) {
+                return test.grade();
             }
         }
-        if (kind == TrialKind.FRC) {
-            return frames.volumes.frcGrade();
-        }
-        return kind == TrialKind.SVC
-                ? frames.volumes.vitalCapacityGrade()
-                : kind == TrialKind.P01 ? P01Summary.grade(trials) : Grade.F;
+        return Grade.F;
     }
 }

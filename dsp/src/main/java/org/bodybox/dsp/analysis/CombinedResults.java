@@ -3,10 +3,11 @@ package org.bodybox.dsp.analysis;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.occlusion.LungVolumes;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.signal.Conditions;
 
@@ -40,16 +41,17 @@ final class CombinedResults {
         if (mouthSign >= 0 && boxSign >= 0) {
             return;
         }
-        Set<Quantity> spoiled = EnumSet.of(Quantity.FRC_PLETH, Quantity.FRC_SPREAD);
-        spoiled.addAll(EnumSet.range(Quantity.TLC, Quantity.VTFRC));
+        Set<Quantity> spoiled = EnumSet.copyOf(Quantity.Group.VOLUMES.members());
+        spoiled.removeAll(LungVolumes.FROM_SVC);
+        spoiled.add(Quantity.FRC_SPREAD);
         String why;
         if (boxSign > 0) {
             why =
                     "Mouth pressure has the wrong sign: it must fall in inspiration. Swap its tubes, or negate the column";
-            spoiled.addAll(Set.of(Quantity.P01, Quantity.ZIN));
+            spoiled.addAll(Quantity.Group.DRIVE.members());
         } else if (mouthSign > 0) {
             why = "Box pressure has the wrong sign: it must rise in inspiration. Swap its tubes, or negate the column";
-            spoiled.addAll(EnumSet.range(Quantity.SWOB, Quantity.SGAW));
+            spoiled.addAll(Quantity.Group.AIRWAYS.members());
             spoiled.add(Quantity.THERMAL_GAIN);
         } else {
             String other = mouthSign == 0 ? " (or box pressure has)" : boxSign == 0 ? " (or mouth pressure has)" : "";

@@ -5,7 +5,7 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.occlusion.ClosureAnalysis;
 import org.bodybox.dsp.occlusion.ClosureFinder;
-import org.bodybox.dsp.occlusion.LungVolumes;
+import org.bodybox.dsp.occlusion.FrcSummary;
 import org.bodybox.dsp.occlusion.SvcDetector;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.signal.CurveBuffer;
@@ -18,7 +18,7 @@ final class FrameStages {
     private static final int SPIROGRAM_POINTS = 16_384;
 
     final BreathAnalysis breathing;
-    final LungVolumes volumes;
+    final FrcSummary frc;
     final ClosureAnalysis closures;
     final CurveBuffer spirogram = new CurveBuffer(SPIROGRAM_POINTS);
 
@@ -35,7 +35,7 @@ final class FrameStages {
         this.signals = signals;
         history = signals.history;
         breathing = new BreathAnalysis(signals, listener);
-        volumes = new LungVolumes(trials, signals);
+        frc = new FrcSummary(trials, signals);
         finder = new ClosureFinder(signals, breathing);
         vitalCapacity = new SvcDetector(signals, breathing, trials);
         closures = new ClosureAnalysis(signals, breathing, trials, vitalCapacity);
@@ -74,18 +74,22 @@ final class FrameStages {
     }
 
     boolean saw(Phase phase) {
-        return (phasesSeen & (1 << phase.ordinal())) != 0;
+        return (phasesSeen & (1 << phase.number())) != 0;
+    }
+
+    boolean sawAnyTest() {
+        return (phasesSeen & ~(1 << Phase.IDLE.number())) != 0;
     }
 
     private void step(long frame) {
         int flags = history.flags(frame);
-        phasesSeen |= 1 << SampleFlags.phase(flags).ordinal();
+        phasesSeen |= 1 << SampleFlags.phase(flags).number();
         double flowLs = history.flowLs.at(frame);
         double mouthKpa = history.mouthKpa.at(frame);
         int unfit = SampleFlags.SHUTTER_CLOSED | SampleFlags.SHUTTER_DRIVEN | SampleFlags.GAP;
         boolean breathEnded = breathing.step(frame);
         if (closures.step(frame)) {
-            breathing.useFrc(volumes.frcL());
+            breathing.useFrc(frc.frcL());
         }
         boolean open = signals.source().hasMouth() && !SampleFlags.has(flags, unfit) && !closures.justOpened(frame);
         signals.skew.step(frame, open && SampleFlags.phase(flags) == Phase.TIDAL);
@@ -93,7 +97,7 @@ final class FrameStages {
             signals.mouthLine.add(flowLs, mouthKpa, breathing.usualPeakLs());
         }
         vitalCapacity.step(frame, breathEnded);
-        if (phasesSeen > 1 << Phase.IDLE.ordinal()) {
+        if (sawAnyTest()) {
             spirogram.add(history.timeS((double) frame), flowLs, history.volumeL.at(frame), 0, mouthKpa);
         }
     }

@@ -1,9 +1,9 @@
 package org.bodybox.dsp.breath;
 
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisListener;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;

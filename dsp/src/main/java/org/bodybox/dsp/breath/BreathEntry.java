@@ -1,14 +1,16 @@
 package org.bodybox.dsp.breath;
 
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.BreathView;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.MeasuredEntry;
 
 /** A breath in the list of results. */
 final class BreathEntry extends MeasuredEntry implements BreathView {
+    private static final int[] SLOTS = slotsFor(Quantity.PER_BREATH);
+
     final Resistances resistances = new Resistances();
 
     /** Inspired less expired volume, as a share of the tidal volume. */
@@ -21,7 +23,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
     private int set;
 
     BreathEntry(int index) {
-        super(index, Quantity.DV0.number() + 1);
+        super(index, SLOTS, Quantity.PER_BREATH.size());
     }
 
     void begin(double startS, double endS, Phase phase, int set) {

@@ -1,6 +1,6 @@
 package org.bodybox.dsp.breath;
 
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.SortedValues;
 

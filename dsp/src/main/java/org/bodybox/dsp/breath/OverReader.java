@@ -5,9 +5,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.OverRead;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.SortedValues;
 

@@ -1,7 +1,6 @@
 package org.bodybox.dsp.breath;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,10 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathSet;
 import org.bodybox.dsp.result.OverRead;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.signal.SignalChain;
@@ -22,9 +21,8 @@ import org.bodybox.dsp.signal.SortedValues;
 
 /** The results of quiet breathing: medians over the accepted breaths of the median set (Kirkby 2010). */
 public final class TidalSummary {
-    private static final Set<Quantity> TIMING =
-            Collections.unmodifiableSet(EnumSet.range(Quantity.VT, Quantity.TITTOT));
-    private static final Set<Quantity> LOOP = Collections.unmodifiableSet(EnumSet.range(Quantity.SWOB, Quantity.DV0));
+    private static final List<Quantity> TIMING = perBreath(Quantity.Group.BREATHING);
+    private static final List<Quantity> LOOP = perBreath(Quantity.Group.AIRWAYS);
 
     /** Dry air at 0 °C grows by a fifth in the lung; half of the usual tenth is what cabins show. */
     private static final double MAX_LIKELY_GAIN = 0.15;
@@ -57,12 +55,12 @@ public final class TidalSummary {
         reported = acceptableSets.isEmpty() ? accepted(tidal) : acceptedIn(medianSet());
     }
 
-    /** Writes the results from VT to dV0, or why they have no number. */
+    /** Writes the breathing pattern and the specific resistances, or why they have no number. */
     public void write(ResultSheet sheet) {
         boolean hasBox = signals.source().hasBox();
         if (reported.size() < BreathSets.LEAST_BREATHS) {
             sheet.withhold(tooFew(), TIMING);
-            sheet.withhold(tooFew(), hasBox ? LOOP : Set.of());
+            sheet.withhold(tooFew(), hasBox ? LOOP : List.of());
             return;
         }
         medians(reported).forEach((quantity, value) -> sheet.put(quantity, value, reported.size()));
@@ -179,13 +177,17 @@ public final class TidalSummary {
         return accepted(bySet.getOrDefault(set, List.of()));
     }
 
+    private static List<Quantity> perBreath(Quantity.Group group) {
+        return group.members().stream().filter(Quantity.PER_BREATH::contains).toList();
+    }
+
     private static List<Breath> accepted(List<Breath> breaths) {
         return breaths.stream().filter(Breath::accepted).toList();
     }
 
     private static Map<Quantity, Double> medians(List<Breath> breaths) {
         Map<Quantity, Double> medians = new EnumMap<>(Quantity.class);
-        for (Quantity quantity : EnumSet.range(Quantity.VT, Quantity.DV0)) {
+        for (Quantity quantity : Quantity.PER_BREATH) {
             long having = breaths.stream()
                     .filter(breath -> !Double.isNaN(breath.value(quantity)))
                     .count();

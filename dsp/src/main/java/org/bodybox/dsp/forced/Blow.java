@@ -1,7 +1,7 @@
 package org.bodybox.dsp.forced;
 
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.CurveBuffer;
 import org.bodybox.dsp.trial.TrialEntry;

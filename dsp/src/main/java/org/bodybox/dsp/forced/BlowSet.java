@@ -2,12 +2,12 @@ package org.bodybox.dsp.forced;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.SortedValues;
 import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** The blows of one examination, set against each other: repeatability, grades and best values. */
 final class BlowSet {
     private static final long ENDINGS = Reason.ENDED_EARLY.bit() | Reason.ENDED_ABRUPTLY.bit();
+
+    /** These are the largest values of any blow, and their ratios. Every other result is that of the best blow. */
+    private static final Set<Quantity> ACROSS_BLOWS =
+            Set.of(Quantity.FVC, Quantity.FEV1, Quantity.FEV6, Quantity.PEF, Quantity.FEV1FVC, Quantity.FEV1FEV6);
 
     private final TrialLog trials;
     private final SortedValues volumes = new SortedValues(TrialLog.CONSIDERED);
@@ -49,14 +53,14 @@ final class BlowSet {
     /** The outcome rests only on the blows and which are excluded now, never on the order of events. */
     void review() {
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
-            if (trials.get(i).kind() == TrialKind.FVC) {
+            if (trials.get(i).kind() == Phase.FVC) {
                 trials.revise(trials.get(i), Reason.FEEBLE_BLOW, isFeeble(trials.get(i)));
             }
         }
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry blow = trials.get(i);
             long ending = endings[i % endings.length];
-            if (blow.kind() == TrialKind.FVC && ending != 0) {
+            if (blow.kind() == Phase.FVC && ending != 0) {
                 Reason reason = ending == Reason.ENDED_EARLY.bit() ? Reason.ENDED_EARLY : Reason.ENDED_ABRUPTLY;
                 trials.revise(blow, reason, !isRepeatable(blow));
             }
@@ -90,10 +94,10 @@ final class BlowSet {
         putLargest(sheet, Quantity.PEF, Quantity.FEV1);
         TrialEntry best = bestBlow();
         if (best == null) {
-            Set<Quantity> lacking = EnumSet.range(Quantity.FVC, Quantity.FET);
+            Set<Quantity> lacking = EnumSet.copyOf(Quantity.Group.FORCED.members());
             lacking.removeIf(sheet::has);
             sheet.withhold(
-                    trials.count(TrialKind.FVC) == 0
+                    trials.count(Phase.FVC) == 0
                             ? "no forced expiration was found; fill up and blast out, and check that inspiration is positive"
                             : "no blow has a usable first second; see each blow's reasons and repeat it",
                     lacking);
@@ -109,8 +113,10 @@ final class BlowSet {
                     "the best FEV1 exceeds the volume of every complete blow; repeat with a full inspiration",
                     EnumSet.of(Quantity.FEV1FVC, Quantity.FEV1FEV6));
         }
-        for (Quantity quantity : EnumSet.range(Quantity.FEF25, Quantity.FET)) {
-            sheet.put(quantity, best.value(quantity), 1);
+        for (Quantity quantity : Quantity.Group.FORCED.members()) {
+            if (!ACROSS_BLOWS.contains(quantity)) {
+                sheet.put(quantity, best.value(quantity), 1);
+            }
         }
         if (grade(Quantity.FVC) == Grade.U) {
             sheet.warn("No blow was complete: FVC may be too low, and FEV1/FVC and the mid-flows too high.");
@@ -162,7 +168,7 @@ final class BlowSet {
     /** A cough spoils only FEV1, and an early end only FVC. */
     private static Quality qualityFor(Quantity quantity, TrialEntry blow) {
         boolean coughed = blow.has(Reason.COUGH_IN_FIRST_SECOND);
-        if (blow.kind() != TrialKind.FVC || (quantity == Quantity.FEV1 && coughed)) {
+        if (blow.kind() != Phase.FVC || (quantity == Quantity.FEV1 && coughed)) {
             return Quality.REJECTED;
         }
         long beside = quantity == Quantity.FEV1 ? ENDINGS : Reason.COUGH_IN_FIRST_SECOND.bit();
@@ -173,7 +179,7 @@ final class BlowSet {
     private boolean isFeeble(TrialEntry blow) {
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry other = trials.get(i);
-            if (other.kind() == TrialKind.FVC
+            if (other.kind() == Phase.FVC
                     && !other.has(Reason.COUGH_IN_FIRST_SECOND)
                     && Reason.qualityOf(other.reasonBits() & ~Reason.FEEBLE_BLOW.bit()) != Quality.REJECTED
                     && other.value(Quantity.PEF) > 2 * blow.value(Quantity.PEF)) {

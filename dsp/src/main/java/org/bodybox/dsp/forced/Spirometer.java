@@ -1,17 +1,16 @@
 package org.bodybox.dsp.forced;
 
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.Sample;
-import org.bodybox.dsp.trial.SampleStage;
+import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * and has volume 0 at the full lung.
  */
 @SuppressWarnings("LongDoubleConversion") // sample numbers stay far below 2^53
-public final class Spirometer implements SampleStage {
+public final class Spirometer implements TrialAnalysis {
     private final TrialLog trials;
     private final VolumeTrace trace = new VolumeTrace(Expiration.LONGEST_INSPIRATION_S + Expiration.LONGEST_S + 2);
     private final Expiration expiration = new Expiration(trace);
@@ -31,7 +30,6 @@ public final class Spirometer implements SampleStage {
     private final BlowSet blows;
 
     private double firstSampleS;
-    private boolean attempted;
 
     /** The blow from which the inspiration now under way began. */
     private @Nullable TrialEntry refilling;
@@ -42,8 +40,8 @@ public final class Spirometer implements SampleStage {
     }
 
     @Override
-    public TrialKind kind() {
-        return TrialKind.FVC;
+    public Phase kind() {
+        return Phase.FVC;
     }
 
     @Override
@@ -52,7 +50,7 @@ public final class Spirometer implements SampleStage {
         expiration.reset();
         effort.reset();
         blows.reset(settings.number(Setting.AGE_YEARS));
-        attempted = false;
+
         refilling = null;
     }
 
@@ -61,7 +59,7 @@ public final class Spirometer implements SampleStage {
         if (trace.now() == 0) {
             firstSampleS = sample.timeS - trace.seconds(0.5);
         }
-        attempted |= SampleFlags.phase(sample.flags) == Phase.FVC;
+
         trace.add(-sample.flowLs, sample.flags);
         if (expiration.advance()) {
             expired();
@@ -83,14 +81,12 @@ public final class Spirometer implements SampleStage {
     /** The worse of the grades of FEV1 and FVC. */
     @Override
     public Grade grade() {
-        Grade fev1 = blows.grade(Quantity.FEV1);
-        Grade fvc = blows.grade(Quantity.FVC);
-        return fev1.atLeast(fvc) ? fvc : fev1;
+        return Grade.worse(blows.grade(Quantity.FEV1), blows.grade(Quantity.FVC));
     }
 
     @Override
-    public void summarize(ResultSheet sheet) {
-        if (attempted) {
+    public void summarize(ResultSheet sheet, boolean asked) {
+        if (asked || trials.count(Phase.FVC) > 0) {
             blows.summarize(sheet);
         }
     }
@@ -108,7 +104,7 @@ public final class Spirometer implements SampleStage {
             }
         } else if (effort.isBlow(expiration)) {
             blow.locate();
-            TrialEntry trial = trials.begin(TrialKind.FVC, timeS(blow.timeZero()), timeS(expiration.end()));
+            TrialEntry trial = trials.begin(Phase.FVC, timeS(blow.timeZero()), timeS(expiration.end()));
             blow.measure(trial);
             blow.judge(trial);
             blow.draw(trials.trace(), firstSampleS);

@@ -1,13 +1,12 @@
 package org.bodybox.dsp.occlusion;
 
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.breath.EndExpiratoryLevel;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;
@@ -110,7 +109,7 @@ public final class ClosureAnalysis {
         if (!signals.source().hasMouth()) {
             return;
         }
-        TrialEntry trial = begin(TrialKind.P01, lengthS, OF_MOUTH);
+        TrialEntry trial = begin(Phase.P01, lengthS, OF_MOUTH);
         if (lengthS <= LONGEST_S) {
             p01.measure(trial, trials.trace(), closed, opened, breathing.level.steady() ? aboveLevelL() : Double.NaN);
         }
@@ -125,7 +124,7 @@ public final class ClosureAnalysis {
         double aboveL = aboveLevelL();
         TrialEntry trial = null;
         if (signals.source().hasBox() && signals.source().hasMouth()) {
-            trial = begin(TrialKind.FRC, lengthS, OF_MOUTH | OF_CABIN);
+            trial = begin(Phase.FRC, lengthS, OF_MOUTH | OF_CABIN);
             if (readable) {
                 frc.measure(trial, trials.trace(), Double.isNaN(aboveL) ? 0 : aboveL);
                 trial.put(Quantity.FRC_PLETH, trial.value(Quantity.VTG) - aboveL);
@@ -170,7 +169,7 @@ public final class ClosureAnalysis {
                 : closedAtL - breathing.level.atL(history.timeS((double) closed));
     }
 
-    private TrialEntry begin(TrialKind kind, double lengthS, int faults) {
+    private TrialEntry begin(Phase kind, double lengthS, int faults) {
         TrialEntry trial = trials.begin(kind, history.timeS((double) closed), history.timeS((double) opened));
         trial.addFlagged(history.flags(Math.max(closed, opened - history.frames(LONGEST_S)), opened + 1) & faults);
         trial.mark(Reason.CLOSURE_TOO_LONG, lengthS > LONGEST_S);

@@ -3,22 +3,25 @@ package org.bodybox.dsp.occlusion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
+import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 
-/** The grades and results of FRCpleth and the vital capacity, from the trials as they stand. */
-public final class LungVolumes {
-    private static final Set<Quantity> FROM_SVC = Set.of(Quantity.IC, Quantity.ERV, Quantity.VC);
+/** The results of the slow vital capacity, and the volumes that follow from it together with FRCpleth. */
+public final class LungVolumes implements TrialAnalysis {
+    /** The volumes that need flow alone. */
+    public static final Set<Quantity> FROM_SVC = Set.of(Quantity.IC, Quantity.ERV, Quantity.VC);
+
     private static final Set<Quantity> FROM_BOTH =
             Set.of(Quantity.TLC, Quantity.RV, Quantity.RVTLC, Quantity.FRCTLC, Quantity.ICTLC);
 
@@ -26,20 +29,31 @@ public final class LungVolumes {
 
     private final TrialLog trials;
     private final SignalChain signals;
-    private final FrcAgreement frc = new FrcAgreement();
+    private final FrcSummary frc;
     private final SortedValues capacitiesL = new SortedValues(TrialLog.CONSIDERED);
 
-    public LungVolumes(TrialLog trials, SignalChain signals) {
+    public LungVolumes(TrialLog trials, SignalChain signals, FrcSummary frc) {
         this.trials = trials;
         this.signals = signals;
+        this.frc = frc;
+    }
+
+    @Override
+    public Phase kind() {
+        return Phase.SVC;
+    }
+
+    @Override
+    public void review() {
+        compareVitalCapacities(trials, signals.conditions());
     }
 
     /** Marks the vital capacities that fall clearly short of the best, and clears the mark where the best is gone. */
-    public static void compareVitalCapacities(TrialLog trials, Conditions conditions) {
+    static void compareVitalCapacities(TrialLog trials, Conditions conditions) {
         double leastL = leastFullL(trials, conditions);
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry trial = trials.get(i);
-            if (trial.kind() == TrialKind.SVC && trial.quality() != Quality.REJECTED) {
+            if (trial.kind() == Phase.SVC && trial.quality() != Quality.REJECTED) {
                 trials.revise(trial, Reason.SUBMAXIMAL, trial.value(Quantity.VC) < leastL);
             }
         }
@@ -54,9 +68,7 @@ public final class LungVolumes {
         double bestL = 0;
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry trial = trials.get(i);
-            if (trial.kind() == TrialKind.SVC
-                    && trial.quality() != Quality.REJECTED
-                    && !trial.has(Reason.BASELINE_SHIFT)) {
+            if (trial.kind() == Phase.SVC && trial.quality() != Quality.REJECTED && !trial.has(Reason.BASELINE_SHIFT)) {
                 bestL = Math.max(bestL, trial.value(Quantity.VC));
             }
         }
@@ -67,23 +79,13 @@ public final class LungVolumes {
         return conditions.ageYears() < 7 ? 0.1 : 0.15;
     }
 
-    /** NaN without a trial that counts. */
-    public double frcL() {
-        frc.update(trials);
-        return frc.meanL();
-    }
-
-    public Grade frcGrade() {
-        frc.update(trials);
-        return frc.grade();
-    }
-
     /** By the distance of the next largest acceptable capacities from the largest. */
-    public Grade vitalCapacityGrade() {
-        int n = trials.collect(TrialKind.SVC, Quality.ACCEPTABLE, Quantity.VC, capacitiesL)
+    @Override
+    public Grade grade() {
+        int n = trials.collect(Phase.SVC, Quality.ACCEPTABLE, Quantity.VC, capacitiesL)
                 .size();
         if (n < 2) {
-            return n == 1 ? Grade.E : trials.count(TrialKind.SVC, Quality.USABLE) > 0 ? Grade.U : Grade.F;
+            return n == 1 ? Grade.E : trials.count(Phase.SVC, Quality.USABLE) > 0 ? Grade.U : Grade.F;
         }
         double leastL = capacitiesL.get(n - 1) - repeatableL(signals.conditions());
         double secondL = capacitiesL.get(n - 2);
@@ -93,30 +95,22 @@ public final class LungVolumes {
         return secondL >= leastL - STEP_L ? Grade.C : secondL >= leastL - 2 * STEP_L ? Grade.D : Grade.E;
     }
 
-    /** Writes the results from FRCpleth to ICTLC, or why a manoeuvre that was tried gave none. */
-    public void write(ResultSheet sheet, boolean frcAsked, boolean svcAsked) {
-        frc.update(trials);
-        sheet.put(Quantity.FRC_PLETH, frc.meanL(), frc.grade(), frc.count());
-        if (frc.count() > 1) {
-            sheet.put(Quantity.FRC_SPREAD, frc.spread(), frc.count());
-        }
-        if (frc.count() == 0 && (frcAsked || trials.count(TrialKind.FRC) > 0)) {
-            sheet.withhold(trials.whyNone(TrialKind.FRC, "closure for FRC"), Set.of(Quantity.FRC_PLETH));
-        }
-        Grade grade = vitalCapacityGrade();
+    @Override
+    public void summarize(ResultSheet sheet, boolean asked) {
+        Grade grade = grade();
         if (grade != Grade.F) {
             writeCapacities(sheet, grade);
-        } else if (svcAsked || trials.count(TrialKind.SVC) > 0) {
-            String why = trials.whyNone(TrialKind.SVC, "slow vital capacity");
+        } else if (asked || trials.count(Phase.SVC) > 0) {
+            String why = trials.whyNone(Phase.SVC, "slow vital capacity");
             sheet.withhold(why, FROM_SVC);
-            sheet.withhold(why, frc.count() > 0 ? FROM_BOTH : Set.of());
+            sheet.withhold(why, sheet.has(Quantity.FRC_PLETH) ? FROM_BOTH : Set.of());
         }
     }
 
     private void writeCapacities(ResultSheet sheet, Grade grade) {
         List<TrialEntry> counted = new ArrayList<>();
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
-            if (trials.get(i).kind() == TrialKind.SVC && trials.get(i).quality() != Quality.REJECTED) {
+            if (trials.get(i).kind() == Phase.SVC && trials.get(i).quality() != Quality.REJECTED) {
                 counted.add(trials.get(i));
             }
         }
@@ -135,7 +129,7 @@ public final class LungVolumes {
             String why = "No vital capacity began from a known end-expiratory level: record four quiet breaths first";
             sheet.withhold(why, Set.of(Quantity.IC, Quantity.ERV));
             sheet.withhold(why, FROM_BOTH);
-        } else if (frc.count() == 0) {
+        } else if (!sheet.has(Quantity.FRC_PLETH)) {
             sheet.withhold("It needs FRCpleth: measure that, with the vital capacity straight after it", FROM_BOTH);
         } else {
             writeTotal(sheet, grade, levelled);
@@ -146,20 +140,20 @@ public final class LungVolumes {
         List<TrialEntry> linked = levelled.stream()
                 .filter(trial -> trial.linked() != null && frc.uses(trial.linked()))
                 .toList();
-        double totalL = linked.isEmpty() ? frc.meanL() + sheet.value(Quantity.IC) : mean(linked, Quantity.TLC);
+        double totalL = linked.isEmpty() ? frc.frcL() + sheet.value(Quantity.IC) : mean(linked, Quantity.TLC);
         if (linked.isEmpty()) {
             sheet.warn(
                     "No good vital capacity followed a good closure at once: TLC joins FRCpleth and IC from separate trials");
         }
         List<TrialEntry> used = linked.isEmpty() ? levelled : linked;
-        sheet.put(Quantity.TLC, totalL, worse(supported(grade, used), frc.grade()), used.size());
+        sheet.put(Quantity.TLC, totalL, Grade.worse(supported(grade, used), frc.grade()), used.size());
         double residualL = totalL - sheet.value(Quantity.VC);
         if (residualL <= 0) {
             sheet.withhold("The vital capacity exceeds TLC: check the flow and box calibrations", FROM_BOTH);
         }
         sheet.derive(Quantity.RV, residualL, Quantity.TLC);
         sheet.derive(Quantity.RVTLC, residualL / totalL, Quantity.TLC);
-        sheet.derive(Quantity.FRCTLC, frc.meanL() / totalL, Quantity.TLC);
+        sheet.derive(Quantity.FRCTLC, frc.frcL() / totalL, Quantity.TLC);
         sheet.derive(Quantity.ICTLC, sheet.value(Quantity.IC) / totalL, Quantity.TLC);
     }
 
@@ -178,12 +172,8 @@ public final class LungVolumes {
         long acceptable = used.stream()
                 .filter(trial -> trial.quality() == Quality.ACCEPTABLE)
                 .count();
-        return worse(
+        return Grade.worse(
                 grade, acceptable >= 3 ? Grade.A : acceptable == 2 ? Grade.B : acceptable == 1 ? Grade.E : Grade.U);
-    }
-
-    private static Grade worse(Grade a, Grade b) {
-        return a.atLeast(b) ? b : a;
     }
 
     private static double mean(List<TrialEntry> some, Quantity quantity) {

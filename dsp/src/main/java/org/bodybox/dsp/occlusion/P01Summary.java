@@ -1,37 +1,52 @@
 package org.bodybox.dsp.occlusion;
 
 import java.util.Set;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.ResultSheet;
-import org.bodybox.dsp.result.TrialKind;
+import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
+import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialLog;
 
 /** The result of the P0.1 trials. */
-public final class P01Summary {
+public final class P01Summary implements TrialAnalysis {
     private static final int LEAST_TRIALS = 5;
 
-    private P01Summary() {}
+    private final TrialLog trials;
+    private final SignalChain signals;
 
-    public static Grade grade(TrialLog trials) {
-        return trials.count(TrialKind.P01, Quality.ACCEPTABLE) >= LEAST_TRIALS ? Grade.A : Grade.F;
+    public P01Summary(TrialLog trials, SignalChain signals) {
+        this.trials = trials;
+        this.signals = signals;
     }
 
-    public static void write(TrialLog trials, ResultSheet sheet, boolean asked) {
+    @Override
+    public Phase kind() {
+        return Phase.P01;
+    }
+
+    @Override
+    public Grade grade() {
+        return trials.count(Phase.P01, Quality.ACCEPTABLE) >= LEAST_TRIALS ? Grade.A : Grade.F;
+    }
+
+    @Override
+    public void summarize(ResultSheet sheet, boolean asked) {
         SortedValues values =
-                trials.collect(TrialKind.P01, Quality.ACCEPTABLE, Quantity.P01, new SortedValues(TrialLog.CONSIDERED));
+                trials.collect(Phase.P01, Quality.ACCEPTABLE, Quantity.P01, new SortedValues(TrialLog.CONSIDERED));
         if (values.size() >= LEAST_TRIALS) {
             sheet.put(Quantity.P01, values.median(), values.size());
         } else if (values.size() > 0) {
             sheet.withhold(
-                    "Only " + values.size() + " of " + trials.count(TrialKind.P01)
+                    "Only " + values.size() + " of " + trials.count(Phase.P01)
                             + " closures for P0.1 could be accepted and " + LEAST_TRIALS
                             + " are needed: repeat the phase",
                     Set.of(Quantity.P01));
-        } else if (asked || trials.count(TrialKind.P01) > 0) {
-            sheet.withhold(trials.whyNone(TrialKind.P01, "closure for P0.1"), Set.of(Quantity.P01));
+        } else if ((asked && signals.source().hasMouth()) || trials.count(Phase.P01) > 0) {
+            sheet.withhold(trials.whyNone(Phase.P01, "closure for P0.1"), Set.of(Quantity.P01));
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.bodybox.dsp.occlusion;
 
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.breath.BreathAnalysis;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.CurveBuffer;
 import org.bodybox.dsp.signal.FrameHistory;

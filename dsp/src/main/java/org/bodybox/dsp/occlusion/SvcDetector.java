@@ -1,11 +1,10 @@
 package org.bodybox.dsp.occlusion;
 
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.breath.EndExpiratoryLevel;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
@@ -127,7 +126,7 @@ public final class SvcDetector {
                 svc.rangeL() > UNASKED * tidalVolumeL || (inPhase && Double.isNaN(tidalVolumeL) && svc.rangeL() > 0.1);
         // The phase may begin just before the shutter closes: that moment is no attempt.
         if (found || (asked && (frame - from) * history.stepS() > 1)) {
-            TrialEntry trial = trials.begin(TrialKind.SVC, history.timeS((double) from), history.timeS((double) frame));
+            TrialEntry trial = trials.begin(Phase.SVC, history.timeS((double) from), history.timeS((double) frame));
             trial.linkTo(closure);
             svc.measure(trial, trials.trace(), aboveL, tidalVolumeL);
             if (lastFrame && svc.stillExpiring()) {

@@ -1,5 +1,7 @@
 package org.bodybox.dsp.result;
 
+import org.bodybox.dsp.Phase;
+
 /** How far an examination has come. No query allocates; ask on the thread that feeds the analysis. */
 public interface AnalysisProgress {
     /** Complete breaths of every phase. */
@@ -21,10 +23,10 @@ public interface AnalysisProgress {
     boolean levelStable();
 
     /** Trials of this kind, rejected ones too. */
-    int trials(TrialKind kind);
+    int trials(Phase kind);
 
-    int acceptableTrials(TrialKind kind);
+    int acceptableTrials(Phase kind);
 
     /** The grade so far. P0.1 has A with five acceptable trials, which it needs for a result, and else F. */
-    Grade grade(TrialKind kind);
+    Grade grade(Phase kind);
 }

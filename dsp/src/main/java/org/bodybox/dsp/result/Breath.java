@@ -3,6 +3,7 @@ package org.bodybox.dsp.result;
 import java.util.Map;
 import java.util.Set;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 
 /**
  * One breath, from a start of inspiration to the next.

@@ -1,6 +1,7 @@
 package org.bodybox.dsp.result;
 
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /**
  * One run of the tidal phase: a trial in the sense of Kirkby 2010.

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 
 /**
  * Everything that an examination found. Maps iterate in the order of {@link Quantity}.
@@ -39,13 +41,13 @@ public record Findings(
         return result == null ? Double.NaN : result.value();
     }
 
-    public List<Trial> trials(TrialKind kind) {
+    public List<Trial> trials(Phase kind) {
         return trials.stream().filter(trial -> trial.kind() == kind).toList();
     }
 
     /** Whether three acceptable FRC trials lie within 7% of each other. */
     public boolean meetsKraemerRule() {
-        double[] frc = trials(TrialKind.FRC).stream()
+        double[] frc = trials(Phase.FRC).stream()
                 .filter(trial -> trial.quality() == Quality.ACCEPTABLE)
                 .mapToDouble(trial -> trial.value(Quantity.FRC_PLETH))
                 .sorted()

@@ -2,6 +2,7 @@ package org.bodybox.dsp.result;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.bodybox.dsp.Quantity;
 
 /** A breath or trial as a live listener sees it. Reading allocates nothing; the view is valid only during the call. */
 public interface Measured {
@@ -26,7 +27,7 @@ public interface Measured {
     /** A copy of every value that it has. */
     default Map<Quantity, Double> copyValues() {
         Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
-        for (Quantity quantity : Quantity.values()) {
+        for (Quantity quantity : Quantity.ALL) {
             if (Double.isFinite(value(quantity))) {
                 values.put(quantity, value(quantity));
             }

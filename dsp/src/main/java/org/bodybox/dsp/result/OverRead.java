@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** The six-point quality score of Kirkby 2010 for a child's loops. */
 public record OverRead(Set<Criterion> met) {
-    /** One point each. The order is sent on the wire: never change it. */
+    /** One point each.  */
     public enum Criterion {
         RATE("30 to 45 breaths a minute"),
         SUPERIMPOSABLE("Loops have parallel slopes"),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable map of finite values in the order of {@link Quantity}, small enough for a day of breaths. */
@@ -22,7 +23,7 @@ final class QuantityValues extends AbstractMap<Quantity, Double> {
         keys = new byte[present.size()];
         numbers = new double[keys.length];
         for (int i = 0; i < keys.length; i++) {
-            keys[i] = (byte) present.get(i).number();
+            keys[i] = (byte) present.get(i).ordinal();
             numbers[i] = Objects.requireNonNull(from.get(present.get(i)));
         }
     }
@@ -41,7 +42,7 @@ final class QuantityValues extends AbstractMap<Quantity, Double> {
 
     @Override
     public @Nullable Double get(@Nullable Object key) {
-        int at = key instanceof Quantity quantity ? Arrays.binarySearch(keys, (byte) quantity.number()) : -1;
+        int at = key instanceof Quantity quantity ? Arrays.binarySearch(keys, (byte) quantity.ordinal()) : -1;
         return at < 0 ? null : numbers[at];
     }
 

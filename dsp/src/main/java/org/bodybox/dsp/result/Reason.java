@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Why a breath or trial is rejected, only usable, or worth a look. The order is sent on the wire as the bits of a
- * {@code long}, and the codes are in JSON: only append.
+ * Why a breath or trial is rejected, only usable, or worth a look. JSON and the wire name a reason by its code, so a constant is never renamed. In memory a set of reasons is the bits of a {@code long}, which has room for 64.
  */
 public enum Reason {
     GAP(Quality.REJECTED, "Samples were lost", "repeat it; if it recurs, check the converter and its wiring"),

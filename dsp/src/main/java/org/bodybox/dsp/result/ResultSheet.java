@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 
 /** Where the stages write their final results. It keeps NaN and infinity out. */
 public final class ResultSheet {

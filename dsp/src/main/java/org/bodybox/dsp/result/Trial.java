@@ -2,11 +2,13 @@ package org.bodybox.dsp.result;
 
 import java.util.Map;
 import java.util.Set;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 
 /** One manoeuvre. An FRC or P0.1 trial lasts from the closing of the shutter to its opening. */
 public record Trial(
         int index,
-        TrialKind kind,
+        Phase kind,
         double startS,
         double endS,
         Quality quality,

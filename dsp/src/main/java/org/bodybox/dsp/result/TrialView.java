@@ -1,8 +1,10 @@
 package org.bodybox.dsp.result;
 
+import org.bodybox.dsp.Phase;
+
 /** A trial as it stands now. */
 public interface TrialView extends Measured {
-    TrialKind kind();
+    Phase kind();
 
     default Quality quality() {
         return Reason.qualityOf(reasonBits());

@@ -13,7 +13,6 @@ public final class FrameHistory {
 
     private static final int MASK = CAPACITY - 1;
     private static final double MAX_RATE_HZ = 250;
-    private static final int PHASE_BITS = 0b111;
 
     /** One signal's frames. */
     public static final class Channel {
@@ -84,7 +83,7 @@ public final class FrameHistory {
         cabinMl.sum += sample.cabinMl;
         warmedMl.sum += sample.warmedMl;
         mouthKpa.sum += sample.mouthKpa;
-        pendingFlags = (pendingFlags & ~PHASE_BITS) | sample.flags;
+        pendingFlags = (pendingFlags & ~SampleFlags.PHASE) | sample.flags;
         if (++pending < samplesPerFrame) {
             return false;
         }

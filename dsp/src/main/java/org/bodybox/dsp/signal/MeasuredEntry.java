@@ -1,23 +1,31 @@
 package org.bodybox.dsp.signal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.Measured;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 
 /** What the logs keep of a breath or a trial. Entries are made once and reused. */
 public abstract class MeasuredEntry implements Measured {
     private final int index;
+    private final int[] slots;
     private final double[] values;
     private double startS;
     private double endS;
     private long reasons;
 
-    /** It has room for the first {@code quantities} of {@link Quantity}. */
-    protected MeasuredEntry(int index, int quantities) {
+    /** {@code slots} comes from {@link #slotsFor}, and is shared by all entries of a class. */
+    protected MeasuredEntry(int index, int[] slots, int kept) {
         this.index = index;
-        this.values = new double[quantities];
+        this.slots = slots;
+        this.values = new double[kept];
+    }
+
+    /** Where an entry that keeps only these quantities stores each one, by its ordinal; -1 for the others. */
+    protected static int[] slotsFor(List<Quantity> kept) {
+        return Quantity.ALL.stream().mapToInt(kept::indexOf).toArray();
     }
 
     protected final void begin(double startS, double endS) {
@@ -33,7 +41,7 @@ public abstract class MeasuredEntry implements Measured {
     }
 
     public final void put(Quantity quantity, double value) {
-        values[quantity.number()] = Double.isFinite(value) ? value : Double.NaN;
+        values[slots[quantity.ordinal()]] = Double.isFinite(value) ? value : Double.NaN;
     }
 
     public final void add(Reason reason) {
@@ -84,6 +92,7 @@ public abstract class MeasuredEntry implements Measured {
 
     @Override
     public final double value(Quantity quantity) {
-        return quantity.number() < values.length ? values[quantity.number()] : Double.NaN;
+        int slot = slots[quantity.ordinal()];
+        return slot < 0 ? Double.NaN : values[slot];
     }
 }

@@ -1,8 +1,8 @@
 package org.bodybox.dsp.trial;
 
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
-import org.bodybox.dsp.result.Quantity;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.dsp.signal.MeasuredEntry;
 import org.jspecify.annotations.Nullable;
@@ -13,21 +13,23 @@ public final class TrialEntry extends MeasuredEntry implements TrialView {
     public static final int FLOW_FAULTS =
             SampleFlags.GAP | SampleFlags.FLOW_CLIPPED | SampleFlags.OVERRUN | SampleFlags.INTERRUPTED;
 
-    private TrialKind kind = TrialKind.FRC;
+    private static final int[] SLOTS = slotsFor(Quantity.ALL);
+
+    private Phase kind = Phase.FRC;
     private @Nullable TrialEntry linked;
 
     TrialEntry(int index) {
-        super(index, Quantity.COUNT);
+        super(index, SLOTS, SLOTS.length);
     }
 
-    void begin(TrialKind kind, double startS, double endS) {
+    void begin(Phase kind, double startS, double endS) {
         begin(startS, endS);
         this.kind = kind;
         linked = null;
     }
 
     @Override
-    public TrialKind kind() {
+    public Phase kind() {
         return kind;
     }
 

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.signal.CurveBuffer;
 import org.bodybox.dsp.signal.SortedValues;
 
@@ -47,7 +47,7 @@ public final class TrialLog {
     }
 
     /** A blank entry, which joins the log on {@link #commit}. */
-    public TrialEntry begin(TrialKind kind, double startS, double endS) {
+    public TrialEntry begin(Phase kind, double startS, double endS) {
         if (size == entries.size()) {
             entries.add(new TrialEntry(size));
         }
@@ -87,11 +87,11 @@ public final class TrialLog {
         return entries.get(Objects.checkIndex(index, size));
     }
 
-    public int count(TrialKind kind) {
+    public int count(Phase kind) {
         return count(kind, Quality.ACCEPTABLE) + count(kind, Quality.USABLE) + count(kind, Quality.REJECTED);
     }
 
-    public int count(TrialKind kind, Quality quality) {
+    public int count(Phase kind, Quality quality) {
         int count = 0;
         for (int i = firstConsidered(); i < size; i++) {
             count += get(i).kind() == kind && get(i).quality() == quality ? 1 : 0;
@@ -100,7 +100,7 @@ public final class TrialLog {
     }
 
     /** Fills {@code into} with this quantity from the trials of this kind and quality. */
-    public SortedValues collect(TrialKind kind, Quality quality, Quantity quantity, SortedValues into) {
+    public SortedValues collect(Phase kind, Quality quality, Quantity quantity, SortedValues into) {
         into.clear();
         for (int i = firstConsidered(); i < size; i++) {
             if (get(i).kind() == kind && get(i).quality() == quality) {
@@ -111,7 +111,7 @@ public final class TrialLog {
     }
 
     /** Why no trial of this kind counts: there was none, or the commonest reason for rejecting them. */
-    public String whyNone(TrialKind kind, String name) {
+    public String whyNone(Phase kind, String name) {
         Map<Reason, Integer> counts = new EnumMap<>(Reason.class);
         for (int i = firstConsidered(); i < size; i++) {
             if (get(i).kind() == kind) {

@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,7 +69,7 @@ class BlowSetTest {
         Analysis analysis = flow.manoeuvre(4, 1.3, blow).manoeuvre(4, 1.3, blow).analysed();
         assertThat(grade(analysis.findings(), Quantity.FVC)).isEqualTo(Grade.B);
         assertThat(grade(analysis.findings(), Quantity.FEV1)).isEqualTo(Grade.A);
-        assertThat(analysis.grade(TrialKind.FVC)).isEqualTo(Grade.B);
+        assertThat(analysis.grade(Phase.FVC)).isEqualTo(Grade.B);
     }
 
     @Test
@@ -96,6 +96,6 @@ class BlowSetTest {
         assertThat(analysis.findings().trials().get(0).value(Quantity.FVC)).isCloseTo(4.5, within(0.01));
         assertThat(analysis.findings().results()).doesNotContainKeys(Quantity.FVC, Quantity.FEV1, Quantity.PEF);
         assertThat(analysis.findings().missing()).containsKeys(Quantity.FVC, Quantity.FET);
-        assertThat(analysis.grade(TrialKind.FVC)).isEqualTo(Grade.F);
+        assertThat(analysis.grade(Phase.FVC)).isEqualTo(Grade.F);
     }
 }

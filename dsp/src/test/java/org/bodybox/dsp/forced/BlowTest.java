@@ -11,22 +11,21 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.Point;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BlowTest {
     private static List<Trial> blows(Flow flow) {
-        return flow.analysed().findings().trials(TrialKind.FVC);
+        return flow.analysed().findings().trials(Phase.FVC);
     }
 
     private static Trial only(Flow flow) {
@@ -180,10 +179,10 @@ class BlowTest {
             for (double flowLs : samples) {
                 analysis.accept(-flowLs, 0, 0, SampleFlags.of(Phase.FVC));
             }
-            analysis.grade(TrialKind.FVC);
+            analysis.grade(Phase.FVC);
             leastBytes = Math.min(leastBytes, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        assertThat(analysis.trials(TrialKind.FVC)).isEqualTo(12);
+        assertThat(analysis.trials(Phase.FVC)).isEqualTo(12);
         assertThat(leastBytes).isZero();
     }
 }

@@ -3,7 +3,6 @@ package org.bodybox.firmware.examination;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.TrialKind;
 
 /** Forced expirations, last of all because a deep breath changes the airways' tone. */
 final class ForcedStep extends TrialStep {
@@ -20,7 +19,7 @@ final class ForcedStep extends TrialStep {
     private int blowsBefore;
 
     ForcedStep(Cabin cabin, AnalysisProgress progress) {
-        super(cabin, progress, TrialKind.FVC, WANTED, MAX_TRIES);
+        super(cabin, progress, Phase.FVC, WANTED, MAX_TRIES);
     }
 
     @Override
@@ -33,15 +32,15 @@ final class ForcedStep extends TrialStep {
     boolean advanceTrial() {
         if (!blowing && (waitedBreaths() >= RESTING_BREATHS || waitedS() >= LONGEST_REST_S)) {
             cabin.ask(Phase.FVC, Cue.FORCED);
-            blowsBefore = progress.trials(TrialKind.FVC);
+            blowsBefore = progress.trials(Phase.FVC);
             blowing = true;
             mark();
         }
-        return blowing && (progress.trials(TrialKind.FVC) > blowsBefore || waitedS() >= LONGEST_BLOW_S);
+        return blowing && (progress.trials(Phase.FVC) > blowsBefore || waitedS() >= LONGEST_BLOW_S);
     }
 
     @Override
     boolean goalReached() {
-        return progress.grade(TrialKind.FVC) == Grade.A;
+        return progress.grade(Phase.FVC) == Grade.A;
     }
 }

@@ -3,7 +3,6 @@ package org.bodybox.firmware.examination;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.shutter.Occluder;
 
 /** A steady end-expiratory level, the closure, then at once the vital capacity, which an infant leaves out. */
@@ -34,7 +33,7 @@ final class FrcStep extends TrialStep {
     private Part part = Part.STEADYING;
 
     FrcStep(Cabin cabin, AnalysisProgress progress) {
-        super(cabin, progress, TrialKind.FRC, WANTED, MAX_TRIES);
+        super(cabin, progress, Phase.FRC, WANTED, MAX_TRIES);
     }
 
     @Override
@@ -70,7 +69,7 @@ final class FrcStep extends TrialStep {
 
     @Override
     boolean goalReached() {
-        return progress.grade(TrialKind.FRC) == Grade.A && (infant() || progress.grade(TrialKind.SVC) == Grade.A);
+        return progress.grade(Phase.FRC) == Grade.A && (infant() || progress.grade(Phase.SVC) == Grade.A);
     }
 
     private void occlude() {

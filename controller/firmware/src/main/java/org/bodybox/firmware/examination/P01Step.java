@@ -2,7 +2,6 @@ package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.shutter.Occluder;
 
 /** Brief closures at breaths that the subject cannot foresee, with no cue that would give them away. */
@@ -19,7 +18,7 @@ final class P01Step extends TrialStep {
     private int trialsBefore;
 
     P01Step(Cabin cabin, AnalysisProgress progress) {
-        super(cabin, progress, TrialKind.P01, WANTED, MAX_TRIES);
+        super(cabin, progress, Phase.P01, WANTED, MAX_TRIES);
     }
 
     @Override
@@ -28,7 +27,7 @@ final class P01Step extends TrialStep {
         // The millisecond at which the last trial ended is as good as a die, and repeats in a simulation.
         int breaths = FEWEST_BREATHS + (int) (cabin.samples() % (MOST_BREATHS - FEWEST_BREATHS + 1));
         cabin.occluder().arm(Occluder.Kind.P01, breaths);
-        trialsBefore = progress.trials(TrialKind.P01);
+        trialsBefore = progress.trials(Phase.P01);
         opened = false;
     }
 
@@ -38,11 +37,11 @@ final class P01Step extends TrialStep {
             opened = true;
             mark();
         }
-        return opened && (progress.trials(TrialKind.P01) > trialsBefore || waitedS() >= LONGEST_VERDICT_S);
+        return opened && (progress.trials(Phase.P01) > trialsBefore || waitedS() >= LONGEST_VERDICT_S);
     }
 
     @Override
     boolean goalReached() {
-        return progress.acceptableTrials(TrialKind.P01) >= WANTED;
+        return progress.acceptableTrials(Phase.P01) >= WANTED;
     }
 }

@@ -1,7 +1,7 @@
 package org.bodybox.firmware.examination;
 
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
-import org.bodybox.dsp.result.TrialKind;
 
 /** A stage made of trials: it repeats one until the grade is reached or the tries run out. */
 abstract class TrialStep implements Step {
@@ -11,7 +11,7 @@ abstract class TrialStep implements Step {
     final Cabin cabin;
     final AnalysisProgress progress;
 
-    private final TrialKind kind;
+    private final Phase kind;
     private final int wanted;
     private final int maxTries;
 
@@ -20,7 +20,7 @@ abstract class TrialStep implements Step {
     private double sinceS;
     private int breathsBefore;
 
-    TrialStep(Cabin cabin, AnalysisProgress progress, TrialKind kind, int wanted, int maxTries) {
+    TrialStep(Cabin cabin, AnalysisProgress progress, Phase kind, int wanted, int maxTries) {
         this.cabin = cabin;
         this.progress = progress;
         this.kind = kind;

@@ -2,8 +2,8 @@ package org.bodybox.firmware.link;
 
 import java.util.Map;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.BreathView;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
@@ -117,7 +117,7 @@ final class EventWriter implements FirmwareListener {
     }
 
     private String grade(Stage stage) {
-        TrialKind kind = stage == Stage.FRC ? TrialKind.FRC : stage == Stage.FVC ? TrialKind.FVC : null;
+        Phase kind = stage == Stage.FRC ? Phase.FRC : stage == Stage.FVC ? Phase.FVC : null;
         return kind == null || supervisor.analysis().trials(kind) == 0
                 ? ""
                 : supervisor.analysis().grade(kind).name();

@@ -3,14 +3,13 @@ package org.bodybox.firmware.link;
 import java.util.Map;
 import java.util.Set;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.Measured;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.BreathEncoder;
@@ -71,7 +70,7 @@ final class MeasuredWriter {
         return message.end(breathOut.phase(phase.key()));
     }
 
-    private Message trial(Role role, Measured trial, TrialKind kind, Quality quality) {
+    private Message trial(Role role, Measured trial, Phase kind, Quality quality) {
         message.begin(trialOut)
                 .role(role)
                 .index(trial.index())

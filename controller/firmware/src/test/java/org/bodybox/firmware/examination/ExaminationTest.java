@@ -11,7 +11,6 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.BenchBoard;
@@ -234,17 +233,17 @@ class ExaminationTest {
         }
 
         @Override
-        public int trials(TrialKind kind) {
+        public int trials(Phase kind) {
             return trials[Phase.valueOf(kind.name()).ordinal()];
         }
 
         @Override
-        public int acceptableTrials(TrialKind kind) {
+        public int acceptableTrials(Phase kind) {
             return Math.max(0, trials(kind) - rejectFirst);
         }
 
         @Override
-        public Grade grade(TrialKind kind) {
+        public Grade grade(Phase kind) {
             return acceptableTrials(kind) >= 3 ? Grade.A : Grade.E;
         }
     }

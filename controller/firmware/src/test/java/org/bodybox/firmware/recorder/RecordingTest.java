@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.Outcome;

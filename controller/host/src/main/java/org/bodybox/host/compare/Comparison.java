@@ -9,11 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.bodybox.dsp.result.Quantity;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.Response.Verdict;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
@@ -115,7 +114,7 @@ public record Comparison(
     private static List<String> unscored(List<ResultTrend> courses, List<Scores> scores) {
         Set<String> sentences = new LinkedHashSet<>();
         for (Scores visit : scores) {
-            Map<Parameter, ResultScores> inCommonSet = new EnumMap<>(Parameter.class);
+            Map<Quantity, ResultScores> inCommonSet = new EnumMap<>(Quantity.class);
             for (ResultTrend course : courses) {
                 List<Score> own = visit.of(course.name()).all().stream()
                         .filter(score ->

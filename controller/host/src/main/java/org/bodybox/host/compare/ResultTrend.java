@@ -3,11 +3,10 @@ package org.bodybox.host.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scores;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.Response;
 import org.bodybox.reference.Score;
 
@@ -24,10 +23,7 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
             steps.add(
                     new ComparedValue(value, Optional.ofNullable(visit.grades().get(name)), score, response));
         }
-        String unit = Parameter.named(name)
-                .map(Parameter::unit)
-                .or(() -> Quantity.named(name).map(Quantity::unit))
-                .orElse("");
+        String unit = Quantity.named(name).map(Quantity::unit).orElse("");
         return new ResultTrend(name, unit, set, List.copyOf(steps));
     }
 
@@ -51,7 +47,7 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
 
     private static Optional<Response> judge(String name, ComparedValue first, double value, StoredResults firstVisit) {
         double ageYears = firstVisit.settings().number(Setting.AGE_YEARS);
-        return Parameter.named(name)
+        return Quantity.scored(name)
                 .filter(parameter -> !Double.isNaN(value - first.value()))
                 .flatMap(parameter -> Response.judge(parameter, first.value(), value, first.predicted(), ageYears));
     }

@@ -150,7 +150,7 @@ public final class SignalInput implements Closeable {
         flowLs = signals.flowLs();
         box = signals.box();
         mouthKpa = signals.mouthKpa();
-        state = (source.hasPhases() ? SampleFlags.of(Phase.of(signals.phase())) : state & ~SampleFlags.SHUTTER_CLOSED)
+        state = (source.hasPhases() ? SampleFlags.of(signals.phase()) : state & ~SampleFlags.SHUTTER_CLOSED)
                 | (signals.shutterClosed() ? SampleFlags.SHUTTER_CLOSED : 0);
         flags = state
                 | (signals.isClipped(Role.FLOW) ? SampleFlags.FLOW_CLIPPED : 0)

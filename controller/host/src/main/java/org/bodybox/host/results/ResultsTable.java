@@ -10,27 +10,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.host.text.Table;
 
 /** A finished examination on a terminal. */
 public final class ResultsTable {
-    private static final Map<Quantity, String> SECTIONS = Map.of(
-            Quantity.VT, "Breathing",
-            Quantity.SWOB, "Airways",
-            Quantity.FRC_PLETH, "Volumes",
-            Quantity.P01, "Drive",
-            Quantity.FVC, "Forced",
-            Quantity.THERMAL_GAIN, "Method");
 
     /** A long recording can reject thousands; the JSON has them all. */
     private static final int MOST_TIMES = 12;
@@ -96,19 +88,20 @@ public final class ResultsTable {
                 List.of("", "", "Value", "Unit", "Grade"),
                 Collections.nCopies(truthColumns, "Truth"),
                 scored ? ScoreCells.HEADINGS : List.of());
-        String section = "";
-        for (Quantity quantity : Quantity.values()) {
-            section = SECTIONS.getOrDefault(quantity, section);
-            var found = result.findings().results().get(quantity);
-            if (found != null) {
-                String grade = found.grade().map(Enum::name).orElse("");
-                row(
-                        table,
-                        List.of(section, quantity.key(), ScoreCells.number(found.value()), quantity.unit(), grade),
-                        Collections.nCopies(
-                                truthColumns, ScoreCells.number(truth.getOrDefault(quantity.key(), Double.NaN))),
-                        scored ? ScoreCells.of(result.scores().of(quantity.key())) : List.of());
-                section = "";
+        for (Quantity.Group group : Quantity.Group.values()) {
+            String section = group.shortTitle();
+            for (Quantity quantity : group.members()) {
+                var found = result.findings().results().get(quantity);
+                if (found != null) {
+                    String grade = found.grade().map(Enum::name).orElse("");
+                    row(
+                            table,
+                            List.of(section, quantity.key(), ScoreCells.number(found.value()), quantity.unit(), grade),
+                            Collections.nCopies(
+                                    truthColumns, ScoreCells.number(truth.getOrDefault(quantity.key(), Double.NaN))),
+                            scored ? ScoreCells.of(result.scores().of(quantity.key())) : List.of());
+                    section = "";
+                }
             }
         }
         return table;
@@ -136,7 +129,7 @@ public final class ResultsTable {
         }
         findings.overRead()
                 .ifPresent(overRead -> lines.add("Over-read score (Kirkby 2010): " + overRead.score() + " of 6"));
-        for (TrialKind kind : List.of(TrialKind.P01, TrialKind.FRC, TrialKind.SVC, TrialKind.FVC)) {
+        for (Phase kind : Phase.values()) {
             List<Trial> trials = findings.trials(kind);
             if (!trials.isEmpty()) {
                 long good = trials.stream()

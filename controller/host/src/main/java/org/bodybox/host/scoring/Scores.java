@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.bodybox.reference.Parameter;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
 import org.bodybox.reference.ReferenceSubject;
@@ -16,7 +16,7 @@ import org.bodybox.reference.Score;
 
 /** The results of one examination against every set. */
 public final class Scores {
-    private final Map<Parameter, ResultScores> byParameter = new EnumMap<>(Parameter.class);
+    private final Map<Quantity, ResultScores> byParameter = new EnumMap<>(Quantity.class);
 
     Scores(ReferenceSets sets, ReferenceSubject subject) {
         subject.measured().keySet().forEach(parameter -> byParameter.put(parameter, sets.score(parameter, subject)));
@@ -24,7 +24,7 @@ public final class Scores {
 
     /** By result name. Empty for a result that was not measured, or that no set predicts. */
     public ResultScores of(String name) {
-        return Parameter.named(name).map(byParameter::get).orElse(ResultScores.NONE);
+        return Quantity.scored(name).map(byParameter::get).orElse(ResultScores.NONE);
     }
 
     /**
@@ -81,13 +81,13 @@ public final class Scores {
         return unscored(byParameter);
     }
 
-    public static List<String> unscored(Map<Parameter, ResultScores> results) {
+    public static List<String> unscored(Map<Quantity, ResultScores> results) {
         Map<String, List<String>> namesByReason = new LinkedHashMap<>();
         results.forEach((parameter, scores) -> scores.whyNoZ().ifPresent(why -> add(namesByReason, why, parameter)));
         return sentences(namesByReason);
     }
 
-    private static void add(Map<String, List<String>> namesByText, String text, Parameter parameter) {
+    private static void add(Map<String, List<String>> namesByText, String text, Quantity parameter) {
         List<String> names = namesByText.computeIfAbsent(text, key -> new ArrayList<>());
         if (!names.contains(parameter.key())) {
             names.add(parameter.key());

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.reference.Ethnicity;
 import org.bodybox.reference.Gli;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
 import org.bodybox.reference.ReferenceSubject;
@@ -63,13 +63,13 @@ public final class Scoring {
 
     /** Scores an examination's values, given by result name. Names that no set predicts are passed over. */
     public Scores score(Settings settings, Map<String, Double> values) {
-        Map<Parameter, Double> measured = new EnumMap<>(Parameter.class);
-        values.forEach((name, value) -> Parameter.named(name).ifPresent(parameter -> measured.put(parameter, value)));
+        Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
+        values.forEach((name, value) -> Quantity.scored(name).ifPresent(parameter -> measured.put(parameter, value)));
         return new Scores(sets, subject(settings, measured));
     }
 
     /** The subject that these settings describe. */
-    public static ReferenceSubject subject(Settings settings, Map<Parameter, Double> measured) {
+    public static ReferenceSubject subject(Settings settings, Map<Quantity, Double> measured) {
         boolean mask =
                 settings.text(Setting.AIRWAY_INTERFACE).filter("mask"::equals).isPresent();
         return new ReferenceSubject(

@@ -14,6 +14,7 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Breath;
@@ -22,11 +23,9 @@ import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.OverRead;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Result;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.link.Words;
 import org.bodybox.firmware.supervisor.Exclusion;
@@ -43,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * names and this version does not know is left out.
  */
 public final class Transcript {
-    private static final Words<TrialKind> KINDS = new Words<>(TrialKind.values());
+
     private static final Words<Quality> QUALITIES = new Words<>(Quality.values());
     private static final Words<OverRead.Criterion> CRITERIA = new Words<>(OverRead.Criterion.values());
 
@@ -149,7 +148,7 @@ public final class Transcript {
     }
 
     private static Optional<Trial> convert(Event.Trial trial) {
-        return KINDS.parse(trial.kind())
+        return Phase.named(trial.kind())
                 .map(kind -> new Trial(
                         trial.index(),
                         kind,

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.bodybox.client.Flags;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.recording.signal.StateColumns;
 import org.bodybox.testkit.Locales;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,9 +112,11 @@ class TypedSettingsTest {
     }
 
     @Test
-    void thePhasesOfAFileAreNumberedAsTheAnalysisNumbersThem() {
-        assertThat(StateColumns.PHASES)
-                .isEqualTo(Arrays.stream(Phase.values()).map(Phase::key).toList());
+    void theReleasedPhasesKeepTheirNumbersInTheAnalysisAndInTheClient() {
+        List<String> released = List.of("idle", "tidal", "p01", "frc", "svc", "fvc");
+        for (int number = 0; number < released.size(); number++) {
+            assertThat(Phase.of(number).key()).isEqualTo(released.get(number)).isEqualTo(Flags.phase(number));
+        }
     }
 
     @Test

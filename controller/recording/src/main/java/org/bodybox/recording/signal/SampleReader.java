@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bodybox.dsp.Phase;
 import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
@@ -155,9 +156,9 @@ public final class SampleReader {
         return at(shutterAt) > 0.5;
     }
 
-    /** The phase's place in {@link States#PHASES}; -1 where the file gives none. */
-    public int phase() {
-        return phaseAt < 0 || Double.isNaN(values[phaseAt]) ? -1 : (int) values[phaseAt];
+    /** {@link Phase#IDLE} where the file gives none. */
+    public Phase phase() {
+        return phaseAt < 0 || Double.isNaN(values[phaseAt]) ? Phase.IDLE : Phase.of((int) values[phaseAt]);
     }
 
     /** Whether flow, box or mouth is at the end of what its channel can hold. */

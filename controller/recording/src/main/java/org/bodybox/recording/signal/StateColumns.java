@@ -1,14 +1,13 @@
 package org.bodybox.recording.signal;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.bodybox.dsp.Phase;
 import org.bodybox.recording.ChannelRequest;
 
 /** What the shutter column and the phase column may hold. */
-public final class StateColumns {
-    /** In the order of their numbers. */
-    public static final List<String> PHASES = List.of("idle", "tidal", "p01", "frc", "svc", "fvc");
+final class StateColumns {
 
     /** A spreadsheet writes truth values in its own language. */
     private static final Map<String, Integer> SHUTTER = Map.of(
@@ -29,7 +28,7 @@ public final class StateColumns {
         return new ChannelRequest(
                 channel,
                 ChannelRequest.Reading.WORDS,
-                PHASES.stream().collect(Collectors.toMap(phase -> phase, PHASES::indexOf)),
-                "one of " + String.join(", ", PHASES) + "; correct it, or pass --channel phase=none");
+                Arrays.stream(Phase.values()).collect(Collectors.toMap(Phase::key, Phase::number)),
+                "one of " + String.join(", ", Phase.keys()) + "; correct it, or pass --channel phase=none");
     }
 }

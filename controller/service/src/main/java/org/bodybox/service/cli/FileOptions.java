@@ -23,7 +23,6 @@ import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.signal.ChannelChoice;
 import org.bodybox.recording.signal.FileChoices;
 import org.bodybox.recording.signal.SignalFiles;
-import org.bodybox.recording.signal.StateColumns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -159,7 +158,7 @@ public final class FileOptions {
     private Optional<Phase> phase() {
         if (phase != null && Phase.named(phase).isEmpty()) {
             throw CommandException.badInput(
-                    "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", StateColumns.PHASES));
+                    "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", Phase.keys()));
         }
         return phase == null ? Optional.empty() : Phase.named(phase);
     }

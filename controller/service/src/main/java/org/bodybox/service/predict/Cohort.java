@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextTable;
-import org.bodybox.reference.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** A table of subjects, read a row at a time. A row's own cell beats {@code --set}, which beats a {@code #} line. */
@@ -32,10 +32,10 @@ final class Cohort implements Closeable {
     private final List<String> names;
     private final Map<Integer, EnteredValue> valueColumns = new LinkedHashMap<>();
     private final List<Integer> labels = new ArrayList<>();
-    private final Map<Parameter, Double> commonValues = new EnumMap<>(Parameter.class);
+    private final Map<Quantity, Double> commonValues = new EnumMap<>(Quantity.class);
     private final SubjectColumns subjectColumns;
 
-    private Cohort(Path file, TextTable table, TypedSettings given, Map<Parameter, Double> givenValues)
+    private Cohort(Path file, TextTable table, TypedSettings given, Map<Quantity, Double> givenValues)
             throws FormatException {
         this.file = file;
         this.table = table;
@@ -56,7 +56,7 @@ final class Cohort implements Closeable {
         }
     }
 
-    static Cohort open(Path file, TypedSettings given, Map<Parameter, Double> givenValues) throws IOException {
+    static Cohort open(Path file, TypedSettings given, Map<Quantity, Double> givenValues) throws IOException {
         TextTable table =
                 TextTable.open(file, name -> TypedSettings.key(name).isPresent() || EnteredValue.isName(name));
         try {
@@ -81,7 +81,7 @@ final class Cohort implements Closeable {
     private void sort(int column) {
         Optional<EnteredValue> value = EnteredValue.named(names.get(column));
         if (value.isPresent()) {
-            Parameter parameter = value.get().parameter();
+            Quantity parameter = value.get().parameter();
             if (valueColumns.values().stream().anyMatch(other -> other.parameter() == parameter)) {
                 throw new SettingException("two columns hold " + parameter.key() + "; remove or rename one");
             }
@@ -92,7 +92,7 @@ final class Cohort implements Closeable {
     }
 
     Output.Layout layout() {
-        Set<Parameter> entered = EnumSet.noneOf(Parameter.class);
+        Set<Quantity> entered = EnumSet.noneOf(Quantity.class);
         entered.addAll(commonValues.keySet());
         valueColumns.values().forEach(value -> entered.add(value.parameter()));
         return new Output.Layout(true, names, labels, entered);
@@ -122,7 +122,7 @@ final class Cohort implements Closeable {
         }
         try {
             table.checkWidth();
-            Map<Parameter, Double> measured = new EnumMap<>(commonValues);
+            Map<Quantity, Double> measured = new EnumMap<>(commonValues);
             valueColumns.forEach((column, value) -> value.put(cells.get(column), measured));
             return new SubjectRow(table.line(), cells, subjectColumns.subject(cells, measured), null);
         } catch (SettingException | FormatException e) {

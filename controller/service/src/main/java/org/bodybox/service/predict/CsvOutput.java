@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.text.Errors;
 import org.bodybox.recording.text.CsvWriter;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
@@ -29,7 +29,7 @@ final class CsvOutput implements Output {
     private final PrintWriter err;
     private final Writer buffer;
     private final CsvWriter csv;
-    private final Set<Parameter> valued;
+    private final Set<Quantity> valued;
     private final Set<ReferenceSet> used = new LinkedHashSet<>();
     private final int scoreColumns;
 
@@ -43,7 +43,7 @@ final class CsvOutput implements Output {
         csv = new CsvWriter(buffer);
         valued = layout.valued();
         List<String> headings = new ArrayList<>();
-        for (Parameter parameter : predictor.parameters()) {
+        for (Quantity parameter : predictor.parameters()) {
             fields(parameter).forEach(field -> headings.add(parameter.key() + "_" + field));
         }
         scoreColumns = headings.size();
@@ -52,7 +52,7 @@ final class CsvOutput implements Output {
         csv.text("reference_notes").text("row_error").endRow();
     }
 
-    private List<String> fields(Parameter parameter) {
+    private List<String> fields(Quantity parameter) {
         List<String> fields = new ArrayList<>(List.of("predicted", "lln", "uln"));
         if (valued.contains(parameter)) {
             fields.addAll(List.of("z", "percent", "band"));
@@ -88,9 +88,9 @@ final class CsvOutput implements Output {
 
     /** Writes the scores and returns their notes. */
     private String scores(ReferenceSubject subject) {
-        Map<Parameter, ResultScores> results = new EnumMap<>(Parameter.class);
+        Map<Quantity, ResultScores> results = new EnumMap<>(Quantity.class);
         List<Object> remarks = new ArrayList<>(4 * predictor.parameters().size());
-        for (Parameter parameter : predictor.parameters()) {
+        for (Quantity parameter : predictor.parameters()) {
             ResultScores scores = predictor.scoreToDefault(parameter, subject);
             results.put(parameter, scores);
             for (Score tried : scores.all()) {
@@ -116,7 +116,7 @@ final class CsvOutput implements Output {
         }
     }
 
-    private String word(Map<Parameter, ResultScores> results) {
+    private String word(Map<Quantity, ResultScores> results) {
         List<Score> shown = results.values().stream()
                 .flatMap(scores -> scores.preferred().stream())
                 .toList();

@@ -2,24 +2,23 @@ package org.bodybox.service.predict;
 
 import static org.bodybox.recording.FormatException.quote;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.recording.Text;
-import org.bodybox.reference.Parameter;
 
 /** A measured value that a user enters under some name, and the factor from that name's unit to ours. */
-record EnteredValue(Parameter parameter, double factor) {
+record EnteredValue(Quantity parameter, double factor) {
     static final List<String> NAMES =
-            Arrays.stream(Parameter.values()).map(Parameter::key).toList();
+            Quantity.SCORED.stream().map(Quantity::key).toList();
 
-    private static final Map<String, Parameter> BY_SPELLING = Arrays.stream(Parameter.values())
+    private static final Map<String, Quantity> BY_SPELLING = Quantity.SCORED.stream()
             .collect(Collectors.toUnmodifiableMap(parameter -> Text.key(parameter.key()), parameter -> parameter));
     private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]{1,30})[(\\[](.{0,40})[)\\]]|(.{1,30}?)(%)");
     private static final Pattern NOT_GIVEN = Pattern.compile("(?i)#?n/?a|nan|");
@@ -48,18 +47,18 @@ record EnteredValue(Parameter parameter, double factor) {
         }
     }
 
-    private static Optional<Parameter> bare(String name) {
+    private static Optional<Quantity> bare(String name) {
         return Optional.ofNullable(BY_SPELLING.get(Text.key(name.replace("*", "star"))));
     }
 
-    private static Optional<EnteredValue> inUnit(Parameter parameter, String unit, String name) {
+    private static Optional<EnteredValue> inUnit(Quantity parameter, String unit, String name) {
         String given = unitKey(unit);
         String own = unitKey(parameter.unit());
         if (NOT_MEASURED.matcher(given).lookingAt()) {
             return Optional.empty();
         }
         if (unit.contains("%")) {
-            boolean fraction = own.isEmpty() && parameter != Parameter.LCI;
+            boolean fraction = own.isEmpty() && parameter != Quantity.LCI;
             boolean partOfName = parameter.key().startsWith("FEF") && !name.matches(".*[(\\[].*");
             return fraction || partOfName
                     ? Optional.of(new EnteredValue(parameter, fraction ? 0.01 : 1))
@@ -67,7 +66,7 @@ record EnteredValue(Parameter parameter, double factor) {
         }
         if (given.equals(own)
                 || (own.isEmpty() && given.matches("ratio|fraction"))
-                || (parameter == Parameter.BF && given.equals("bpm"))) {
+                || (parameter == Quantity.BF && given.equals("bpm"))) {
             return Optional.of(new EnteredValue(parameter, 1));
         }
         if (parameter.unit().startsWith("L") && given.equals("m" + own)) {
@@ -82,12 +81,12 @@ record EnteredValue(Parameter parameter, double factor) {
         return Text.key(unit).replace("1", "");
     }
 
-    private static String ownUnit(Parameter parameter) {
+    private static String ownUnit(Quantity parameter) {
         return parameter.unit().isEmpty() ? "as a plain ratio, not in per cent" : "in " + parameter.unit();
     }
 
     /** Adds a typed value, unless it is empty or {@code NA}. */
-    void put(String typed, Map<Parameter, Double> measured) {
+    void put(String typed, Map<Quantity, Double> measured) {
         double plain = plainNumber(typed);
         if (Double.isNaN(plain) && NOT_GIVEN.matcher(typed).matches()) {
             return;
@@ -102,7 +101,7 @@ record EnteredValue(Parameter parameter, double factor) {
 
     /** A spreadsheet shows a fraction as {@code 78%}. */
     private double number(String typed) {
-        boolean percent = typed.endsWith("%") && parameter.unit().isEmpty() && parameter != Parameter.LCI;
+        boolean percent = typed.endsWith("%") && parameter.unit().isEmpty() && parameter != Quantity.LCI;
         double value = TypedValues.number(parameter.key(), percent ? typed.substring(0, typed.length() - 1) : typed);
         return percent && factor == 1 ? value / 100 : value;
     }

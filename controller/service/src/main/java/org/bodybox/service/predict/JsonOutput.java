@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.scoring.ScoreJson;
 import org.bodybox.host.text.Json;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
@@ -46,7 +46,7 @@ final class JsonOutput implements Output {
             node.put("error", entry.error());
         } else {
             Set<String> cautions = new LinkedHashSet<>();
-            for (Parameter parameter : predictor.parameters()) {
+            for (Quantity parameter : predictor.parameters()) {
                 write(parameter, entry.subject(), references.putObject(parameter.key()), cautions);
             }
             cautions.forEach(node.putArray("cautions")::add);
@@ -55,7 +55,7 @@ final class JsonOutput implements Output {
         generator.writeRaw('\n');
     }
 
-    private void write(Parameter parameter, ReferenceSubject subject, ObjectNode node, Set<String> cautions) {
+    private void write(Quantity parameter, ReferenceSubject subject, ObjectNode node, Set<String> cautions) {
         ResultScores scores = predictor.score(parameter, subject);
         ScoreJson.putIfKnown(node, "value", subject.valueOrDerived(parameter));
         node.put("unit", parameter.unit());

@@ -6,9 +6,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSubject;
 
 /** Scores and prints one subject after another, keeping none of them. */
@@ -20,13 +20,13 @@ interface Output {
      * @param labels the columns that no equation reads, such as an id
      * @param entered the parameters that may have a measured value
      */
-    record Layout(boolean batch, List<String> names, List<Integer> labels, Set<Parameter> entered) {
+    record Layout(boolean batch, List<String> names, List<Integer> labels, Set<Quantity> entered) {
         /** The entered parameters, and those that follow from them. */
-        Set<Parameter> valued() {
-            Map<Parameter, Double> anyValues = new EnumMap<>(Parameter.class);
+        Set<Quantity> valued() {
+            Map<Quantity, Double> anyValues = new EnumMap<>(Quantity.class);
             entered.forEach(parameter -> anyValues.put(parameter, 1.0));
             ReferenceSubject complete = Scoring.subject(Settings.NONE, anyValues);
-            Set<Parameter> valued = EnumSet.allOf(Parameter.class);
+            Set<Quantity> valued = EnumSet.copyOf(Quantity.SCORED);
             valued.removeIf(parameter -> Double.isNaN(complete.valueOrDerived(parameter)));
             return valued;
         }

@@ -7,12 +7,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Errors;
-import org.bodybox.reference.Parameter;
 import org.bodybox.service.cli.ReferenceOptions;
 import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
@@ -73,7 +73,7 @@ public final class PredictCommand extends Subcommand {
             return 0;
         }
         TypedSettings settings = typed.typed(EnteredValue.NAMES);
-        Map<Parameter, Double> measured = new EnumMap<>(Parameter.class);
+        Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
         typed.others(EnteredValue.NAMES).forEach((name, text) -> {
             EnteredValue.named(name).orElseThrow().put(text, measured);
         });
@@ -85,7 +85,7 @@ public final class PredictCommand extends Subcommand {
         return status;
     }
 
-    private int one(Scoring scoring, Settings settings, Map<Parameter, Double> measured) throws IOException {
+    private int one(Scoring scoring, Settings settings, Map<Quantity, Double> measured) throws IOException {
         if (settings.equals(Settings.NONE)) {
             throw CommandException.badInput(
                     "no subject was given; add --set sex=F --set age_years=52 --set height_cm=163, or --batch FILE");
@@ -102,7 +102,7 @@ public final class PredictCommand extends Subcommand {
         return 0;
     }
 
-    private int many(Scoring scoring, Path file, TypedSettings settings, Map<Parameter, Double> measured)
+    private int many(Scoring scoring, Path file, TypedSettings settings, Map<Quantity, Double> measured)
             throws IOException {
         int status = 0;
         try (Cohort cohort = Cohort.open(file, settings, measured)) {

@@ -5,10 +5,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.input.Spelling;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
 import org.bodybox.reference.ReferenceSubject;
@@ -19,17 +19,17 @@ import org.bodybox.reference.Score;
 final class Predictor {
     private final ReferenceSets sets;
     private final ReferenceSets withVariants;
-    private final List<Parameter> parameters;
+    private final List<Quantity> parameters;
 
     /** With neither sets nor results named, it keeps to the {@code otherwise} results, if there are any. */
-    Predictor(Scoring scoring, List<String> resultNames, Set<Parameter> otherwise) {
+    Predictor(Scoring scoring, List<String> resultNames, Set<Quantity> otherwise) {
         List<ReferenceSet> chosen = scoring.chosen();
         sets = chosen.isEmpty() ? scoring.sets() : ReferenceSets.only(chosen);
         Stream<ReferenceSet> variants = scoring.sets().all().stream()
                 .filter(set -> chosen.stream().anyMatch(main -> set.name().startsWith(main.name() + "-")));
         withVariants =
                 ReferenceSets.only(Stream.concat(sets.all().stream(), variants).toList());
-        Set<Parameter> wanted = EnumSet.noneOf(Parameter.class);
+        Set<Quantity> wanted = EnumSet.noneOf(Quantity.class);
         if (resultNames.isEmpty() && chosen.isEmpty() && !otherwise.isEmpty()) {
             wanted.addAll(otherwise);
         } else if (resultNames.isEmpty()) {
@@ -39,8 +39,8 @@ final class Predictor {
         parameters = List.copyOf(wanted);
     }
 
-    private Parameter predicted(String name) {
-        Parameter parameter = EnteredValue.named(name)
+    private Quantity predicted(String name) {
+        Quantity parameter = EnteredValue.named(name)
                 .orElseThrow(() -> CommandException.badInput("no set predicts '" + name + "'; did you mean "
                         + Spelling.nearest(name, EnteredValue.NAMES) + "?"))
                 .parameter();
@@ -51,7 +51,7 @@ final class Predictor {
         return parameter;
     }
 
-    List<Parameter> parameters() {
+    List<Quantity> parameters() {
         return parameters;
     }
 
@@ -60,12 +60,12 @@ final class Predictor {
         return sets.all().size() > 1;
     }
 
-    ResultScores score(Parameter parameter, ReferenceSubject subject) {
+    ResultScores score(Quantity parameter, ReferenceSubject subject) {
         return sets.score(parameter, subject);
     }
 
     /** As {@link #score}, but it stops at the default. */
-    ResultScores scoreToDefault(Parameter parameter, ReferenceSubject subject) {
+    ResultScores scoreToDefault(Quantity parameter, ReferenceSubject subject) {
         List<Score> tried = new ArrayList<>(2);
         for (ReferenceSet set : sets.predicting(parameter)) {
             Score score = set.score(parameter, subject);
@@ -78,7 +78,7 @@ final class Predictor {
     }
 
     /** The other sets that fit. A chosen paper's other models are offered here, but never stand in for its own. */
-    List<Score> alternatives(Parameter parameter, ReferenceSubject subject, ResultScores scores) {
+    List<Score> alternatives(Quantity parameter, ReferenceSubject subject, ResultScores scores) {
         String preferred = scores.preferred().map(score -> score.set().name()).orElse("");
         return withVariants.score(parameter, subject).fitting().stream()
                 .filter(score -> !score.set().name().equals(preferred))

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.text.Json;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSets;
 
@@ -36,6 +36,6 @@ final class SetList {
     }
 
     private static List<String> results(ReferenceSet set) {
-        return set.parameters().stream().map(Parameter::key).toList();
+        return set.parameters().stream().map(Quantity::key).toList();
     }
 }

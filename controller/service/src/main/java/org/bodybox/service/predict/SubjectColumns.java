@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSubject;
 
 /**
@@ -54,7 +54,7 @@ final class SubjectColumns {
     }
 
     /** Throws {@link SettingException} for a value that is impossible or doubtful. */
-    ReferenceSubject subject(List<String> cells, Map<Parameter, Double> measured) {
+    ReferenceSubject subject(List<String> cells, Map<Quantity, Double> measured) {
         double[] sizes = {Double.NaN, Double.NaN, Double.NaN};
         List<String> rest = new ArrayList<>(columns.size());
         for (Column column : columns) {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.text.Table;
-import org.bodybox.reference.Parameter;
 import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
@@ -50,9 +50,9 @@ final class TableOutput implements Output {
     private void print(ReferenceSubject subject) {
         Table table = new Table("lrl" + ScoreCells.ALIGNMENT);
         row(table, List.of("Result", "Value", "Unit"), ScoreCells.HEADINGS);
-        Map<Parameter, ResultScores> results = new EnumMap<>(Parameter.class);
+        Map<Quantity, ResultScores> results = new EnumMap<>(Quantity.class);
         List<Score> shown = new ArrayList<>();
-        for (Parameter parameter : predictor.parameters()) {
+        for (Quantity parameter : predictor.parameters()) {
             ResultScores scores = predictor.score(parameter, subject);
             results.put(parameter, scores);
             List<Score> fitting = new ArrayList<>(scores.preferred().stream().toList());

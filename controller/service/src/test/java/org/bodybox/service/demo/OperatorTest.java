@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
-import org.bodybox.dsp.result.Quantity;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.result.TrialKind;
 import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
@@ -69,7 +69,7 @@ class OperatorTest {
         controls.finish();
         Outcome outcome = examination.outcome();
         assertThat(outcome.findings().results()).doesNotContainKeys(Quantity.VC, Quantity.RV, Quantity.TLC);
-        assertThat(outcome.findings().trials(TrialKind.SVC))
+        assertThat(outcome.findings().trials(Phase.SVC))
                 .singleElement()
                 .satisfies(trial ->
                         assertThat(trial.reasons()).contains(Reason.INTERRUPTED).doesNotContain(Reason.CABIN_OPEN));

@@ -1,18 +1,24 @@
 package org.bodybox.dsp.occlusion;
 
+import java.util.Set;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
-import org.bodybox.dsp.result.Quantity;
-import org.bodybox.dsp.result.TrialKind;
+import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.result.TrialView;
+import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
+import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialLog;
 
-/** Chooses the FRC trials that agree, and grades them by their spread, (largest - smallest) / mean. */
-final class FrcAgreement {
+/** FRCpleth: the mean of the trials that agree, graded by their spread = (largest − smallest) / mean. */
+public final class FrcSummary implements TrialAnalysis {
     private static final double CLOSE = 0.05;
     private static final double FAIR = 0.10;
 
+    private final TrialLog trials;
+    private final SignalChain signals;
     private final SortedValues acceptable = new SortedValues(TrialLog.CONSIDERED);
     private final SortedValues usable = new SortedValues(TrialLog.CONSIDERED);
     private Grade grade = Grade.F;
@@ -21,9 +27,44 @@ final class FrcAgreement {
     private double lowestL;
     private double highestL;
 
-    void update(TrialLog trials) {
-        trials.collect(TrialKind.FRC, Quality.ACCEPTABLE, Quantity.FRC_PLETH, acceptable);
-        trials.collect(TrialKind.FRC, Quality.USABLE, Quantity.FRC_PLETH, usable);
+    public FrcSummary(TrialLog trials, SignalChain signals) {
+        this.trials = trials;
+        this.signals = signals;
+    }
+
+    @Override
+    public Phase kind() {
+        return Phase.FRC;
+    }
+
+    @Override
+    public Grade grade() {
+        chooseTrials();
+        return grade;
+    }
+
+    /** NaN without a trial that counts. */
+    public double frcL() {
+        chooseTrials();
+        return meanL;
+    }
+
+    @Override
+    public void summarize(ResultSheet sheet, boolean asked) {
+        chooseTrials();
+        sheet.put(Quantity.FRC_PLETH, meanL, grade, count);
+        if (count > 1) {
+            sheet.put(Quantity.FRC_SPREAD, (highestL - lowestL) / meanL, count);
+        }
+        boolean measurable = signals.source().hasBox() && signals.source().hasMouth();
+        if (count == 0 && ((asked && measurable) || trials.count(Phase.FRC) > 0)) {
+            sheet.withhold(trials.whyNone(Phase.FRC, "closure for FRC"), Set.of(Quantity.FRC_PLETH));
+        }
+    }
+
+    private void chooseTrials() {
+        trials.collect(Phase.FRC, Quality.ACCEPTABLE, Quantity.FRC_PLETH, acceptable);
+        trials.collect(Phase.FRC, Quality.USABLE, Quantity.FRC_PLETH, usable);
         if (chooseWithin(CLOSE)) {
             grade = count >= 3 ? Grade.A : Grade.B;
         } else if (chooseWithin(FAIR)) {
@@ -38,25 +79,9 @@ final class FrcAgreement {
         }
     }
 
-    Grade grade() {
-        return grade;
-    }
-
-    int count() {
-        return count;
-    }
-
-    /** NaN without a trial that counts. */
-    double meanL() {
-        return meanL;
-    }
-
-    double spread() {
-        return (highestL - lowestL) / meanL;
-    }
-
     /** Whether the result rests on this trial. */
     boolean uses(TrialView trial) {
+        chooseTrials();
         double frcL = trial.value(Quantity.FRC_PLETH);
         boolean counts = trial.quality() == Quality.ACCEPTABLE
                 || (trial.quality() == Quality.USABLE && (grade == Grade.D || grade == Grade.U));
