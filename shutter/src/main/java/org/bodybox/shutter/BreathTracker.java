@@ -31,8 +31,8 @@ final class BreathTracker {
     private double recentPeakLs;
     private int direction = 1;
     private double peakLs;
-    private double volume;
-    private double lastVolume;
+    private double volumeMl;
+    private double lastVolumeMl;
     private long inspirations;
 
     BreathTracker(double periodMs) {
@@ -41,7 +41,9 @@ final class BreathTracker {
         slopeWeight = periodMs / (periodMs + SLOPE_TAU_MS);
     }
 
-    void accept(double rawFlowLs) {
+    /** Returns 0, or at the end of a limb the smaller volume of it and the limb before, in mL. */
+    double accept(double rawFlowLs) {
+        double movedMl = 0;
         double change = flowWeight * (rawFlowLs - flowLs);
         flowLs += change;
         slopeLsPerMs += slopeWeight * (change / periodMs - slopeLsPerMs);
@@ -49,12 +51,14 @@ final class BreathTracker {
         if (-direction * flowLs > Math.max(LEAST_FLOW_LS, TURN_SHARE * recentPeakLs)) {
             direction = -direction;
             inspirations += direction > 0 ? 1 : 0;
-            lastVolume = volume;
-            volume = 0;
+            movedMl = Math.min(volumeMl, lastVolumeMl);
+            lastVolumeMl = volumeMl;
+            volumeMl = 0;
             peakLs = 0;
         }
-        volume += direction * flowLs * periodMs;
+        volumeMl += direction * flowLs * periodMs;
         peakLs = Math.max(peakLs, direction * flowLs);
+        return movedMl;
     }
 
     long inspirations() {
@@ -64,7 +68,7 @@ final class BreathTracker {
     /** Whether the limb in this direction (1 in, -1 out) is still running but will be over within {@code leadMs}. */
     boolean ending(int limb, double leadMs) {
         double flow = direction * flowLs;
-        if (direction != limb || lastVolume <= 0 || volume < VOLUME_SHARE * lastVolume || flow < 0) {
+        if (direction != limb || lastVolumeMl <= 0 || volumeMl < VOLUME_SHARE * lastVolumeMl || flow < 0) {
             return false;
         }
         double foreseen = flow + direction * slopeLsPerMs * (leadMs + FLOW_TAU_MS);

@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Why the guard opened the shutter and keeps it open. Codes and order are stored and sent: only append. */
+/** Why the guard opened the shutter and keeps it open. The codes are stored and sent, so they never change. */
 public enum Fault {
     STOP_BUTTON(
             "stop-button",
@@ -52,7 +52,19 @@ public enum Fault {
             "out-of-memory",
             "The firmware ran out of memory",
             "Restart the controller and report the error with a support bundle"),
-    SHUTDOWN("shutdown", "The firmware is stopping", "Start the controller again");
+    SHUTDOWN("shutdown", "The firmware is stopping", "Start the controller again"),
+    SEALED_TOO_LONG(
+            "sealed-too-long",
+            "The cabin was sealed for as long as is allowed",
+            "Check on the subject, open the door for a minute, then clear the fault"),
+    NO_BREATH(
+            "no-breath",
+            "No breath came through the mouthpiece for too long",
+            "Check on the subject NOW, and on the mouthpiece and the nose clip, then clear the fault"),
+    CLOSED_TOO_OFTEN(
+            "closed-too-often",
+            "The shutter was closed for too much of the last minute",
+            "Let the subject breathe freely for a minute, then clear the fault");
 
     private static final Fault[] ALL = values();
 

@@ -23,6 +23,8 @@ public final class Guard {
 
     private final ShutterLimits limits;
     private final long periodMicros;
+    private final CabinWatch cabin;
+    private final ClosedTime closedTime = new ClosedTime();
     private final FaultLatch latch = new FaultLatch();
 
     /** The faults whose cause was there at the last pass. */
@@ -37,6 +39,7 @@ public final class Guard {
     private long nowMicros;
     private long openAtMicros;
     private long restedAtMicros;
+    private long watchedToMicros;
     private long silentMicros;
     private long stopMicros;
     private long doorMicros;
@@ -48,6 +51,7 @@ public final class Guard {
 
     public Guard(ShutterLimits limits, double rateHz) {
         this.limits = limits;
+        cabin = new CabinWatch(limits);
         this.periodMicros = Math.round(1e6 / rateHz);
     }
 
@@ -84,27 +88,27 @@ public final class Guard {
         return closure != 0 && faults() == 0;
     }
 
-    /** A good sample. {@code sealed} says that an examination needs the door shut. */
-    public void sample(int flags, double mouthKpa, boolean sealed) {
+    /** A good sample. {@code flags} has the switches, and the phase and the vent as they are set. */
+    public void sample(int flags, double mouthKpa, CabinUse use) {
         badFrames = Math.max(0, badFrames - 1);
         silentMicros = 0;
         boolean tooHigh =
                 !(Math.abs(mouthKpa) <= limits.mouthKpa()) || SampleFlags.has(flags, SampleFlags.MOUTH_CLIPPED);
         pressureMicros = tooHigh ? pressureMicros + periodMicros : 0;
-        pass(periodMicros, flags, sealed);
+        pass(periodMicros, flags, use);
     }
 
     /** A frame that failed its check. The switches in {@code flags} are still good. */
-    public void corrupt(int flags, boolean sealed) {
+    public void corrupt(int flags, CabinUse use) {
         badFrames = Math.min(BAD_FRAME_LIMIT, badFrames + BAD_FRAME_WEIGHT);
         silentMicros = 0;
-        pass(periodMicros, flags, sealed);
+        pass(periodMicros, flags, use);
     }
 
     /** A wait that brought no sample. */
-    public void silent(int waitedMs, int flags, boolean sealed) {
+    public void silent(int waitedMs, int flags, CabinUse use) {
         silentMicros += waitedMs * 1000L;
-        pass(waitedMs * 1000L, flags, sealed);
+        pass(waitedMs * 1000L, flags, use);
     }
 
     /** Samples that came while nobody read them: their time counts against the closure. */
@@ -113,6 +117,11 @@ public final class Guard {
         nowMicros += micros;
         // After a silence they span time that has been counted already. That may shorten a closure, but not a rest.
         restedAtMicros += Math.min(micros, silentMicros);
+    }
+
+    /** See {@link CabinWatch#airMoved}. */
+    void airMoved(double ml) {
+        cabin.airMoved(ml);
     }
 
     /** Latches a fault, and so opens the shutter at the next write. Any thread. */
@@ -145,12 +154,13 @@ public final class Guard {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
-    private void pass(long micros, int flags, boolean sealed) {
+    private void pass(long micros, int flags, CabinUse use) {
         nowMicros += micros;
         passes++;
         // An engineer tests the shutter with the door open, but whoever opens it during a closure wants out.
         shutInDuringClosure = closure != 0 && (shutInDuringClosure || !SampleFlags.has(flags, SampleFlags.DOOR_OPEN));
-        latchFaults(presentFaults(micros, flags, sealed || shutInDuringClosure));
+        latchFaults(presentFaults(micros, flags, use != CabinUse.SERVICE || shutInDuringClosure)
+                | limitsReached(flags, use));
         // A fault ends the closure even if it was cleared before this pass came.
         int occurrences = latch.occurrences();
         if (faults() != 0 || occurrences != occurrencesSeen || nowMicros >= openAtMicros) {
@@ -169,10 +179,10 @@ public final class Guard {
         }
     }
 
-    private int presentFaults(long micros, int flags, boolean sealed) {
+    private int presentFaults(long micros, int flags, boolean doorMustStayShut) {
         boolean closed = SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED);
         stopMicros = SampleFlags.has(flags, SampleFlags.STOP_PRESSED) ? stopMicros + micros : 0;
-        doorMicros = sealed && SampleFlags.has(flags, SampleFlags.DOOR_OPEN) ? doorMicros + micros : 0;
+        doorMicros = doorMustStayShut && SampleFlags.has(flags, SampleFlags.DOOR_OPEN) ? doorMicros + micros : 0;
         disobedientMicros = closed != (closure != 0) ? disobedientMicros + micros : 0;
         return bitIf(stopMicros >= PERSIST_MICROS, Fault.STOP_BUTTON)
                 | bitIf(doorMicros >= PERSIST_MICROS, Fault.DOOR_OPEN)
@@ -182,6 +192,20 @@ public final class Guard {
                 | bitIf(
                         disobedientMicros > limits.travelMs() * 1000L,
                         closed ? Fault.SHUTTER_STUCK_CLOSED : Fault.SHUTTER_STUCK_OPEN);
+    }
+
+    private int limitsReached(int flags, CabinUse use) {
+        long micros = nowMicros - watchedToMicros;
+        watchedToMicros = nowMicros;
+        cabin.advance(micros, flags, use);
+        // The way open counts as closed, so its time is kept in hand. A shutter that stays shut has a fault of its own.
+        long travelMicros = limits.travelMs() * 1000L;
+        boolean opening = SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED) && disobedientMicros <= travelMicros;
+        closedTime.advance(micros, closure != 0 || opening);
+        boolean tooOften = closedTime.micros() >= limits.closedSPerMinute() * 1_000_000L - travelMicros;
+        return bitIf(cabin.sealedTooLong(), Fault.SEALED_TOO_LONG)
+                | bitIf(cabin.noBreath(), Fault.NO_BREATH)
+                | bitIf(tooOften, Fault.CLOSED_TOO_OFTEN);
     }
 
     private static int bitIf(boolean present, Fault fault) {

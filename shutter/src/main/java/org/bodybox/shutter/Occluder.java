@@ -89,7 +89,7 @@ public final class Occluder {
 
     /** Feeds a good sample's signals. Sample thread. */
     public void track(double flowLs, double rawMouthKpa) {
-        breath.accept(flowLs);
+        guard.airMoved(breath.accept(flowLs));
         mouthKpa += periodMs / (periodMs + MOUTH_TAU_MS) * (rawMouthKpa - mouthKpa);
     }
 

@@ -50,7 +50,7 @@ class GuardPropertyTest {
         Sequence(int seed) {
             this.seed = seed;
             random = new SplittableRandom(seed);
-            limits = new ShutterLimits(random.nextInt(1500, 10_001), random.nextInt(1000, 3000), 150, 4);
+            limits = new ShutterLimits(random.nextInt(1500, 10_001), random.nextInt(1000, 3000), 150, 4, 15, 30, 20);
             guard = new Guard(limits, 1000.0 / PERIOD_MS);
             occluder = new Occluder(guard, 1000.0 / PERIOD_MS);
         }
@@ -87,12 +87,12 @@ class GuardPropertyTest {
                 case 14 -> expectFault(0, random.nextBoolean() ? Double.NaN : random.nextDouble(4.01, 99));
                 case 15 -> {
                     for (int n = random.nextInt(15); n > 0; n--) {
-                        guard.corrupt(flags(), true);
+                        guard.corrupt(flags(), CabinUse.EXAMINATION);
                         decide(PERIOD_MS);
                     }
                 }
                 case 16 -> {
-                    guard.silent(PERIOD_MS, flags(), true);
+                    guard.silent(PERIOD_MS, flags(), CabinUse.EXAMINATION);
                     decide(PERIOD_MS);
                 }
                 case 17 -> {
@@ -119,7 +119,7 @@ class GuardPropertyTest {
         private void sample(int switches, double mouthKpa) {
             // A triangle wave of flow, a breath a second.
             occluder.track(Math.abs(nowMs % 1000 - 500) / 250.0 - 1, Double.isNaN(mouthKpa) ? 0 : mouthKpa);
-            guard.sample(flags() | switches, mouthKpa, true);
+            guard.sample(flags() | switches, mouthKpa, CabinUse.EXAMINATION);
             decide(PERIOD_MS);
         }
 

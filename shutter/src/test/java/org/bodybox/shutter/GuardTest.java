@@ -27,7 +27,7 @@ class GuardTest {
         guard.occlude(1000);
         guard.trip(Fault.OPERATOR_STOP);
         assertThat(guard.clear(Fault.OPERATOR_STOP, 1)).isTrue();
-        guard.sample(SampleFlags.SHUTTER_CLOSED, 0, true);
+        guard.sample(SampleFlags.SHUTTER_CLOSED, 0, CabinUse.EXAMINATION);
         assertThat(guard.driven()).isFalse();
     }
 
@@ -50,7 +50,7 @@ class GuardTest {
 
     private int pressAndRelease() {
         for (int ms = 0; ms < 20; ms++) {
-            guard.sample(ms < 10 ? SampleFlags.STOP_PRESSED : 0, 0, true);
+            guard.sample(ms < 10 ? SampleFlags.STOP_PRESSED : 0, 0, CabinUse.EXAMINATION);
         }
         return guard.occurrence(Fault.STOP_BUTTON);
     }
@@ -63,12 +63,12 @@ class GuardTest {
         guard.release();
         for (int ms = 0; ms < silentMs; ms += WAIT_MS) {
             guard.missed(0);
-            guard.silent(WAIT_MS, 0, true);
+            guard.silent(WAIT_MS, 0, CabinUse.EXAMINATION);
         }
         guard.missed(silentMs);
         int openMs = silentMs;
         do {
-            guard.sample(0, 0, true);
+            guard.sample(0, 0, CabinUse.EXAMINATION);
             guard.clear(Fault.ADC_SILENT, guard.occurrence(Fault.ADC_SILENT));
             openMs++;
         } while (!guard.occlude(100) && openMs < 60_000);

@@ -12,6 +12,7 @@ import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.firmware.runtime.Firmware;
 import org.bodybox.firmware.selftest.Chips;
 import org.bodybox.firmware.selftest.Finding;
 import org.bodybox.firmware.selftest.Finding.Part;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The self-test on an uncalibrated virtual cabin, with one thing broken at a time. */
@@ -53,7 +55,7 @@ class SelfTestTest implements Board, Chips {
     @ValueSource(ints = {1, 7, 40})
     void aSoundCabinPassesHoweverLateTheSupervisorIs(int pollEveryMs) {
         assertThat(selfTest.refusal()).get().asString().contains("still running");
-        assertThat(run(pollEveryMs)).isLessThan(2200);
+        assertThat(run(pollEveryMs)).isLessThan(4900);
         assertThat(selfTest.findings()).hasSameSizeAs(Part.values()).allMatch(part -> part.verdict() == Verdict.PASS);
         assertThat(selfTest.refusal()).isEmpty();
         assertThat(drivenMs).isEqualTo(160);
@@ -94,12 +96,38 @@ class SelfTestTest implements Board, Chips {
         assertThat(selfTest.refusal()).isEmpty();
     }
 
+    /** The test starts at every point of a breath, the pause after an expiration included. */
+    @ParameterizedTest
+    @EnumSource(Subject.class)
+    void aRestartWithTheSubjectInsideClosesNeitherTheShutterNorTheVent(Subject subject) {
+        for (int intoBreathingMs = 0; intoBreathingMs < 6000; intoBreathingMs += 150) {
+            VirtualCabin occupied = new VirtualCabin(subject, intoBreathingMs, Equipment.UNCALIBRATED);
+            for (int ms = 0; ms < intoBreathingMs; ms++) {
+                occupied.step(false, true, false);
+            }
+            Firmware firmware = new Firmware(new VirtualBoard(occupied), VirtualSite.calibrated(occupied));
+            SelfTest test = new SelfTest(this);
+            test.attachTo(firmware.supervisor());
+            while (!test.finished()) {
+                firmware.loop().step();
+                firmware.supervisor().poll();
+                assertThat(firmware.loop().guard().driven()).isFalse();
+            }
+            assertThat(test.findings())
+                    .filteredOn(finding -> finding.verdict() != Verdict.PASS)
+                    .map(Finding::part)
+                    .containsExactly(Part.SHUTTER, Part.PUMP, Part.VENT);
+            assertThat(test.refusal()).isEmpty();
+        }
+    }
+
     @Test
-    void aRestartWithTheSubjectInsideNeitherFailsNorShutsTheVent() {
-        cabin.enter();
+    void noClosureFollowsAnAbort() {
+        step(1000);
+        supervisor.controls().abort();
         run(1);
-        assertThat(parts(Verdict.SKIPPED)).containsExactly(Part.PUMP, Part.VENT);
-        assertThat(selfTest.refusal()).isEmpty();
+        assertThat(drivenMs).isZero();
+        assertThat(parts(Verdict.SKIPPED)).containsExactly(Part.SHUTTER);
     }
 
     @Test
@@ -107,6 +135,7 @@ class SelfTestTest implements Board, Chips {
         cabin.setStopPressed(true);
         run(1);
         cabin.setStopPressed(false);
+        step(1);
         supervisor.controls().clearFaults();
         step(1);
         assertThat(selfTest.finished()).isFalse();

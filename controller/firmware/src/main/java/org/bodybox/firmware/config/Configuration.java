@@ -149,6 +149,13 @@ public record Configuration(
                 toml.integer("limits.frc_closure_ms", usual.frcClosureMs(), 1500, ShutterLimits.LONGEST_CLOSURE_MS),
                 toml.integer("limits.rest_ms", usual.restMs(), 1000, 60_000),
                 toml.integer("limits.shutter_travel_ms", usual.travelMs(), 20, 500),
-                toml.number("limits.mouth_kPa", usual.mouthKpa(), 1, 10));
+                toml.number("limits.mouth_kPa", usual.mouthKpa(), 1, 10),
+                toml.integer("limits.sealed_minutes", usual.sealedMinutes(), 1, ShutterLimits.MOST_SEALED_MINUTES),
+                toml.integer("limits.no_breath_s", usual.noBreathS(), 10, ShutterLimits.MOST_NO_BREATH_S),
+                toml.integer(
+                        "limits.closed_s_per_minute",
+                        usual.closedSPerMinute(),
+                        5,
+                        ShutterLimits.MOST_CLOSED_S_PER_MINUTE));
     }
 }

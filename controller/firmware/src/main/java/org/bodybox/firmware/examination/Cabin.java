@@ -3,6 +3,7 @@ package org.bodybox.firmware.examination;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Occluder;
 
 /** The cabin as a step sees it: the latest sample, and the things that it can set. */
@@ -71,10 +72,14 @@ final class Cabin {
         prompt.count(good, wanted, tries);
     }
 
-    /** Shuts the vent, and makes opening the door a fault; or undoes both. */
+    /** Shuts the vent for the examination, which makes opening the door a fault; or undoes both. */
     void seal(boolean sealed) {
-        set(SampleFlags.VENT_OPEN, !sealed);
-        loop.sealed(sealed);
+        vent(!sealed, sealed ? CabinUse.EXAMINATION : CabinUse.SERVICE);
+    }
+
+    void vent(boolean open, CabinUse use) {
+        set(SampleFlags.VENT_OPEN, open);
+        loop.use(use);
     }
 
     /** Opens the shutter, and voids the breath or trial under way. */

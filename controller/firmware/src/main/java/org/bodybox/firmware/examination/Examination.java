@@ -5,6 +5,7 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.shutter.CabinUse;
 
 /** Settle, quiet breathing, P0.1, FRC with its vital capacity, forced expiration. Supervisor's thread only. */
 public final class Examination {
@@ -125,9 +126,14 @@ public final class Examination {
         rest(State.IDLE, Stage.END, Cue.NONE);
     }
 
-    /** Sets the vent or the pump, by its {@link SampleFlags} bit, for a service routine. */
+    /** Sets an output, by its {@link SampleFlags} bit, for a service routine. */
     public void actuate(int flag, boolean on) {
         cabin.set(flag, on);
+    }
+
+    /** Sets the vent for a service routine. */
+    public void vent(boolean open, boolean personInside) {
+        cabin.vent(open, personInside && !open ? CabinUse.SERVICE_WITH_PERSON : CabinUse.SERVICE);
     }
 
     public Prompt prompt() {

@@ -89,7 +89,13 @@ final class Commands {
                                 .orElseThrow(() ->
                                         new Refusal("there is no fault '" + text + "'; give a Fault event's code")),
                         number);
-            case VENT -> controls.vent(number != 0);
+            case VENT -> {
+                if (number == 0 && text.equals("person")) {
+                    controls.sealWithPerson();
+                } else {
+                    controls.vent(number != 0);
+                }
+            }
             case PUMP -> controls.pump(number != 0);
             case PULSE_SHUTTER -> controls.pulseShutter(number);
             case CAPTURE -> capture.start(session, in.id(), number);

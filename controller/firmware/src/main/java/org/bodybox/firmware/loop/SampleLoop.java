@@ -8,6 +8,7 @@ import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
+import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Guard;
 import org.bodybox.shutter.Occluder;
@@ -33,7 +34,7 @@ public final class SampleLoop {
 
     private volatile Calibration calibration = Calibration.IDENTITY;
     private volatile int mode = SampleFlags.VENT_OPEN;
-    private volatile boolean sealed;
+    private volatile CabinUse use = CabinUse.SERVICE;
     private volatile long missedSamples;
     private volatile long corruptFrames;
     private volatile @Nullable Throwable crash;
@@ -80,28 +81,33 @@ public final class SampleLoop {
 
     private int control() {
         int sensed = inputs.flags;
+        int wanted = mode;
+        int known = sensed | underFaults(wanted);
         guard.missed(inputs.missed);
         switch (inputs.status) {
             case SAMPLE -> {
                 Calibration now = calibration;
                 double mouthKpa = now.mouthKpa(inputs.mouth * sensors.mouthKpaPerUnit());
                 occluder.track(now.flowLs(inputs.flow * sensors.flowLsPerUnit()), mouthKpa);
-                guard.sample(sensed, mouthKpa, sealed);
+                guard.sample(known, mouthKpa, use);
             }
-            case CORRUPT -> guard.corrupt(sensed, sealed);
-            case SILENT, END -> guard.silent(inputs.waitedMs, sensed, sealed);
+            case CORRUPT -> guard.corrupt(known, use);
+            case SILENT, END -> guard.silent(inputs.waitedMs, known, use);
         }
         occluder.step(SampleFlags.has(sensed, SampleFlags.SHUTTER_CLOSED));
 
-        int wanted = mode;
-        if (guard.faults() != 0) {
-            wanted = (wanted & ~SampleFlags.PUMP_ON) | SampleFlags.VENT_OPEN | SampleFlags.INTERRUPTED;
-        }
+        wanted = underFaults(wanted);
         outputs.shutterClosed = guard.driven();
         outputs.ventOpen = SampleFlags.has(wanted, SampleFlags.VENT_OPEN);
         outputs.pumpOn = SampleFlags.has(wanted, SampleFlags.PUMP_ON);
         board.write(outputs);
         return sensed | wanted | (outputs.shutterClosed ? SampleFlags.SHUTTER_DRIVEN : 0);
+    }
+
+    private int underFaults(int wanted) {
+        return guard.faults() == 0
+                ? wanted
+                : (wanted & ~SampleFlags.PUMP_ON) | SampleFlags.VENT_OPEN | SampleFlags.INTERRUPTED;
     }
 
     /** A lost sample repeats the last readings under the gap flag, so that time stays the sample count. */
@@ -142,9 +148,8 @@ public final class SampleLoop {
         mode = flags;
     }
 
-    /** Whether opening the door is a fault. */
-    public void sealed(boolean doorMustStayShut) {
-        sealed = doorMustStayShut;
+    public void use(CabinUse fromNowOn) {
+        use = fromNowOn;
     }
 
     public Board board() {

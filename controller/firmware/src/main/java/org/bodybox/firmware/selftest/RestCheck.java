@@ -14,9 +14,6 @@ final class RestCheck implements Check {
     /** An open shutter leaves only the filter's small drop at the mouth; more is an offset that misleads the guard. */
     private static final double MOUTH_AT_REST_KPA = 1;
 
-    /** Above a sensor's noise, and below what a newborn's flow changes by while we listen. */
-    private static final double BREATHING_LS = 0.03;
-
     private final Chips chips;
     private final DoubleSummaryStatistics flow = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics box = new DoubleSummaryStatistics();
@@ -39,10 +36,6 @@ final class RestCheck implements Check {
         mouth.accept(mouthKpa);
         alwaysSet &= flags;
         return flow.getCount() < SAMPLES ? List.of() : findings();
-    }
-
-    boolean someoneBreathes() {
-        return flow.getMax() - flow.getMin() > BREATHING_LS;
     }
 
     private List<Finding> findings() {

@@ -29,6 +29,8 @@ public final class SelfTest {
     private final Deque<Check> checks = new ArrayDeque<>();
     private final Map<Part, Finding> found = new EnumMap<>(Part.class);
 
+    private BreathListener breath = new BreathListener();
+
     /** Null while the checks run. */
     private volatile @Nullable Report report;
 
@@ -110,14 +112,17 @@ public final class SelfTest {
     private void start(Supervisor supervisor) {
         report = null;
         found.clear();
-        RestCheck rest = new RestCheck(chips);
-        checks.add(rest);
+        breath = new BreathListener();
+        checks.add(new RestCheck(chips));
         checks.add(new ShutterCheck(
-                supervisor.controls(), supervisor.loop().guard().limits()));
-        checks.add(new AirCheck(supervisor.controls(), rest::someoneBreathes));
+                supervisor.controls(), supervisor.loop().guard().limits(), breath));
+        checks.add(new AirCheck(supervisor.controls(), breath::someoneBreathes));
     }
 
     private void accept(double flowLs, double boxMl, double mouthKpa, int flags) {
+        if (!SampleFlags.has(flags, SampleFlags.GAP)) {
+            breath.accept(flowLs);
+        }
         try {
             List<Finding> findings = checks.element().accept(flowLs, boxMl, mouthKpa, flags);
             if (findings.isEmpty()) {

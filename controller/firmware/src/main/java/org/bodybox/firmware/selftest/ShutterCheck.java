@@ -15,22 +15,34 @@ final class ShutterCheck implements Check {
 
     private final Controls controls;
     private final ShutterLimits limits;
+    private final BreathListener breath;
+    private final int abortsBefore;
     private int waitedMs;
     private int closingMs;
     private int openingMs;
     private boolean seated;
 
-    ShutterCheck(Controls controls, ShutterLimits limits) {
+    ShutterCheck(Controls controls, ShutterLimits limits, BreathListener breath) {
+        this.breath = breath;
+        abortsBefore = controls.aborts();
         this.controls = controls;
         this.limits = limits;
     }
 
     @Override
     public List<Finding> accept(double flowLs, double boxMl, double mouthKpa, int flags) {
-        if (waitedMs == 0) {
-            if (SampleFlags.has(flags, SampleFlags.DOOR_OPEN)) {
-                return List.of(Finding.skipped(Part.SHUTTER, "the door is open, so a hand may be near it"));
+        if (!seated) {
+            String objection = objection(flags);
+            if (!objection.isEmpty()) {
+                // Withdraws the closure, in case it has been ordered.
+                controls.pause();
+                return List.of(Finding.skipped(Part.SHUTTER, objection));
             }
+        }
+        if (!breath.listenedLongEnough()) {
+            return List.of();
+        }
+        if (waitedMs == 0) {
             controls.pulseShutter(limits.travelMs() + BEYOND_TRAVEL_MS);
         }
         boolean driven = SampleFlags.has(flags, SampleFlags.SHUTTER_DRIVEN);
@@ -46,5 +58,15 @@ final class ShutterCheck implements Check {
                 ? List.of()
                 : List.of(
                         Finding.fail(Part.SHUTTER, "its test closure was withdrawn; send no commands during start-up"));
+    }
+
+    /** Why the shutter must not close now, or empty. */
+    private String objection(int flags) {
+        if (SampleFlags.has(flags, SampleFlags.DOOR_OPEN)) {
+            return "the door is open, so a hand may be near it";
+        } else if (breath.someoneBreathes()) {
+            return "air is moving through the mouthpiece";
+        }
+        return controls.aborts() == abortsBefore ? "" : "a host asked to stop";
     }
 }

@@ -21,6 +21,7 @@ public final class Controls {
     private final Measurement measurement;
     private final Examination examination;
     private final AnnouncedFaults faults;
+    private int aborts;
 
     Controls(SampleLoop loop, Site site, Measurement measurement, Examination examination, AnnouncedFaults faults) {
         this.faults = faults;
@@ -102,8 +103,14 @@ public final class Controls {
 
     /** As {@link #finish}, but marked as cut short; outside an examination it rests every output. Never refused. */
     public void abort() {
+        aborts++;
         examination.actuate(SampleFlags.PUMP_ON, false);
         end(true);
+    }
+
+    /** How often {@link #abort} has been called, so that work of the board's own can stop too. */
+    public int aborts() {
+        return aborts;
     }
 
     public void exclude(int trial, boolean excluded, String reason) {
@@ -150,7 +157,13 @@ public final class Controls {
 
     public void vent(boolean open) {
         requireService(!open);
-        examination.actuate(SampleFlags.VENT_OPEN, open);
+        examination.vent(open, false);
+    }
+
+    /** Shuts the vent for a service routine with a person, whose breathing the guard then watches. */
+    public void sealWithPerson() {
+        requireService(true);
+        examination.vent(false, true);
     }
 
     public void pump(boolean on) {

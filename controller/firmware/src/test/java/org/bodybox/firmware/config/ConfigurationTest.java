@@ -49,7 +49,13 @@ class ConfigurationTest {
                 link = { port = "/dev/ttyUSB0", baud = 921600 }
                 storage = { folder = "state", recordings_MB = 100, logs_MB = 2 }
                 cabin = { volume_L = 98, dead_space_L = 0.01, expired_flow_factor = 1.03, thermal_gain = 0.04 }
-                limits = { frc_closure_ms = 10000, rest_ms = 60000, shutter_travel_ms = 20, mouth_kPa = 3 }
+                limits.frc_closure_ms = 10000
+                limits.rest_ms = 60000
+                limits.shutter_travel_ms = 20
+                limits.mouth_kPa = 3
+                limits.sealed_minutes = 30
+                limits.no_breath_s = 60
+                limits.closed_s_per_minute = 30
                 calibration = { daily_hours = 24, periodic_days = 90, control_days = 7, refuse_when_overdue = true }
                 realtime = { priority = 0, cpu = -1, lock_memory = false }
                 adc = { spi_bus = 1, chip_select = 1, spi_hz = 2_000_000 }
@@ -72,7 +78,7 @@ class ConfigurationTest {
         assertThat(read.storage())
                 .isEqualTo(new Configuration.Storage(folder.resolve("state"), 100_000_000, 2_000_000));
         assertThat(read.cabin().number(Setting.CABIN_L)).isEqualTo(98);
-        assertThat(read.limits()).isEqualTo(new ShutterLimits(10_000, 60_000, 20, 3));
+        assertThat(read.limits()).isEqualTo(new ShutterLimits(10_000, 60_000, 20, 3, 30, 60, 30));
         assertThat(read.checks().refuseOverdue()).isTrue();
         assertThat(read.scheduling()).isEqualTo(new Configuration.Scheduling(0, -1, false));
         assertThat(read.wiring().pins()).isEqualTo(new Wiring.Pins("pinctrl-rp1", 14, 2, 10, 11, 3, 4, 7));
@@ -82,6 +88,9 @@ class ConfigurationTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            limits.sealed_minutes = 31        | give a whole number from 1 to 30
+            limits.no_breath_s = 61           | give a whole number from 10 to 60
+            limits.closed_s_per_minute = 31   | give a whole number from 5 to 30
             pins.shuter = 17                  | unknown key pins.shuter; did you mean pins.shutter?
             limits.mouth_kpa = 3              | did you mean limits.mouth_kPa?
             pins.baud = 9600                  | unknown key pins.baud; did you mean link.baud?

@@ -3,6 +3,7 @@ package org.bodybox.firmware.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.BooleanSupplier;
+import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Guard;
 import org.bodybox.shutter.ShutterLimits;
@@ -19,7 +20,7 @@ final class Bench {
 
     Bench(ShutterLimits limits) {
         loop = SampleLoop.commanding(board, limits);
-        loop.sealed(true);
+        loop.use(CabinUse.EXAMINATION);
         loop.mode(0);
         watchdog = new Watchdog(loop.guard(), board::openShutter, Watchdog.STALL_MS);
     }

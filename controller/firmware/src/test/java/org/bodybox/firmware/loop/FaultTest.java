@@ -7,6 +7,7 @@ import java.util.List;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Occluder;
 import org.bodybox.shutter.Occluder.Kind;
@@ -85,7 +86,7 @@ class FaultTest {
 
     @Test
     void aServiceClosureMayStartWithTheDoorOpenButOpeningTheDoorEndsOne() {
-        bench.loop.sealed(false);
+        bench.loop.use(CabinUse.SERVICE);
         inject(Fault.DOOR_OPEN, true);
         occluder.pulse(2500);
         bench.run(1000);
