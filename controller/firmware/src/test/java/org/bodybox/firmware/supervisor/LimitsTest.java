@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.Standing;
+import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
@@ -26,7 +26,7 @@ class LimitsTest {
     private final BenchBoard board = new BenchBoard();
     private final SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
     private final Supervisor supervisor =
-            new Supervisor(loop, new Site(() -> Settings.NONE, () -> Standing.fresh(Calibration.IDENTITY)));
+            new Supervisor(loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final Controls controls = supervisor.controls();
     private final BitSet closedAtMs = new BitSet();
 
