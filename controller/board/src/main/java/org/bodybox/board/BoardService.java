@@ -29,23 +29,26 @@ import org.bodybox.firmware.timing.Scheduler;
 import org.bodybox.firmware.timing.TimedBoard;
 import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.shutter.Watchdog;
-import org.bodybox.virtual.bench.Rehearsal;
+import org.bodybox.virtual.bench.WarmUp;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** The firmware put together on the real board, and the main thread's part in its life. */
+/** Starts the firmware on the real board, reports to systemd while it runs, and stops it in order. */
 public final class BoardService {
-    /** Lengthens the stall limit and the deadline, for a test rig on a busy machine. It is no key of the configuration, by design. */
+    /**
+     * Lengthens the stall limit and the deadline, for a test rig on a busy machine. It is kept out of the
+     * configuration, where it could weaken a real cabin.
+     */
     private static final String STALL_PROPERTY = "bodybox.stallMs";
 
-    /** Leaves out the rehearsal, for a test rig that starts the firmware many times and judges no time. */
+    /** Skips the warm-up, for a test rig that starts the firmware many times and measures no timing. */
     private static final String COLD_PROPERTY = "bodybox.cold";
 
     private static final long TICK_NANOS = 50_000_000;
 
     /** Told once, when the self-test has ended. */
     public interface Ready {
-        void tell(Health health) throws IOException;
+        void tell(BoardHealth health) throws IOException;
     }
 
     private final Configuration configuration;
@@ -57,7 +60,7 @@ public final class BoardService {
     private final Site site;
     private final Firmware firmware;
     private final Supervisor supervisor;
-    private final Health health;
+    private final BoardHealth health;
     private final Link link;
 
     public BoardService(Libc libc, Path file, Configuration configuration, PiHardware hardware) throws IOException {
@@ -77,7 +80,7 @@ public final class BoardService {
         supervisor = firmware.supervisor();
         supervisor.listen(new EventLog());
         selfTest.attachTo(supervisor);
-        health = new Health(hardware, supervisor.loop(), selfTest, board, scheduler);
+        health = new BoardHealth(hardware, supervisor.loop(), selfTest, board, scheduler);
         RecordingStore recordings = new RecordingStore(
                 configuration.storage().recordings(), configuration.storage().recordingQuotaBytes());
         SerialLine port =
@@ -96,33 +99,33 @@ public final class BoardService {
 
     /** Returns when the process has been told to stop, with the shutter open and the recording closed. */
     public void run(Ready ready) throws IOException, InterruptedException {
-        LastResort lastResort = new LastResort(supervisor.loop());
+        ShutdownHandler shutdown = new ShutdownHandler(supervisor.loop());
         FirmwareThreads threads = new FirmwareThreads(firmware);
         // They close in the reverse order: the threads first, which opens the shutter.
-        try (lastResort;
+        try (shutdown;
                 link;
                 threads) {
             link.start();
             warmUp();
             Housekeeper.attach(supervisor, link);
             threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
-            serve(threads, lastResort, ready);
+            serve(threads, shutdown, ready);
         }
-        if (lastResort.failed()) {
+        if (shutdown.failed()) {
             throw new FirmwareException("the firmware stopped on an internal error or for lack of memory, with the"
                     + " shutter open; start it again, and report the log in "
                     + configuration.storage().logs());
         }
     }
 
-    private void serve(FirmwareThreads threads, LastResort lastResort, Ready ready)
+    private void serve(FirmwareThreads threads, ShutdownHandler shutdown, Ready ready)
             throws IOException, InterruptedException {
-        Heartbeat heartbeat = systemd == null ? null : new Heartbeat(systemd, supervisor);
+        SystemdHeartbeat heartbeat = systemd == null ? null : new SystemdHeartbeat(systemd, supervisor);
         boolean announced = false;
-        while (!lastResort.due()) {
+        while (!shutdown.due()) {
             LockSupport.parkNanos(TICK_NANOS);
             if (threads.awaitDeath(Duration.ZERO)) {
-                lastResort.fail();
+                shutdown.fail();
             } else if (!announced && selfTest.finished()) {
                 announced = true;
                 board.startCounting();
@@ -140,7 +143,10 @@ public final class BoardService {
         }
     }
 
-    /** A failed self-test is ready too: the service routines and {@code status} need the process to stay. */
+    /**
+     * Reports ready even after a failed self-test, since the engineer needs {@code status} and the routines to mend
+     * it.
+     */
     private void announce() {
         health.logScheduling();
         String line = "Bodybox " + Version.current() + ", cabin " + configuration.serialNumber() + ", ready on "
@@ -153,7 +159,7 @@ public final class BoardService {
     }
 
     private static void warmUp() throws IOException {
-        if (Boolean.getBoolean(COLD_PROPERTY) || !Rehearsal.play().whole()) {
+        if (Boolean.getBoolean(COLD_PROPERTY) || !WarmUp.play().whole()) {
             Logger.warn("the warm-up was left out or not finished, so the first examination may miss deadlines");
         }
     }

@@ -14,7 +14,7 @@ import org.bodybox.shutter.Guard;
 import org.bodybox.simulator.Defect;
 import org.bodybox.simulator.VirtualCabin;
 
-/** Breaks something during the first FRC closure, and watches the virtual shutter itself, not the firmware. */
+/** Injects a fault during the first FRC closure, and times the opening on the virtual shutter itself. */
 public final class FaultDrill {
     public static final List<Fault> FAULTS = List.of(
             Fault.STOP_BUTTON,

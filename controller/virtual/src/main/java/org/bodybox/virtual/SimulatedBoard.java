@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * A board that is not there. The cabin, the sample loop and the supervisor take turns on one thread, so at any speed
+ * A whole virtual board with its link. The cabin, the sample loop and the supervisor take turns on one thread, so at any speed
  * no sample is lost; the link and the recorder have their own threads, as on a real board.
  */
 public final class SimulatedBoard implements AutoCloseable {
@@ -83,13 +83,13 @@ public final class SimulatedBoard implements AutoCloseable {
         return inMemory(cabin, knowing(VirtualSite.calibrated(cabin), cabin, subject), stateFolder, speed);
     }
 
-    /** The site with the virtual person's age, size and sex, for a host that cannot ask them and gives none. */
+    /** Adds the virtual subject's age, size and sex to the site's settings, as defaults for a host that gives none. */
     public static Site knowing(Site site, VirtualCabin cabin, Subject subject) {
         Settings person = VirtualSite.subject(cabin, subject);
         return new Site(() -> site.settings().get().overriddenBy(person), site.standing());
     }
 
-    /** A line that is not a real one runs as much faster as the cabin does. */
+    /** A simulated line speeds up with the cabin, so that it keeps up with the samples. */
     public static int bytesPerSecond(int baud, double speed) {
         return (int) (baud / 10.0 * Math.max(1, Math.min(speed, FASTEST_LINE)));
     }

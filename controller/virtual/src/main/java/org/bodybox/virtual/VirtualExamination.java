@@ -60,7 +60,9 @@ public final class VirtualExamination {
         return outcome();
     }
 
-    /** Records every examination from now on. Virtual time waits for the disk. Close the recorder to finish the file. */
+    /**
+     * Records every examination from now on. Virtual time waits for the disk. Close the recorder to finish the file.
+     */
     public Recorder record(Shelf shelf) {
         Recorder recorder = firmware.record(shelf, "virtual");
         supervisor.attach(() -> {

@@ -5,7 +5,7 @@ import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.protocol.wire.Side;
 
-/** A host that is heard every millisecond until it dies, under the link's own watch but by the cabin's clock. */
+/** Stands in for a host in the fault drill: it is heard every millisecond of the cabin's time, until it is killed. */
 final class VirtualHost implements Runnable {
     private final VirtualExamination examination;
     private final Session session = new Session(Side.BOARD, SerialLine.DEFAULT_BAUD / 10);

@@ -12,7 +12,7 @@ import org.bodybox.simulator.SensorErrors;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 
-/** What an installer, an operator and a perfect calibration would know of a virtual cabin; nothing of its lung. */
+/** The settings and the true calibration of a virtual cabin. It reveals nothing about the subject's lungs. */
 public final class VirtualSite {
     private VirtualSite() {}
 

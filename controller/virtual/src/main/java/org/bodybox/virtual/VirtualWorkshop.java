@@ -25,7 +25,7 @@ import org.bodybox.protocol.Services;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 
-/** Makes a simulated board serviceable: a real store in its state folder, and tools that work themselves. */
+/** Lets a simulated board be calibrated: it gets a real calibration store, and does the engineer's tasks by itself. */
 public final class VirtualWorkshop {
     private static final ObjectMapper JSON = new ObjectMapper();
 

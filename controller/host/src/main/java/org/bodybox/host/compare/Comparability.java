@@ -19,7 +19,7 @@ final class Comparability {
     private static final Set<Setting> SUBJECT =
             EnumSet.of(Setting.SEX, Setting.AGE_YEARS, Setting.HEIGHT_CM, Setting.WEIGHT_KG, Setting.ETHNICITY);
 
-    /** These change from hour to hour, and the analysis corrects for them. */
+    /** Settings that may differ without a warning: they change by the hour, and the analysis corrects for them. */
     private static final Set<Setting> ROOM =
             EnumSet.of(Setting.AMBIENT_KPA, Setting.TEMPERATURE_C, Setting.HUMIDITY_PERCENT, Setting.FRC_ESTIMATE_L);
 
@@ -112,7 +112,7 @@ final class Comparability {
                 .flatMap(from -> later.results().origin().started().map(to -> Duration.between(from, to)));
     }
 
-    /** Only for the results that a verdict rests on. */
+    /** Warns of poor grades, but only in the results that a verdict rests on. */
     private static void checkGrades(ResultTrend course, List<ComparedExamination> visits, List<String> warnings) {
         if (course.steps().stream().allMatch(step -> step.response().isEmpty())) {
             return;

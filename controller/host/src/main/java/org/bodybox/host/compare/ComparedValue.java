@@ -13,7 +13,7 @@ import org.bodybox.reference.Score;
  * @param response against the first visit, where a rule covers the result
  */
 public record ComparedValue(double value, Optional<String> grade, Optional<Score> score, Optional<Response> response) {
-    /** A closed loop's width is nothing but noise, and a per cent of that means nothing. */
+    /** Results whose healthy value is zero, so that a change in per cent would mean nothing. */
     private static final double LEAST_BASE = 1e-4;
 
     public double z() {

@@ -33,7 +33,7 @@ public record Comparison(
         List<String> unscored,
         List<String> cautions) {
 
-    /** These describe the method, not the subject. */
+    /** Results that are not compared, because they describe the method and not the subject. */
     private static final Set<String> NOT_COMPARED = Set.of(Quantity.THERMAL_GAIN.key(), Quantity.FRC_SPREAD.key());
 
     private static final double NOTABLE_SHIFT = 0.02;

@@ -10,7 +10,9 @@ import org.bodybox.host.scoring.Scores;
 import org.bodybox.reference.Response;
 import org.bodybox.reference.Score;
 
-/** One result over all visits. Every z-score is by one set, since a change of set would pass for a change in the lung. */
+/**
+ * One result over all visits. Every z-score is by one set, since a change of set would pass for a change in the lung.
+ */
 public record ResultTrend(String name, String unit, Optional<String> set, List<ComparedValue> steps) {
     static ResultTrend of(String name, List<StoredResults> visits, List<Scores> scores) {
         Optional<String> set = commonSet(name, scores);
@@ -27,7 +29,7 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
         return new ResultTrend(name, unit, set, List.copyOf(steps));
     }
 
-    /** The set that fits the most visits; of equals, the preferred one. */
+    /** The set that fits the most visits. In a tie, the one earlier in the order of preference. */
     private static Optional<String> commonSet(String name, List<Scores> scores) {
         List<Score> candidates =
                 scores.stream().flatMap(visit -> visit.of(name).all().stream()).toList();

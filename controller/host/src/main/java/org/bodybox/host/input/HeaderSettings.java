@@ -14,7 +14,7 @@ import org.bodybox.recording.Text;
 public final class HeaderSettings {
     private HeaderSettings() {}
 
-    /** With {@code stronger} winning; a line that it overrides is not even checked. Doubts go to {@code warnings}. */
+    /** Merges the lines with {@code stronger}, which wins. A line that it overrides is not checked. */
     public static Settings read(SignalFile recording, TypedSettings stronger, List<String> warnings)
             throws FormatException {
         TypedSettings typed = new TypedSettings();

@@ -27,7 +27,7 @@ import org.bodybox.recording.signal.SampleReader;
 public final class SignalInput implements Closeable {
     private static final int PROGRESS_MASK = (1 << 14) - 1;
 
-    /** As much as a time column may differ from --rate. */
+    /** How far the rate of a time column may differ from --rate, as a share of it. */
     private static final double CLOCK_ERROR = 0.005;
 
     private final SignalFile recording;
@@ -35,7 +35,7 @@ public final class SignalInput implements Closeable {
     private final Settings settings;
     private final Source source;
     private final double boxMlPerUnit;
-    private final Progress progress;
+    private final ProgressLine progress;
     private final List<String> warnings = new ArrayList<>();
     private long samples;
     private double flowLs;
@@ -45,7 +45,11 @@ public final class SignalInput implements Closeable {
     private int flags;
 
     public SignalInput(
-            SignalFile recording, FileChoices choices, Optional<Phase> phase, TypedSettings typed, Progress progress)
+            SignalFile recording,
+            FileChoices choices,
+            Optional<Phase> phase,
+            TypedSettings typed,
+            ProgressLine progress)
             throws IOException {
         this.recording = recording;
         this.progress = progress;
@@ -105,7 +109,7 @@ public final class SignalInput implements Closeable {
         return source;
     }
 
-    /** The command line's, over the file's. */
+    /** The file's settings, overridden by those of the command line. */
     public Settings settings() {
         return settings;
     }
@@ -181,7 +185,7 @@ public final class SignalInput implements Closeable {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
         all.addAll(signals.notes());
-        return Sentences.of(all);
+        return ReaderNotes.of(all);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.recording.FormatException;
 
-/** Dates as people write them. One that reads two ways is refused. */
+/** Reads dates as people write them. An ambiguous one, such as 3/4/1980, is refused. */
 final class TypedDates {
     private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)[T ]\\d{1,2}:\\d\\d[\\d:.+\\-Z]*( ?[AP]M)?$");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.]?)(\\d{1,2})\\2(\\d{1,2})");
@@ -36,7 +36,7 @@ final class TypedDates {
             if (m.usePattern(YEAR_LAST).matches()) {
                 int first = number(m, 1);
                 int second = number(m, 3);
-                // Where dots are the custom, so is the day first.
+                // Countries that write dates with dots put the day first.
                 if (m.group(2).equals(".") || first > 12 || first == second) {
                     return LocalDate.of(number(m, 4), second, first);
                 }

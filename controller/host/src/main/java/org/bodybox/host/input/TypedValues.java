@@ -31,7 +31,7 @@ public final class TypedValues {
 
     private TypedValues() {}
 
-    /** A number with either decimal mark. {@code 1,234} is refused: it reads two ways. */
+    /** A number with either decimal mark. {@code 1,234} is refused, since it could be 1.234 or 1234. */
     public static double number(String key, String typed) {
         if (Decimals.isAmbiguous(typed)) {
             String text = Text.trim(typed);
@@ -97,7 +97,9 @@ public final class TypedValues {
                 setting.key() + " cannot be " + quote(text) + "; give one of " + String.join(", ", setting.choices()));
     }
 
-    /** The unit in which an impossible value would be usual, with the remedy; else nothing. */
+    /**
+     * Guesses the unit of an impossible value, such as a height in metres, and gives the remedy. Empty if none fits.
+     */
     private static String likelyUnit(Setting setting, double value) {
         if (value >= setting.min() && value <= setting.max()) {
             return "";

@@ -20,7 +20,7 @@ import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.scoring.Scoring;
 
-/** A file that has been through the firmware. */
+/** The results and curves of a recording, as the firmware's own analysis gives them. */
 public record Analyzed(ExaminationResult result, Curves curves) {
     /** Another program's recording. */
     public static Analyzed of(SignalInput input, Scoring scoring) throws IOException {

@@ -8,7 +8,7 @@ import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.host.input.SignalInput;
 
-/** Another device's recording. Its shutter moved long ago, so there is nothing to drive. */
+/** Plays another device's recording as a board. Its outputs do nothing. */
 final class FileBoard implements Board {
     private final SignalInput input;
 

@@ -25,7 +25,7 @@ public final class OutputFolder {
         this.folder = folder;
     }
 
-    /** Call it before the examination, so that a slip costs nothing. */
+    /** Call it before the examination, so that a wrong name is found before the subject has done the work. */
     public static OutputFolder prepare(Path folder) throws IOException {
         for (String name : List.of(RECORDING, RESULTS, REPORT)) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {

@@ -94,7 +94,10 @@ public record StoredResults(
         }
     }
 
-    /** The document without its breaths, which can be many thousands. What is kept is bounded, so any file fits the heap. */
+    /**
+     * The document without its breaths, which can be many thousands. What is kept is bounded, so any file fits the
+     * heap.
+     */
     public static JsonNode withoutBreaths(Path file) throws IOException {
         try (JsonParser in = JSON.createParser(TextFile.open(file, FileLimits.RESULTS_FILE_BYTES));
                 TokenBuffer kept = new TokenBuffer(in)) {

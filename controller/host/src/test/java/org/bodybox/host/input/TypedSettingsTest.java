@@ -124,7 +124,7 @@ class TypedSettingsTest {
         for (boolean terminal : new boolean[] {true, false}) {
             StringWriter err = new StringWriter();
             AtomicLong nanos = new AtomicLong();
-            try (Progress progress = new Progress(new PrintWriter(err), terminal, nanos::get)) {
+            try (ProgressLine progress = new ProgressLine(new PrintWriter(err), terminal, nanos::get)) {
                 progress.accept(0.1);
                 nanos.set(2_000_000_000L);
                 progress.accept(0.5);

@@ -13,8 +13,8 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.Subcommand;
+import org.bodybox.virtual.bench.BenchFigures;
 import org.bodybox.virtual.bench.BenchRun;
-import org.bodybox.virtual.bench.Figures;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,7 +64,7 @@ public final class BenchCommand extends Subcommand {
             if (!json()) {
                 err().println("Warming up, then measuring for " + seconds + " s.");
             }
-            Figures figures = new BenchRun(scheduler, scratch.path())
+            BenchFigures figures = new BenchRun(scheduler, scratch.path())
                     .measure(Duration.ofSeconds(seconds), interruption::requested);
             if (figures.samples() == 0) {
                 throw CommandException.failed("the run ended before its first sample; let it run for some seconds");

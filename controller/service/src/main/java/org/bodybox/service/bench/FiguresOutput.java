@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import org.bodybox.firmware.timing.Durations.Percentiles;
 import org.bodybox.host.text.Table;
-import org.bodybox.virtual.bench.Figures;
+import org.bodybox.virtual.bench.BenchFigures;
 
 /** The figures as JSON and as a table. */
 public final class FiguresOutput {
     private FiguresOutput() {}
 
-    static ObjectNode json(Figures figures) {
+    static ObjectNode json(BenchFigures figures) {
         ObjectNode document = JsonNodeFactory.instance.objectNode();
         document.put("verdict", figures.reasons().isEmpty() ? "pass" : "fail");
         figures.reasons().forEach(document.putArray("reasons")::add);
@@ -51,7 +51,7 @@ public final class FiguresOutput {
         }
     }
 
-    static void print(Figures figures, PrintWriter out) {
+    static void print(BenchFigures figures, PrintWriter out) {
         out.println("The sample thread ran at " + figures.setup().scheduling() + ".");
         figures.setup().refusals().forEach(why -> out.println("  Warning: " + why));
         out.println();
@@ -73,7 +73,7 @@ public final class FiguresOutput {
         reasons.forEach(reason -> out.println("  " + reason));
     }
 
-    private static Table counts(Figures figures) {
+    private static Table counts(BenchFigures figures) {
         Table table = new Table("lr");
         row(table, "Samples", figures.samples());
         row(table, "Lost samples", figures.lostSamples());

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.Phase;
-import org.bodybox.host.input.Progress;
+import org.bodybox.host.input.ProgressLine;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.input.TypedValues;
@@ -95,7 +95,7 @@ public final class FileOptions {
         }
     }
 
-    /** Our own recordings say all this themselves, and an option that does nothing must not seem to work. */
+    /** Refuses these options for a Bodybox recording, which describes itself: they would be ignored. */
     public void refuseForOwnRecording(Path file) {
         if (!words().isEmpty()) {
             throw CommandException.badInput(
@@ -103,8 +103,8 @@ public final class FileOptions {
         }
     }
 
-    public Progress progress() {
-        return Progress.on(spec.commandLine().getErr());
+    public ProgressLine progress() {
+        return ProgressLine.on(spec.commandLine().getErr());
     }
 
     /** The options as they were given, to be passed on to another command. */

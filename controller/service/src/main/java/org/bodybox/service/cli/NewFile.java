@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.bodybox.files.WholeFile;
 import org.bodybox.host.text.CommandException;
 
-/** An export, certificate or bundle. These are records, so none ever takes the place of an earlier file. */
+/** Writes an export, certificate or bundle. These are records, so an existing file is never replaced. */
 public final class NewFile {
     private NewFile() {}
 

@@ -26,7 +26,7 @@ public final class ReferenceOptions {
             description = "The folder with your GLI tables. By default the one that BODYBOX_TABLES names.")
     private @Nullable Path tables;
 
-    /** Reads the tables, if any. Call it before an examination, so that a wrong name or folder costs nothing. */
+    /** Reads the tables, if any. Call it before an examination, so that a wrong name or folder is found in time. */
     public Scoring scoring() throws IOException {
         String standing = System.getenv("BODYBOX_TABLES");
         Path folder = tables != null || standing == null || standing.isBlank() ? tables : Path.of(standing);

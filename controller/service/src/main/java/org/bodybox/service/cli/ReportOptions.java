@@ -38,7 +38,7 @@ public final class ReportOptions {
     }
 
     /**
-     * Call it before an examination, so that a slip costs nothing.
+     * Call it before an examination, so that a wrong name is found before the subject has done the work.
      *
      * @param writtenAnyway whether the command keeps a report even without {@code --report}
      */
@@ -50,7 +50,7 @@ public final class ReportOptions {
             }
             return;
         }
-        // The ending also keeps a slip in the order of arguments from replacing a recording.
+        // Requiring the ending also keeps swapped arguments from overwriting a recording.
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?") || Files.isDirectory(file)) {
             throw CommandException.badInput("--report " + file + " is no HTML file; give a name that ends in .html");
         }

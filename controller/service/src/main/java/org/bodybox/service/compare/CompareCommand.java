@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code bodybox compare}. Whatever the verdict, it is a result and not a failure. */
+/** {@code bodybox compare}. It exits with 0 whatever the verdict. */
 @Command(
         name = "compare",
         description = {

@@ -15,7 +15,7 @@ import org.bodybox.recording.text.CsvWriter;
 final class BreathCsv {
     private BreathCsv() {}
 
-    static Exported write(ExaminationResult result, CsvWriter csv) throws IOException {
+    static ExportSummary write(ExaminationResult result, CsvWriter csv) throws IOException {
         List<Breath> breaths = result.findings().breaths();
         Set<Quantity> quantities = EnumSet.noneOf(Quantity.class);
         breaths.forEach(breath -> quantities.addAll(breath.values().keySet()));
@@ -29,6 +29,6 @@ final class BreathCsv {
             quantities.forEach(quantity -> csv.number(breath.value(quantity)));
             csv.endRow();
         }
-        return new Exported(breaths.size(), result.warnings());
+        return new ExportSummary(breaths.size(), result.warnings());
     }
 }

@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.bodybox.host.input.Progress;
-import org.bodybox.host.input.Sentences;
+import org.bodybox.host.input.ProgressLine;
+import org.bodybox.host.input.ReaderNotes;
 import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
@@ -39,10 +39,10 @@ final class ChannelCsv {
         }
     }
 
-    static Exported write(Path file, FileOptions options, CsvWriter csv) throws IOException {
+    static ExportSummary write(Path file, FileOptions options, CsvWriter csv) throws IOException {
         FileChoices choices = options.choices();
         try (SignalFile recording = SignalFiles.open(file, choices);
-                Progress progress = options.progress()) {
+                ProgressLine progress = options.progress()) {
             ChannelRoles roles = new ChannelRoles(recording, choices);
             List<ChannelInfo> channels = recording.channels();
             List<ChannelRequest> picks = new ArrayList<>();
@@ -71,7 +71,7 @@ final class ChannelCsv {
                     progress.accept(recording.progress());
                 }
             }
-            return new Exported(rows, Sentences.of(frames.notes()));
+            return new ExportSummary(rows, ReaderNotes.of(frames.notes()));
         }
     }
 

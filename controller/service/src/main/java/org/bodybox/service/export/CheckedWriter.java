@@ -4,7 +4,10 @@ import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 
-/** A print writer hides a full disk or a closed pipe; half a table must not pass for a whole one. */
+/**
+ * Throws the errors that a print writer hides, so that a full disk or a closed pipe does not leave half a table
+ * unseen.
+ */
 final class CheckedWriter extends FilterWriter {
     private final PrintWriter printer;
 

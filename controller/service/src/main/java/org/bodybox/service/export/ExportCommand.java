@@ -67,7 +67,7 @@ public final class ExportCommand extends Subcommand {
                 throw CommandException.badInput("--json needs standard output to itself; add --out FILE.csv");
             }
             Writer out = new BufferedWriter(new CheckedWriter(out()), 1 << 16);
-            Exported exported = write(new CsvWriter(out));
+            ExportSummary exported = write(new CsvWriter(out));
             out.flush();
             warn(exported);
             return 0;
@@ -75,7 +75,7 @@ public final class ExportCommand extends Subcommand {
         check(target);
         try (WholeFile output = WholeFile.open(target)) {
             Writer out = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
-            Exported exported = write(new CsvWriter(out));
+            ExportSummary exported = write(new CsvWriter(out));
             out.flush();
             output.commit();
             summarise(exported, target);
@@ -96,7 +96,7 @@ public final class ExportCommand extends Subcommand {
         NewFile.requireFolder(output);
     }
 
-    private Exported write(CsvWriter csv) throws IOException {
+    private ExportSummary write(CsvWriter csv) throws IOException {
         if (breaths) {
             return BreathCsv.write(
                     fileOptions.analyze(file, settingOptions, Scoring.builtIn()).result(), csv);
@@ -113,7 +113,7 @@ public final class ExportCommand extends Subcommand {
         }
     }
 
-    private void summarise(Exported exported, Path written) throws IOException {
+    private void summarise(ExportSummary exported, Path written) throws IOException {
         if (json()) {
             ObjectNode document = JsonNodeFactory.instance.objectNode();
             document.put("file", written.toString()).put("rows", exported.rows());
@@ -125,7 +125,7 @@ public final class ExportCommand extends Subcommand {
         }
     }
 
-    private void warn(Exported exported) {
+    private void warn(ExportSummary exported) {
         exported.warnings().forEach(warning -> err().println("Warning: " + Table.printable(warning)));
     }
 }

@@ -54,7 +54,7 @@ final class SignalCsv {
     }
 
     /** Another program's recording. */
-    static Exported write(SignalInput input, CsvWriter csv) throws IOException {
+    static ExportSummary write(SignalInput input, CsvWriter csv) throws IOException {
         SignalCsv table = new SignalCsv(csv, input.source(), input.hasFlow(), input.hasBox(), input.settings());
         double boxScale = input.source().hasBox() ? input.boxMlPerUnit() : 1;
         while (input.next()) {
@@ -64,7 +64,7 @@ final class SignalCsv {
     }
 
     /** One of our own, under the calibration that is stored in it. */
-    static Exported write(Recording recording, Settings stronger, CsvWriter csv) throws IOException {
+    static ExportSummary write(Recording recording, Settings stronger, CsvWriter csv) throws IOException {
         Sensors sensors = recording.setup().sensors();
         Calibration calibration = recording.setup().standing().calibration();
         Settings settings = recording.setup().settings().overriddenBy(stronger);
@@ -110,7 +110,7 @@ final class SignalCsv {
         }
     }
 
-    private Exported finish(List<String> earlier) {
+    private ExportSummary finish(List<String> earlier) {
         List<String> warnings = new ArrayList<>(earlier);
         if (clipped > 0) {
             warnings.add(clipped + " readings were at the end of their range and are left empty; --all keeps them.");
@@ -119,6 +119,6 @@ final class SignalCsv {
             warnings.add(
                     "The table does not show excluded trials, faults or an open cabin; analyse the recording itself.");
         }
-        return new Exported(rows, warnings);
+        return new ExportSummary(rows, warnings);
     }
 }

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.HeaderSettings;
-import org.bodybox.host.input.Progress;
-import org.bodybox.host.input.Sentences;
+import org.bodybox.host.input.ProgressLine;
+import org.bodybox.host.input.ReaderNotes;
 import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.signal.FileChoices;
 import org.bodybox.recording.signal.FileSurvey;
@@ -54,7 +54,7 @@ public final class InspectCommand extends Subcommand {
         }
         FileChoices choices = fileOptions.choices();
         try (SignalFile recording = SignalFiles.open(file, choices);
-                Progress progress = fileOptions.progress()) {
+                ProgressLine progress = fileOptions.progress()) {
             List<String> warnings = new ArrayList<>();
             Settings settings = HeaderSettings.read(recording, settingOptions.typed(List.of()), warnings);
             String format = recording.format();
@@ -62,14 +62,15 @@ public final class InspectCommand extends Subcommand {
             warnings.addAll(survey.notes());
             List<String> given = new ArrayList<>(fileOptions.words());
             given.addAll(settingOptions.words());
-            Suggestion suggestion = ours ? Suggestion.plain(file, given) : Suggestion.of(file, given, survey, settings);
+            SuggestedCommand suggestion =
+                    ours ? SuggestedCommand.plain(file, given) : SuggestedCommand.of(file, given, survey, settings);
             return new Inspection(
                     file,
                     ours ? "Bodybox recording, " + format : format,
                     survey,
                     settings,
                     suggestion,
-                    Sentences.of(warnings));
+                    ReaderNotes.of(warnings));
         }
     }
 }

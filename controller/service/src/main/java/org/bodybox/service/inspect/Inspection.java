@@ -7,4 +7,9 @@ import org.bodybox.recording.signal.FileSurvey;
 
 /** All that {@code inspect} prints. */
 record Inspection(
-        Path file, String format, FileSurvey survey, Settings settings, Suggestion suggestion, List<String> warnings) {}
+        Path file,
+        String format,
+        FileSurvey survey,
+        Settings settings,
+        SuggestedCommand suggestion,
+        List<String> warnings) {}

@@ -43,7 +43,7 @@ final class InspectionTable {
                 out,
                 annotation -> List.of(number(annotation.onsetS()) + " s", shortened(annotation.text())));
         section("Warnings", inspection.warnings(), Integer.MAX_VALUE, "l", out, List::of);
-        Suggestion suggestion = inspection.suggestion();
+        SuggestedCommand suggestion = inspection.suggestion();
         out.println();
         if (suggestion.words().isEmpty()) {
             out.println("It cannot be analysed: " + suggestion.questions().get(0) + ".");

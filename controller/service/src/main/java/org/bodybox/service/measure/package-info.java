@@ -1,4 +1,6 @@
-/** The {@code measure} command, which leads an examination through the host client and shows it as {@code demo} does. */
+/**
+ * The {@code measure} command, which leads an examination through the host client and shows it as {@code demo} does.
+ */
 @NullMarked
 package org.bodybox.service.measure;
 

@@ -91,11 +91,11 @@ final class Cohort implements Closeable {
         }
     }
 
-    Output.Layout layout() {
+    PredictionOutput.Layout layout() {
         Set<Quantity> entered = EnumSet.noneOf(Quantity.class);
         entered.addAll(commonValues.keySet());
         valueColumns.values().forEach(value -> entered.add(value.parameter()));
-        return new Output.Layout(true, names, labels, entered);
+        return new PredictionOutput.Layout(true, names, labels, entered);
     }
 
     /** Names the columns that are only copied, so that a misspelt one is noticed. */

@@ -22,7 +22,7 @@ import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 
 /** One row for each subject: its own cells, each result's default score, then the notes and any error. */
-final class CsvOutput implements Output {
+final class CsvOutput implements PredictionOutput {
     private static final int MOST_REMEMBERED = 1000;
 
     private final Predictor predictor;
@@ -33,7 +33,7 @@ final class CsvOutput implements Output {
     private final Set<ReferenceSet> used = new LinkedHashSet<>();
     private final int scoreColumns;
 
-    /** Most rows of a cohort share their reasons and notes, and wording them costs more than scoring. */
+    /** A cache: most rows of a cohort share their notes, and building the text costs more than scoring. */
     private final Map<List<Object>, String> worded = new HashMap<>();
 
     CsvOutput(Predictor predictor, Layout layout, PrintWriter out, PrintWriter err) throws IOException {

@@ -15,7 +15,7 @@ import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 
 /** One object for a subject; for a cohort an array with one element, on one line, for each row, bad ones too. */
-final class JsonOutput implements Output {
+final class JsonOutput implements PredictionOutput {
     private final Predictor predictor;
     private final Layout layout;
     private final JsonGenerator generator;

@@ -96,7 +96,8 @@ public final class PredictCommand extends Subcommand {
             names.add(parameter.key());
             cells.add(value.toString());
         });
-        Output output = output(scoring, new Output.Layout(false, names, List.of(), measured.keySet()));
+        PredictionOutput output =
+                output(scoring, new PredictionOutput.Layout(false, names, List.of(), measured.keySet()));
         output.write(new SubjectRow(0, cells, Scoring.subject(settings, measured), null));
         output.finish();
         return 0;
@@ -106,7 +107,7 @@ public final class PredictCommand extends Subcommand {
             throws IOException {
         int status = 0;
         try (Cohort cohort = Cohort.open(file, settings, measured)) {
-            Output output = output(scoring, cohort.layout());
+            PredictionOutput output = output(scoring, cohort.layout());
             cohort.remarks().forEach(remark -> Errors.print(remark, err()));
             try {
                 for (SubjectRow entry = cohort.next(); entry != null; entry = cohort.next()) {
@@ -123,7 +124,7 @@ public final class PredictCommand extends Subcommand {
         return status;
     }
 
-    private Output output(Scoring scoring, Output.Layout layout) throws IOException {
+    private PredictionOutput output(Scoring scoring, PredictionOutput.Layout layout) throws IOException {
         Predictor predictor = new Predictor(scoring, results, layout.batch() ? layout.valued() : Set.of());
         if (json()) {
             return new JsonOutput(predictor, layout, out());

@@ -77,7 +77,7 @@ final class Predictor {
         return new ResultScores(tried);
     }
 
-    /** The other sets that fit. A chosen paper's other models are offered here, but never stand in for its own. */
+    /** The other sets that fit. A chosen paper's other models are listed here, but never become the default. */
     List<Score> alternatives(Quantity parameter, ReferenceSubject subject, ResultScores scores) {
         String preferred = scores.preferred().map(score -> score.set().name()).orElse("");
         return withVariants.score(parameter, subject).fitting().stream()

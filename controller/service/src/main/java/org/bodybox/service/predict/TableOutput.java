@@ -18,7 +18,7 @@ import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 
 /** A table for each subject: a result's default set first, and any other that fits below it. */
-final class TableOutput implements Output {
+final class TableOutput implements PredictionOutput {
     private final Predictor predictor;
     private final Layout layout;
     private final PrintWriter out;

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.board.BoardHealth;
 import org.bodybox.board.BoardService;
-import org.bodybox.board.Health;
 import org.bodybox.firmware.config.Configuration;
 import org.bodybox.firmware.config.Wiring;
 import org.bodybox.firmware.linux.Libc;
@@ -85,7 +85,7 @@ public final class RunCommand extends Subcommand {
         }
     }
 
-    private void ready(Health health) throws IOException {
+    private void ready(BoardHealth health) throws IOException {
         if (json()) {
             Json.print(health.selfTestJson(), out());
             out().flush();

@@ -3,7 +3,7 @@ package org.bodybox.service.simulate;
 import org.bodybox.firmware.linux.PseudoTerminal;
 import org.bodybox.protocol.port.Transport;
 
-/** The board's end of a pseudo-terminal. It stays open for good, because its name would change with reopening. */
+/** The board's end of a pseudo-terminal. It is never closed, because its name would change with reopening. */
 final class TerminalLine implements Transport {
     private static final int READ_WAIT_MS = 100;
     private static final int WRITE_WAIT_MS = 500;

@@ -7,7 +7,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.bodybox.firmware.timing.Durations.Percentiles;
 import org.bodybox.shutter.Fault;
-import org.bodybox.virtual.bench.Figures;
+import org.bodybox.virtual.bench.BenchFigures;
 import org.junit.jupiter.api.Test;
 
 class FiguresTest {
@@ -15,7 +15,7 @@ class FiguresTest {
 
     @Test
     void aCleanRunIsFit() {
-        Figures figures = figures(0, 0, 0, 0, 0, REAL_TIME);
+        BenchFigures figures = figures(0, 0, 0, 0, 0, REAL_TIME);
 
         assertThat(FiguresOutput.json(figures).get("verdict").asText()).isEqualTo("pass");
         assertThat(table(figures)).contains("Fit:", REAL_TIME, "1,234.5").doesNotContain("Breath to link");
@@ -43,23 +43,23 @@ class FiguresTest {
         assertThat(table(figures(1, 0, 0, 0, 0, REAL_TIME))).contains("real-time kernel");
     }
 
-    private static String table(Figures figures) {
+    private static String table(BenchFigures figures) {
         StringWriter text = new StringWriter();
         FiguresOutput.print(figures, new PrintWriter(text));
         return text.toString();
     }
 
-    private static Figures figures(
+    private static BenchFigures figures(
             long lost, long overruns, int faults, long bytes, long collections, String scheduling) {
         Percentiles some = new Percentiles(1000, 1, 2, 3, 1234.5);
-        return new Figures(
+        return new BenchFigures(
                 1000,
                 lost,
                 overruns,
                 faults,
-                new Figures.Times(some, some, new Percentiles(0, 0, 0, 0, 0), some),
-                new Figures.Memory(bytes, 0, 0, collections),
-                new Figures.Load(0, 0, 0, 0),
-                new Figures.Setup(scheduling, List.of(), List.of(), 900));
+                new BenchFigures.Times(some, some, new Percentiles(0, 0, 0, 0, 0), some),
+                new BenchFigures.Memory(bytes, 0, 0, collections),
+                new BenchFigures.Load(0, 0, 0, 0),
+                new BenchFigures.Setup(scheduling, List.of(), List.of(), 900));
     }
 }

@@ -14,7 +14,7 @@ import org.bodybox.firmware.timing.Scheduler;
 
 /** Starts the firmware as {@code run} does, on the virtual cabin, and watches it for a time. */
 public final class BenchRun {
-    /** Stands for the self-test, during which a board's threads come up to speed. */
+    /** Samples left uncounted at the start. On a real board the self-test takes this time. */
     private static final long RUN_IN_SAMPLES = 1000;
 
     private static final long START_NANOS = TimeUnit.SECONDS.toNanos(60);
@@ -22,25 +22,25 @@ public final class BenchRun {
 
     private final Scheduler scheduler;
     private final RecordingStore store;
-    private final VirtualFirmware firmware;
+    private final BenchFirmware firmware;
     private final FirmwareThreads threads;
 
     public BenchRun(Scheduler scheduler, Path folder) {
         this.scheduler = scheduler;
         store = new RecordingStore(folder, Long.MAX_VALUE);
-        firmware = new VirtualFirmware(true, store, store);
+        firmware = new BenchFirmware(true, store, store);
         threads = new FirmwareThreads(firmware.parts);
     }
 
     /** Ends early, with the figures so far, once {@code interrupted} holds. */
-    public Figures measure(Duration length, BooleanSupplier interrupted) throws IOException, InterruptedException {
+    public BenchFigures measure(Duration length, BooleanSupplier interrupted) throws IOException, InterruptedException {
         try (firmware;
                 threads) {
             long startNanos = System.nanoTime();
-            Rehearsal.play();
+            WarmUp.play();
             long warmUpMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
             firmware.connect();
-            Garbage.load();
+            AllocationCounter.load();
             Housekeeper.attach(firmware.supervisor, firmware.link);
             threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
             runIn();
@@ -50,7 +50,7 @@ public final class BenchRun {
 
     private void runIn() throws InterruptedException {
         long startNanos = System.nanoTime();
-        while (firmware.examiner.begun() == 0) {
+        while (firmware.operator.begun() == 0) {
             if (System.nanoTime() - startNanos > START_NANOS) {
                 throw new FirmwareException("no examination began within a minute; stop other programs and try again");
             }
@@ -59,9 +59,9 @@ public final class BenchRun {
         rest(RUN_IN_SAMPLES * PacedBoard.PERIOD_NANOS);
     }
 
-    private Figures watch(Duration length, BooleanSupplier interrupted, long warmUpMs)
+    private BenchFigures watch(Duration length, BooleanSupplier interrupted, long warmUpMs)
             throws IOException, InterruptedException {
-        Garbage garbage = new Garbage();
+        AllocationCounter garbage = new AllocationCounter();
         long lostBefore = lost();
         int edges = edges();
         firmware.board.startCounting();
@@ -75,34 +75,34 @@ public final class BenchRun {
             edges = edges();
             garbage.book(bytes, edges != edgesBefore);
         }
-        Figures.Memory memory = new Figures.Memory(
+        BenchFigures.Memory memory = new BenchFigures.Memory(
                 garbage.samplerBytes(), garbage.steadyBytes(), garbage.edgeBytes(), garbage.collections());
         long lost = lost() - lostBefore;
         long overruns = firmware.board.overruns();
-        Figures.Times times = new Figures.Times(
+        BenchFigures.Times times = new BenchFigures.Times(
                 firmware.board.work(),
                 firmware.board.lateness(),
                 firmware.breaths.percentiles(),
                 firmware.cabin.cabinWork());
-        return new Figures(
+        return new BenchFigures(
                 times.work().count(),
                 lost,
                 overruns,
-                firmware.examiner.faults(),
+                firmware.operator.faults(),
                 times,
                 memory,
                 load(),
-                new Figures.Setup(
+                new BenchFigures.Setup(
                         scheduler.granted(),
                         scheduler.refusals(),
                         ManagementFactory.getRuntimeMXBean().getInputArguments(),
                         warmUpMs));
     }
 
-    private Figures.Load load() throws IOException {
-        return new Figures.Load(
-                firmware.examiner.ended(),
-                firmware.examiner.closures(),
+    private BenchFigures.Load load() throws IOException {
+        return new BenchFigures.Load(
+                firmware.operator.ended(),
+                firmware.operator.closures(),
                 firmware.link.counts().bytesOut(),
                 store.list().stream().mapToLong(RecordingStore.Entry::bytes).sum());
     }
@@ -112,7 +112,7 @@ public final class BenchRun {
     }
 
     private int edges() {
-        return firmware.examiner.begun() + firmware.examiner.ended();
+        return firmware.operator.begun() + firmware.operator.ended();
     }
 
     private void rest(long nanos) throws InterruptedException {

@@ -15,25 +15,25 @@ import org.bodybox.shutter.Watchdog;
  * Loads and compiles the firmware's code by running one whole examination at full speed. It has a loop, a cabin, a
  * line and a shelf of its own and is given nothing, so it can reach no real output, port or folder.
  */
-public final class Rehearsal {
+public final class WarmUp {
     /** A machine too slow or too busy to finish in this time starts with what has been warmed so far. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    /** What the rehearsal went through. */
+    /** What the warm-up covered. */
     public record Played(boolean whole, long samples, int closures) {}
 
-    private Rehearsal() {}
+    private WarmUp() {}
 
     public static Played play() throws IOException {
         // The store only answers a host's questions about recordings, and this host asks none.
-        try (VirtualFirmware firmware =
-                new VirtualFirmware(false, new RecordingStore(Path.of("/dev/null"), 0), new Bin())) {
+        try (BenchFirmware firmware =
+                new BenchFirmware(false, new RecordingStore(Path.of("/dev/null"), 0), new Bin())) {
             firmware.board.startCounting();
             firmware.connect();
             long startNanos = System.nanoTime();
-            while (firmware.examiner.ended() == 0 && System.nanoTime() - startNanos < PATIENCE_NANOS) {
+            while (firmware.operator.ended() == 0 && System.nanoTime() - startNanos < PATIENCE_NANOS) {
                 if (firmware.link.hostPresent() && !firmware.link.backlogged()) {
                     turn(firmware);
                 } else {
@@ -41,7 +41,7 @@ public final class Rehearsal {
                 }
             }
             Played played = new Played(
-                    firmware.examiner.ended() > 0, firmware.loop.ring().written(), firmware.examiner.closures());
+                    firmware.operator.ended() > 0, firmware.loop.ring().written(), firmware.operator.closures());
             // The first fault must not wait for a class to load either.
             firmware.supervisor.controls().trip(Fault.SHUTDOWN);
             turn(firmware);
@@ -50,7 +50,7 @@ public final class Rehearsal {
         }
     }
 
-    private static void turn(VirtualFirmware firmware) {
+    private static void turn(BenchFirmware firmware) {
         for (int i = 0; i < Watchdog.PERIOD_MS; i++) {
             firmware.loop.step();
         }
@@ -62,7 +62,7 @@ public final class Rehearsal {
     private static final class Bin implements Shelf, Storage {
         @Override
         public String reserve(Instant start) {
-            return "rehearsal.bdf";
+            return "warm-up.bdf";
         }
 
         @Override

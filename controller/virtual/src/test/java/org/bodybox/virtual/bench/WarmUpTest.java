@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-class RehearsalTest {
+class WarmUpTest {
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 
     @Test
     void itGoesThroughAWholeExamination() throws IOException {
-        Rehearsal.Played played = Rehearsal.play();
+        WarmUp.Played played = WarmUp.play();
 
         assertThat(played.whole()).isTrue();
         // Seven P0.1 trials and three of FRC are the least that end those stages.
@@ -29,7 +29,7 @@ class RehearsalTest {
     @Timeout(120)
     void anExaminationLeavesLessThanAMegabyteOfGarbage(@TempDir Path folder) throws IOException {
         RecordingStore store = new RecordingStore(folder, Long.MAX_VALUE);
-        try (VirtualFirmware firmware = new VirtualFirmware(false, store, store)) {
+        try (BenchFirmware firmware = new BenchFirmware(false, store, store)) {
             firmware.connect();
             examine(firmware, 1);
             long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -39,8 +39,8 @@ class RehearsalTest {
         }
     }
 
-    private static void examine(VirtualFirmware firmware, int untilEnded) {
-        while (firmware.examiner.ended() < untilEnded) {
+    private static void examine(BenchFirmware firmware, int untilEnded) {
+        while (firmware.operator.ended() < untilEnded) {
             if (firmware.link.hostPresent() && !firmware.link.backlogged()) {
                 firmware.loop.step();
                 firmware.supervisor.poll();

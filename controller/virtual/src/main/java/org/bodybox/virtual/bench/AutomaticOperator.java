@@ -12,9 +12,12 @@ import org.bodybox.firmware.supervisor.Refusal;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.Fault;
 
-/** An operator who never tires: one examination after another, and on after any fault. Any thread may read its counts. */
+/**
+ * Runs one examination after another, and clears any fault. Only for the virtual cabin. Any thread may read its
+ * counts.
+ */
 @SuppressWarnings("NonAtomicVolatileUpdate") // the supervisor is the one writer
-final class Examiner implements FirmwareListener, Runnable {
+final class AutomaticOperator implements FirmwareListener, Runnable {
     private final Supervisor supervisor;
     private final Link link;
     private final Settings subject;
@@ -27,7 +30,7 @@ final class Examiner implements FirmwareListener, Runnable {
     private boolean closed;
 
     /** The first examination does not wait for the cabin to settle, and goes on from {@code firstStage}. */
-    Examiner(Supervisor supervisor, Link link, Settings subject, Stage firstStage) {
+    AutomaticOperator(Supervisor supervisor, Link link, Settings subject, Stage firstStage) {
         this.supervisor = supervisor;
         this.link = link;
         this.subject = subject;

@@ -2,9 +2,9 @@ package org.bodybox.host.input;
 
 import java.util.List;
 
-/** A reader's notes in the form of the other warnings. */
-public final class Sentences {
-    private Sentences() {}
+/** Turns a file reader's notes into whole sentences, like the other warnings. */
+public final class ReaderNotes {
+    private ReaderNotes() {}
 
     /** Each with a full stop, and a capital unless it begins with a key or an option. */
     public static List<String> of(List<String> notes) {

@@ -19,8 +19,8 @@ import org.bodybox.virtual.Coach;
 import org.bodybox.virtual.VirtualBoard;
 import org.bodybox.virtual.VirtualSite;
 
-/** A firmware of its own on a virtual adult, with link, recorder, host and operator. The caller runs its threads. */
-final class VirtualFirmware implements AutoCloseable {
+/** A complete firmware on a virtual adult, with link, recorder, host and operator. The caller runs its threads. */
+final class BenchFirmware implements AutoCloseable {
     private static final int LINE_BYTES_PER_SECOND = SerialLine.DEFAULT_BAUD / 10;
     private static final int HURRIED_LINE_FACTOR = 100;
     private static final long SEED = 1;
@@ -31,12 +31,12 @@ final class VirtualFirmware implements AutoCloseable {
     final SampleLoop loop;
     final Supervisor supervisor;
     final Link link;
-    final Examiner examiner;
+    final AutomaticOperator operator;
     final BreathLatency breaths;
-    private final QuietHost host;
+    private final AcknowledgingHost host;
 
     /** In real time the first examination starts with its closures, so that a short run has some. */
-    VirtualFirmware(boolean realTime, RecordingStore store, Shelf shelf) {
+    BenchFirmware(boolean realTime, RecordingStore store, Shelf shelf) {
         VirtualCabin model = new VirtualCabin(Subject.HEALTHY, SEED, Equipment.CALIBRATED);
         Site site = VirtualSite.calibrated(model);
         Coach coach = new Coach(model);
@@ -47,15 +47,15 @@ final class VirtualFirmware implements AutoCloseable {
         loop = parts.loop();
         supervisor = parts.supervisor();
         link = parts.connect(line.boardEnd(), "virtual", store, shelf);
-        host = new QuietHost(line.hostEnd());
+        host = new AcknowledgingHost(line.hostEnd());
         breaths = new BreathLatency(cabin);
-        examiner = new Examiner(
+        operator = new AutomaticOperator(
                 supervisor, link, VirtualSite.subject(model, Subject.HEALTHY), realTime ? Stage.P01 : Stage.TIDAL);
         supervisor.listen(coach);
         supervisor.listen(breaths);
-        supervisor.listen(examiner);
+        supervisor.listen(operator);
         supervisor.attach(breaths);
-        supervisor.attach(examiner);
+        supervisor.attach(operator);
     }
 
     void connect() throws IOException {

@@ -12,7 +12,7 @@ import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.ReferenceSubject;
 
 /** Scores and prints one subject after another, keeping none of them. */
-interface Output {
+interface PredictionOutput {
     /**
      * What is known before the first row.
      *

@@ -8,7 +8,7 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 /** A count of zero means something only if the counter sees garbage when there is some. */
-class GarbageTest {
+class AllocationCounterTest {
     private static final int MEGABYTE = 1 << 20;
 
     @Test
@@ -17,7 +17,7 @@ class GarbageTest {
         ExecutorService recorder = named("bodybox-recorder");
         ExecutorService host = named("bench-host");
         try {
-            Garbage garbage = new Garbage();
+            AllocationCounter garbage = new AllocationCounter();
             allocate(sampler, 1);
             allocate(host, 16);
             allocate(recorder, 1);

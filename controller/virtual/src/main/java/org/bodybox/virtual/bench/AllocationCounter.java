@@ -10,11 +10,14 @@ import java.util.List;
  * Counts collections, and the bytes that the firmware's threads allocate. What the others allocate while an examination
  * begins or ends is kept apart; the sample thread has no such allowance.
  */
-final class Garbage {
+final class AllocationCounter {
     private static final String FIRMWARE = "bodybox-";
     private static final String SAMPLE_THREAD = FIRMWARE + "sample";
 
-    /** The recorder follows the supervisor a little later, so this many counts after an edge still belong to it. */
+    /**
+     * An edge is an examination's beginning or end. The recorder lags, so this many readings after one still count for
+     * it.
+     */
     private static final int COUNTS_PER_EDGE = 2;
 
     private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
@@ -29,8 +32,8 @@ final class Garbage {
     private long edgeBytes;
     private int edgeCountsLeft;
 
-    /** Counts from now on, the threads that run now. */
-    Garbage() {
+    /** Starts counting for the threads that exist now. */
+    AllocationCounter() {
         // Unlike a dump of their stacks, this does not stop them.
         Thread[] running = new Thread[2 * Thread.activeCount()];
         List<Thread> all = Arrays.stream(running, 0, Thread.enumerate(running))
@@ -45,7 +48,7 @@ final class Garbage {
 
     /** Loads what counting needs, so that its own garbage is made before the run. */
     static void load() {
-        new Garbage().read();
+        new AllocationCounter().read();
     }
 
     private static long[] ids(List<Thread> all, boolean ofTheSampler) {
@@ -60,7 +63,10 @@ final class Garbage {
         return bytes(others);
     }
 
-    /** An end is announced only after its findings are made, so the count before an edge belongs to it too. */
+    /**
+     * Adds a reading. The one before an edge counts for the edge, since the results are built before the end is
+     * announced.
+     */
     void book(long bytes, boolean edge) {
         edgeCountsLeft = edge ? COUNTS_PER_EDGE : edgeCountsLeft - 1;
         if (edgeCountsLeft > 0) {

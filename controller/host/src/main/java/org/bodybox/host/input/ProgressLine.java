@@ -8,7 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 
 /** One line that counts up while a long file is read, and is gone afterwards. Only a terminal gets it. */
-public final class Progress implements DoubleConsumer, AutoCloseable {
+public final class ProgressLine implements DoubleConsumer, AutoCloseable {
     private static final long QUIET_NANOS = 1_000_000_000;
 
     private final PrintWriter err;
@@ -17,18 +17,18 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     private final long start;
     private int shown = -1;
 
-    Progress(PrintWriter err, boolean terminal, LongSupplier nanos) {
+    ProgressLine(PrintWriter err, boolean terminal, LongSupplier nanos) {
         this.err = err;
         this.terminal = terminal;
         this.nanos = nanos;
         start = nanos.getAsLong();
     }
 
-    public static Progress on(PrintWriter err) {
-        return new Progress(err, errorGoesToTerminal(), System::nanoTime);
+    public static ProgressLine on(PrintWriter err) {
+        return new ProgressLine(err, errorGoesToTerminal(), System::nanoTime);
     }
 
-    /** The console tells only of standard input and output, and the output is often sent to a file. */
+    /** Java's console says nothing of standard error, and is absent whenever the output goes to a file. */
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test
     private static boolean errorGoesToTerminal() {
         try {

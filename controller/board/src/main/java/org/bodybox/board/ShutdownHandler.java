@@ -11,7 +11,7 @@ import org.tinylog.Logger;
  * Opens the shutter when the process is told to stop or any thread dies, on the very thread that learns of it and
  * before anything that could allocate or wait. The orderly stop is then left to the main thread.
  */
-final class LastResort implements AutoCloseable {
+final class ShutdownHandler implements AutoCloseable {
     /** If the orderly stop hangs, the process ends without it. */
     private static final int STOP_SECONDS = 20;
 
@@ -20,11 +20,11 @@ final class LastResort implements AutoCloseable {
     private volatile boolean signalled;
     private volatile boolean failed;
 
-    /** Given back when memory has run out, so that the cause can still be logged and the recording closed. */
+    /** Freed when memory has run out, so that the cause can still be logged and the recording closed. */
     @SuppressWarnings("UnusedVariable")
     private volatile byte @Nullable [] reserve = new byte[2 << 20];
 
-    LastResort(SampleLoop loop) {
+    ShutdownHandler(SampleLoop loop) {
         this.loop = loop;
         Thread.setDefaultUncaughtExceptionHandler(this::died);
         Runtime.getRuntime().addShutdownHook(new Thread(this::signal, "bodybox-stop"));

@@ -13,8 +13,8 @@ import org.bodybox.firmware.timing.TimedBoard;
 import org.tinylog.Logger;
 
 /** How the board is doing, for the host's {@code status} and for the log. */
-public final class Health {
-    /** A bad wire loses samples all the time, and must not fill the log. */
+public final class BoardHealth {
+    /** Limits how often lost samples are logged, since a bad wire loses them all the time. */
     private static final long LOG_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final PiHardware hardware;
@@ -25,7 +25,7 @@ public final class Health {
     private long logged;
     private long lookedAtNanos = System.nanoTime();
 
-    Health(PiHardware hardware, SampleLoop loop, SelfTest selfTest, TimedBoard timing, Scheduler scheduler) {
+    BoardHealth(PiHardware hardware, SampleLoop loop, SelfTest selfTest, TimedBoard timing, Scheduler scheduler) {
         this.hardware = hardware;
         this.loop = loop;
         this.selfTest = selfTest;

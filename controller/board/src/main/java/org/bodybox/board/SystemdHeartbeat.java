@@ -4,7 +4,7 @@ import org.bodybox.firmware.linux.Systemd;
 import org.bodybox.firmware.supervisor.Supervisor;
 
 /** Feeds systemd's watchdog, but only while samples are both read and analysed. It allocates nothing. */
-final class Heartbeat {
+final class SystemdHeartbeat {
     private static final int PINGS_PER_TIMEOUT = 4;
 
     private final Systemd systemd;
@@ -12,7 +12,7 @@ final class Heartbeat {
     private long analysed;
     private long lookedAtNanos = System.nanoTime();
 
-    Heartbeat(Systemd systemd, Supervisor supervisor) {
+    SystemdHeartbeat(Systemd systemd, Supervisor supervisor) {
         this.systemd = systemd;
         this.supervisor = supervisor;
     }

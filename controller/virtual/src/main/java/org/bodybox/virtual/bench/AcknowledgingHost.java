@@ -16,7 +16,7 @@ import org.bodybox.protocol.wire.WelcomeDecoder;
  * A host that acknowledges everything and decodes nothing. The real client makes an object of every event, which in the
  * firmware's process would cause collections that no board has.
  */
-final class QuietHost implements Endpoint.Listener, AutoCloseable {
+final class AcknowledgingHost implements Endpoint.Listener, AutoCloseable {
     private static final long HELLO_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Session session;
@@ -27,7 +27,7 @@ final class QuietHost implements Endpoint.Listener, AutoCloseable {
     private final Message event = new Message(Message.MAX_BYTES);
     private long greetedNanos;
 
-    QuietHost(Transport port) {
+    AcknowledgingHost(Transport port) {
         session = new Session(Side.HOST, port.bytesPerSecond());
         endpoint = new Endpoint("bench-host", port, session, this);
     }

@@ -8,12 +8,12 @@ import org.bodybox.shutter.Fault;
 /**
  * What one run of {@code bench} found.
  *
- * @param lostSamples those that the loop was too late for, and those that the supervisor was
+ * @param lostSamples samples that the loop or the supervisor came too late for
  * @param faults every fault that latched, by {@link Fault#bit}
  */
-public record Figures(
+public record BenchFigures(
         long samples, long lostSamples, long overruns, int faults, Times times, Memory memory, Load load, Setup setup) {
-    /** Only the cabin's is not the firmware's. */
+    /** The firmware's times, and that of the virtual cabin's own step. */
     public record Times(Percentiles work, Percentiles lateness, Percentiles breathToLink, Percentiles cabin) {}
 
     /** The steady and the edge bytes are those of all the other firmware threads; see {@link Garbage}. */

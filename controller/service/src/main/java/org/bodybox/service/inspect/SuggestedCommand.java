@@ -14,21 +14,21 @@ import org.bodybox.recording.signal.ChannelSummary;
 import org.bodybox.recording.signal.FileSurvey;
 
 /**
- * The {@code analyze} command that fits a file. What only the user knows stands in capitals, with its question.
+ * The {@code analyze} command that fits a file. A value that only the user can know is a placeholder in capitals.
  *
  * @param words the arguments of {@code bodybox}; none if the file cannot be analysed
  */
-record Suggestion(List<String> words, List<String> questions) {
+record SuggestedCommand(List<String> words, List<String> questions) {
     /** For a file that leaves nothing open. */
-    static Suggestion plain(Path file, List<String> given) {
+    static SuggestedCommand plain(Path file, List<String> given) {
         List<String> words = new ArrayList<>(List.of("analyze", file.toString().replaceFirst("^-", "./-")));
         words.addAll(given);
-        return new Suggestion(words, new ArrayList<>());
+        return new SuggestedCommand(words, new ArrayList<>());
     }
 
-    static Suggestion of(Path file, List<String> given, FileSurvey survey, Settings settings) {
+    static SuggestedCommand of(Path file, List<String> given, FileSurvey survey, Settings settings) {
         if (survey.channels().isEmpty()) {
-            return new Suggestion(List.of(), List.of("the file holds no signals"));
+            return new SuggestedCommand(List.of(), List.of("the file holds no signals"));
         }
         ChannelRoles roles = survey.roles();
         double rateHz = survey.channels().stream()
@@ -37,12 +37,12 @@ record Suggestion(List<String> words, List<String> questions) {
                 .max()
                 .orElseThrow();
         if (rateHz < Source.MIN_RATE_HZ || (rateHz > Source.MAX_RATE_HZ && roles.hasBreath() && survey.isUniform())) {
-            return new Suggestion(
+            return new SuggestedCommand(
                     List.of(),
                     List.of("the rate is " + Text.number(rateHz) + " Hz, and the analysis takes " + Source.MIN_RATE_HZ
                             + " to " + Source.MAX_RATE_HZ + " Hz"));
         }
-        Suggestion suggestion = plain(file, given);
+        SuggestedCommand suggestion = plain(file, given);
         if (Double.isNaN(rateHz)) {
             suggestion.ask("--rate", "HZ", "no column gives the time; how many samples are there in a second?");
         }

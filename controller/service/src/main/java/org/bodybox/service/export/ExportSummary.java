@@ -1,0 +1,6 @@
+package org.bodybox.service.export;
+
+import java.util.List;
+
+/** What an export wrote. The count of rows leaves out the heading. */
+record ExportSummary(long rows, List<String> warnings) {}
