@@ -54,7 +54,7 @@ public final class CalibrationStore implements Logbook {
         clockFile = folder.resolve("clock.json");
         files = new EntryFiles(folder, disk);
         Marks marks = readMarks(clockFile);
-        inForce = load(files, marks.newestEntry());
+        inForce = load(files, marks.newestEntry(), serialNumber);
         long stamped = files.ifReadable(inForce.entry()).map(Entry::epochS).orElse(0L);
         boolean marksAreCurrent = marks.newestEntry() == inForce.entry() && !marks.equals(Marks.NONE);
         long latest = marksAreCurrent ? marks.latestEpochS() : Math.max(marks.latestEpochS(), stamped);
@@ -69,7 +69,7 @@ public final class CalibrationStore implements Logbook {
         }
     }
 
-    private static InForce load(EntryFiles files, int newestKnown) {
+    private static InForce load(EntryFiles files, int newestKnown, String serialNumber) {
         int newest = newestKnown;
         try {
             files.scan();
@@ -79,17 +79,24 @@ public final class CalibrationStore implements Logbook {
                 return new InForce(0, Calibration.IDENTITY, Map.of(), null, 0);
             }
             Entry entry = files.read(newest);
-            return new InForce(newest, entry.calibration(), entry.checks(), null, lastGood(files));
+            if (!entry.serialNumber().equals(serialNumber)) {
+                // Its values are not in force either, or the next routine would carry them into an entry of this cabin.
+                String cause = "entry " + newest + " is of cabin " + entry.serialNumber() + ", but serial_number is "
+                        + serialNumber + ": if the cabin is the same, correct that key or roll back to that entry";
+                return new InForce(newest, Calibration.IDENTITY, Map.of(), cause, lastGood(files, serialNumber));
+            }
+            return new InForce(newest, entry.calibration(), entry.checks(), null, lastGood(files, serialNumber));
         } catch (IOException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("; (?!update).*", "");
-            return new InForce(newest, Calibration.IDENTITY, Map.of(), cause, lastGood(files));
+            return new InForce(newest, Calibration.IDENTITY, Map.of(), cause, lastGood(files, serialNumber));
         }
     }
 
-    private static int lastGood(EntryFiles files) {
+    private static int lastGood(EntryFiles files, String serialNumber) {
         for (int number : files.kinds().keySet()) {
             if (files.ifReadable(number)
-                    .filter(entry -> Overview.complete(entry.calibration()))
+                    .filter(entry ->
+                            entry.serialNumber().equals(serialNumber) && Overview.complete(entry.calibration()))
                     .isPresent()) {
                 return number;
             }
@@ -168,6 +175,9 @@ public final class CalibrationStore implements Logbook {
     @Override
     public synchronized Entry rollBack(int number, Visit visit) throws IOException {
         Entry earlier = files.read(number);
+        if (!earlier.serialNumber().equals(serialNumber)) {
+            return adopt(earlier, visit);
+        }
         return restore("rollback", "to entry " + number, visit, earlier.calibration(), earlier.checks());
     }
 

@@ -17,15 +17,19 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class CalibrationStoreTest {
@@ -136,6 +140,37 @@ class CalibrationStoreTest {
         assertThat(gain(other)).isEqualTo(1.2);
         assertThat(other.overview().standing().ageS()).isEmpty();
         assertThat(other.overview().standing().warnings()).hasSize(Routine.values().length);
+    }
+
+    @Test
+    void anotherCabinsStoreOpensButAllowsNoExaminationUntilItIsAdopted() throws IOException {
+        commission(open(folder, NOON), 1.2);
+        CalibrationStore moved = new CalibrationStore(folder, "B2", Policy.DEFAULT);
+        moved.tellTime(NOON + HOUR);
+        assertThat(moved.overview().standing().refusal().orElseThrow()).contains("cabin A1", "serial_number is B2");
+        assertThat(moved.history("", 5)).hasSize(Routine.values().length);
+        assertThat(moved.entry(3).serialNumber()).isEqualTo("A1");
+
+        assertThat(moved.record(failed(Routine.LEAK, 1), VISIT, SIGNALS).calibration())
+                .isEqualTo(Calibration.IDENTITY);
+        assertThat(moved.overview().standing().refusal()).isPresent();
+
+        moved.rollBack(Routine.values().length, VISIT);
+        assertThat(gain(moved)).isEqualTo(1.2);
+        assertThat(moved.overview().standing().refusal()).isEmpty();
+        assertThat(moved.overview().standing().warnings()).hasSize(Routine.values().length);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void onlyTheOwnerCanReadTheStore() throws IOException {
+        commission(open(folder.resolve("new"), NOON), 1.2);
+        try (Stream<Path> all = Files.walk(folder.resolve("new"))) {
+            for (Path path : all.toList()) {
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+                        .endsWith("------");
+            }
+        }
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.bodybox.recording.Annotation;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.edf.EdfReader;
 import org.bodybox.recording.edf.EdfSignal;
+import org.bodybox.recording.edf.RecordChecksum;
 import org.bodybox.shutter.Fault;
 
 /**
@@ -100,14 +101,21 @@ public record Recording(
         }
         List<EdfSignal> signals =
                 reader.signals().stream().limit(Format.SIGNALS.size()).toList();
+        // The first release wrote no checksum signal, and none but these four. So a damaged label cannot hide it.
+        boolean checksumLost =
+                reader.signals().size() > signals.size() && !reader.signals().contains(RecordChecksum.SIGNAL);
         if (!reader.header().bdf()
+                || checksumLost
+                || reader.header().recordS() != Format.RECORD_MICROS / 1e6
                 || !signals.stream().map(EdfSignal::label).toList().equals(Format.SIGNALS)
                 || signals.stream()
                                 .mapToInt(EdfSignal::samplesPerRecord)
                                 .distinct()
                                 .count()
                         != 1) {
-            throw new FormatException(file, "the channels have been changed; use an unedited copy of the recording");
+            throw new FormatException(
+                    file,
+                    "the channels have been changed, or the header is damaged; use an unedited copy of the recording");
         }
         return signals.get(0).samplesPerRecord() / reader.header().recordS();
     }
@@ -119,6 +127,7 @@ public record Recording(
         private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
         private final SampleChecksum checksum = new SampleChecksum();
         private long samples;
+        private boolean damaged;
         private String statedChecksum = "";
         private String end = "";
 
@@ -127,6 +136,7 @@ public record Recording(
         }
 
         void addSamples(EdfReader record) {
+            damaged |= !record.intact() || record.gapS() != 0;
             int count = record.signals().get(Format.FLAGS).samplesPerRecord();
             for (int i = 0; i < count && !SampleFlags.has(record.digital(Format.FLAGS, i), Format.PADDING); i++) {
                 checksum.add(
@@ -160,9 +170,10 @@ public record Recording(
             List<String> warnings = new ArrayList<>();
             if (end.isEmpty()) {
                 warnings.add("The recording was cut off after " + Math.round(samples / rateHz)
-                        + " s, as by a power loss or a full disk; the results cover what it holds");
-            } else if (!statedChecksum.equals(Long.toString(checksum.value()))) {
-                warnings.add("The samples are not those that were recorded: their checksum differs. Do not trust these"
+                        + " s, as by a power loss, a full disk or a broken copy; the results cover what it holds");
+            }
+            if (damaged || (!end.isEmpty() && !statedChecksum.equals(Long.toString(checksum.value())))) {
+                warnings.add("The recording has changed since it was made: its checksum differs. Do not trust these"
                         + " results; use an undamaged copy");
             }
             if (!firmware.equals(Version.current())) {

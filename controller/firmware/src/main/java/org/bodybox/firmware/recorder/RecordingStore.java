@@ -2,7 +2,6 @@ package org.bodybox.firmware.recorder;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,7 +19,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bodybox.files.PrivateFiles;
+import org.bodybox.recording.edf.BdfWriter;
 import org.bodybox.recording.edf.Storage;
+import org.tinylog.Logger;
 
 /**
  * The board's recordings, under a quota. One that a host has collected moves to a subfolder, and only from there is
@@ -34,6 +36,18 @@ public final class RecordingStore implements Shelf {
     /** A header and a first record. With less room, no file is begun. */
     private static final int LEAST_BYTES = 16_384;
 
+    /** If a write still fails after this much has been deleted for it, the disk is broken rather than full. */
+    private static final long MOST_FREED_BYTES = 16_000_000;
+
+    /** Creates a recording's file. Tests put a disk that fills up in its place. */
+    public interface Disk {
+        Storage create(Path file) throws IOException;
+    }
+
+    private interface Write {
+        Storage run() throws IOException;
+    }
+
     /** One recording. */
     public record Entry(String name, long bytes, boolean collected) {
         private long number() {
@@ -44,16 +58,30 @@ public final class RecordingStore implements Shelf {
     private final Path folder;
     private final Path collected;
     private final long quotaBytes;
+    private final Disk disk;
     private final AtomicLong lastNumber = new AtomicLong();
     private final Set<String> growing = ConcurrentHashMap.newKeySet();
 
-    /** Never fails: a folder that cannot be used gives a warning at each examination instead. */
+    /**
+     * Mends the recordings that a power failure left unfinished. Never fails: a folder that cannot be used gives a
+     * warning at each examination instead.
+     */
     public RecordingStore(Path folder, long quotaBytes) {
+        this(folder, quotaBytes, Storage::create);
+    }
+
+    public RecordingStore(Path folder, long quotaBytes, Disk disk) {
+        this.disk = disk;
         this.folder = folder;
         this.quotaBytes = quotaBytes;
         collected = folder.resolve("collected");
         try {
-            list().forEach(entry -> lastNumber.set(entry.number()));
+            for (Entry entry : list()) {
+                lastNumber.set(entry.number());
+                if (!entry.collected()) {
+                    mend(entry.name());
+                }
+            }
         } catch (IOException unreadable) {
             lastNumber.set(0);
         }
@@ -100,7 +128,7 @@ public final class RecordingStore implements Shelf {
         try {
             Files.move(
                     folder.resolve(name),
-                    Files.createDirectories(collected).resolve(name),
+                    PrivateFiles.createDirectories(collected).resolve(name),
                     StandardCopyOption.ATOMIC_MOVE);
         } catch (NoSuchFileException e) {
             if (!Files.exists(collected.resolve(name))) {
@@ -119,8 +147,20 @@ public final class RecordingStore implements Shelf {
     @Override
     public Storage create(String name) throws IOException {
         long room = makeRoom(name, LEAST_BYTES);
-        Storage file = Storage.create(Files.createDirectories(folder).resolve(name));
-        syncFolder();
+        Write creation =
+                () -> disk.create(PrivateFiles.createDirectories(folder).resolve(name));
+        Storage file;
+        try {
+            file = creation.run();
+        } catch (IOException full) {
+            file = retryWithMoreSpace(creation, full);
+        }
+        // Without this, a power loss could take the file's name, and so all of it.
+        PrivateFiles.syncFolder(folder);
+        return underQuota(name, file, room);
+    }
+
+    private Storage underQuota(String name, Storage file, long room) {
         return new Storage() {
             private long allowedBytes = room;
 
@@ -129,7 +169,16 @@ public final class RecordingStore implements Shelf {
                 if (position + length > allowedBytes) {
                     allowedBytes = makeRoom(name, position + length);
                 }
-                file.write(position, bytes, length);
+                try {
+                    file.write(position, bytes, length);
+                } catch (IOException full) {
+                    retryWithMoreSpace(
+                            () -> {
+                                file.write(position, bytes, length);
+                                return file;
+                            },
+                            full);
+                }
             }
 
             @Override
@@ -156,7 +205,7 @@ public final class RecordingStore implements Shelf {
         long room = quotaBytes - others.stream().mapToLong(Entry::bytes).sum();
         for (Entry entry : others) {
             if (room < bytes && entry.collected()) {
-                Files.delete(collected.resolve(entry.name()));
+                delete(entry);
                 room += entry.bytes();
             }
         }
@@ -166,12 +215,32 @@ public final class RecordingStore implements Shelf {
         return room;
     }
 
-    /** Without this, a power loss could take the file's name, and so all of it. Windows cannot, and need not. */
-    private void syncFolder() throws IOException {
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel directory = FileChannel.open(folder)) {
-                directory.force(true);
+    /** Deletes collected recordings, oldest first, until the write succeeds. Java cannot tell why a write failed. */
+    private Storage retryWithMoreSpace(Write write, IOException failure) throws IOException {
+        long freedBytes = 0;
+        for (Entry entry : list()) {
+            if (entry.collected() && freedBytes < MOST_FREED_BYTES) {
+                delete(entry);
+                freedBytes += entry.bytes();
+                try {
+                    return write.run();
+                } catch (IOException again) {
+                    failure.addSuppressed(again);
+                }
             }
+        }
+        throw failure;
+    }
+
+    private synchronized void delete(Entry collectedEntry) throws IOException {
+        Files.deleteIfExists(collected.resolve(collectedEntry.name()));
+    }
+
+    private void mend(String name) {
+        try {
+            BdfWriter.mend(folder.resolve(name));
+        } catch (IOException e) {
+            Logger.warn("{} is unfinished and could not be mended: {}", name, e.getMessage());
         }
     }
 

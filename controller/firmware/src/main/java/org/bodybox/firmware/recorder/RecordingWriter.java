@@ -5,12 +5,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.recording.edf.BdfWriter;
 import org.bodybox.recording.edf.EdfSignal;
+import org.bodybox.recording.edf.RecordChecksum;
 import org.bodybox.recording.edf.Storage;
 
 /** One recording as it is written. Samples, and annotations that fit their record, allocate nothing. */
@@ -46,14 +48,15 @@ final class RecordingWriter {
         int factBytes = facts.stream()
                 .mapToInt(fact -> fact.getBytes(StandardCharsets.UTF_8).length + "+0".length() + 3)
                 .sum();
+        List<EdfSignal> signals = new ArrayList<>();
+        Format.SIGNALS.forEach(label -> signals.add(EdfSignal.counts(label, "count", perRecord)));
+        signals.add(RecordChecksum.SIGNAL);
         file = new BdfWriter(
                 storage,
                 LocalDateTime.ofInstant(preamble.started(), ZoneOffset.UTC),
                 Format.EQUIPMENT + Format.VERSION,
                 Format.RECORD_MICROS,
-                Format.SIGNALS.stream()
-                        .map(label -> EdfSignal.counts(label, "count", perRecord))
-                        .toList(),
+                signals,
                 Math.max(LEAST_ANNOTATION_BYTES, factBytes));
         for (String fact : facts) {
             note(fact);

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.bodybox.dsp.Quantity;
@@ -17,6 +19,7 @@ import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Replay;
+import org.bodybox.recording.FormatException;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,11 +40,12 @@ class RecordingTest {
         assertWhole(written());
     }
 
-    /** Written by version 0.1.0 as {@link #written} does. Every later version must read it: never regenerate it. */
-    @Test
-    void theFirstReleasesFileIsStillRead() throws IOException {
+    /** Written as {@link #written} does, the first by version 0.1.0. Every later version must read them: never regenerate one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"recording-1.bdf.gz", "recording-1-crc32.bdf.gz"})
+    void everyEarlierFileIsStillRead(String name) throws IOException {
         Path file = folder.resolve("frozen.bdf");
-        try (InputStream in = new GZIPInputStream(RecordingTest.class.getResourceAsStream("recording-1.bdf.gz"))) {
+        try (InputStream in = new GZIPInputStream(RecordingTest.class.getResourceAsStream(name))) {
             Files.copy(in, file);
         }
         assertWhole(file);
@@ -104,11 +108,61 @@ class RecordingTest {
     void aFlippedBitInASampleIsNoticed() throws IOException {
         Path file = written();
         byte[] bytes = Files.readAllBytes(file);
-        bytes[6 * 256 + 30] ^= 1;
+        bytes[7 * 256 + 30] ^= 1;
         assertThat(Recording.read(Files.write(file, bytes)).warnings())
                 .singleElement()
                 .asString()
                 .contains("checksum");
+    }
+
+    /** Every seventh bit of a short file, and so one or two in each byte, is flipped in turn. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void noFlippedBitGoesUnnoticed(boolean finished) throws IOException {
+        Path file = folder.resolve("short.bdf");
+        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+            recorder.onBegin(Sine.SETUP);
+            Sine.feed(recorder, 0, 60);
+            EXCLUSIONS.forEach(recorder::onExclusion);
+            if (finished) {
+                Sine.end(recorder);
+            }
+        }
+        Recording sound = Recording.read(file);
+        try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "rw")) {
+            for (long bit = 0; bit < 8 * bytes.length(); bit += 7) {
+                flip(bytes, bit);
+                boolean inTheCountOfRecords = bit / 8 >= 236 && bit / 8 < 244;
+                try {
+                    Recording read = Recording.read(file);
+                    if (inTheCountOfRecords) {
+                        assertThat(read).isEqualTo(sound);
+                    } else {
+                        assertThat(read.warnings()).as("bit %d", bit).anyMatch(text -> text.contains("Do not trust"));
+                    }
+                } catch (FormatException refused) {
+                    assertThat(refused).hasMessageContaining(file.toString());
+                }
+                flip(bytes, bit);
+            }
+        }
+    }
+
+    @Test
+    void aFinishedFileThatWasCutShortGivesItsWholeRecordsWithAWarning() throws IOException {
+        Path file = written();
+        byte[] bytes = Files.readAllBytes(file);
+        Recording cut = Recording.read(Files.write(file, Arrays.copyOf(bytes, bytes.length / 2 + 1000)));
+        assertThat(samples(cut)).isEqualTo(1500);
+        assertThat(cut.aborted()).isTrue();
+        assertThat(cut.warnings()).singleElement().asString().contains("cut off after 15 s");
+    }
+
+    private static void flip(RandomAccessFile file, long bit) throws IOException {
+        file.seek(bit / 8);
+        int value = file.read();
+        file.seek(bit / 8);
+        file.write(value ^ (1 << (bit % 8)));
     }
 
     private Path written() {

@@ -4,12 +4,15 @@ import static org.bodybox.recording.edf.AnnotationLists.END;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a continuous BDF+ file one data record at a time, from one thread, allocating nothing after construction.
@@ -27,8 +30,9 @@ public final class BdfWriter implements Closeable {
     private final int headerBytes;
     private final int[] offsets;
     private final byte[] record;
-    private final byte[] count = new byte[8];
+    private final byte[] count = new byte[EdfHeader.RECORDS_BYTES];
     private final int annotationsAt;
+    private final @Nullable RecordChecksum checksum;
     private int at;
     private long records;
 
@@ -68,12 +72,39 @@ public final class BdfWriter implements Closeable {
         annotationsAt = offsets[signals.size()];
         headerBytes = header.bytes();
         record = new byte[Math.toIntExact(header.recordBytes())];
-        storage.write(0, HeaderText.of(header), headerBytes);
+        byte[] text = HeaderText.of(header);
+        int checksumSignal = signals.indexOf(RecordChecksum.SIGNAL);
+        checksum = checksumSignal < 0 ? null : new RecordChecksum(text, offsets[checksumSignal]);
+        storage.write(0, text, headerBytes);
         beginRecord();
     }
 
     private static String format(LocalDateTime time, String pattern) {
         return DateTimeFormatter.ofPattern(pattern, Locale.US).format(time).toUpperCase(Locale.ROOT);
+    }
+
+    /**
+     * Finishes a file whose writer was interrupted, since stricter readers refuse one whose header miscounts. It keeps
+     * every whole record, and drops only a tail that never reached the disk in full.
+     */
+    public static void mend(Path file) throws IOException {
+        EdfHeader header;
+        long records = 0;
+        try (EdfReader reader = EdfReader.open(file)) {
+            header = reader.header();
+            if (reader.finished()) {
+                return;
+            }
+            for (long read = 1; reader.next(); read++) {
+                records = read <= header.records() || reader.intact() ? read : records;
+            }
+        }
+        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+            out.setLength(header.bytes() + records * header.recordBytes());
+            out.seek(EdfHeader.RECORDS_AT);
+            out.writeBytes(String.format(Locale.ROOT, "%-8d", records));
+            out.getFD().sync();
+        }
     }
 
     /** Sets a sample of the current record to the low 24 bits of {@code digital}. A sample never set is 0. */
@@ -112,6 +143,9 @@ public final class BdfWriter implements Closeable {
 
     /** Writes the current record and begins the next. After a failure the same record can be written again. */
     public void writeRecord() throws IOException {
+        if (checksum != null) {
+            checksum.fillIn(record);
+        }
         storage.write(headerBytes + records * record.length, record, record.length);
         records++;
         beginRecord();

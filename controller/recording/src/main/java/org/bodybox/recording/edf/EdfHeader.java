@@ -24,6 +24,7 @@ public record EdfHeader(
         List<EdfSignal> signals) {
     static final int BLOCK_BYTES = 256;
     static final int RECORDS_AT = 236;
+    static final int RECORDS_BYTES = 8;
 
     /** {@code EDF}, {@code EDF+C}, {@code BDF+D} and so on. */
     public String format() {

@@ -13,10 +13,11 @@ import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads EDF, EDF+, BDF and BDF+ one data record at a time. A file that its writer never finished gives all its whole
- * records; one whose header claims more than it holds is refused.
+ * Reads EDF, EDF+, BDF and BDF+ one data record at a time. A file that was never finished, or was cut short, gives
+ * all its whole records.
  */
 public final class EdfReader implements Closeable {
     private final Path file;
@@ -29,6 +30,7 @@ public final class EdfReader implements Closeable {
     private final long records;
     private final boolean finished;
     private final double toleranceS;
+    private final @Nullable RecordChecksum checksum;
     private long index = -1;
     private double firstOnsetS;
     private double onsetS;
@@ -41,11 +43,11 @@ public final class EdfReader implements Closeable {
         long recordBytes = header.recordBytes();
         long dataBytes = in.length() - header.bytes();
         long held = dataBytes / recordBytes;
-        if (header.records() > held) {
+        if (header.records() > 0 && held == 0) {
             throw new FormatException(
                     file,
-                    "the header claims " + header.records() + " records but the file holds " + held
-                            + "; it was cut short, so copy or export it again");
+                    "the header claims " + header.records()
+                            + " records but the file holds none; it was cut short, so copy or export it again");
         }
         if (recordBytes > FileLimits.RECORD_BYTES) {
             throw new FormatException(
@@ -56,7 +58,7 @@ public final class EdfReader implements Closeable {
         offsets = new int[header.signals().size()];
         locateSignals();
         // Beyond the header's count, only a record's own time stamp shows that it is one.
-        records = header.records() <= 0 || isStamped() ? held : header.records();
+        records = header.records() <= 0 || isStamped() ? held : Math.min(held, header.records());
         if (signals.stream().anyMatch(signal -> records * signal.samplesPerRecord() > FileLimits.SAMPLES)) {
             throw new FormatException(file, FileLimits.tooManySamples());
         }
@@ -66,6 +68,15 @@ public final class EdfReader implements Closeable {
                 / signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(1);
         finished = header.records() * recordBytes == dataBytes;
         record = new byte[(int) recordBytes];
+        int checksumSignal = header.bdf() ? signals.indexOf(RecordChecksum.SIGNAL) : -1;
+        checksum = checksumSignal < 0 ? null : new RecordChecksum(headerBytes(), offsets[checksumSignal]);
+    }
+
+    private byte[] headerBytes() throws IOException {
+        byte[] bytes = new byte[header.bytes()];
+        in.seek(0);
+        in.readFully(bytes);
+        return bytes;
     }
 
     /** Whether the file begins as EDF or BDF does, whatever its name. */
@@ -163,6 +174,11 @@ public final class EdfReader implements Closeable {
             throw damaged("starts before the one before it ends");
         }
         return true;
+    }
+
+    /** False if the file has a {@link RecordChecksum}, and the header or this record has changed since it was written. */
+    public boolean intact() {
+        return checksum == null || checksum.matches(record);
     }
 
     /** The time without samples just before this record. */

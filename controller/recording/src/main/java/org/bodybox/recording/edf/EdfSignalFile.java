@@ -24,7 +24,10 @@ public final class EdfSignalFile implements SignalFile {
     public EdfSignalFile(Path file) throws IOException {
         this.file = file;
         reader = EdfReader.open(file);
-        if (!reader.finished()) {
+        if (reader.records() < reader.header().records()) {
+            notes.add("the file was cut short: it holds " + reader.records() + " of its "
+                    + reader.header().records() + " records, and those were read; copy it again to get the rest");
+        } else if (!reader.finished()) {
             notes.add(
                     reader.records() == reader.header().records()
                             ? "the bytes after the " + reader.records()

@@ -3,8 +3,8 @@ package org.bodybox.recording.edf;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.bodybox.files.PrivateFiles;
 
 /** Where a {@link BdfWriter} puts its bytes: a file, or a test's slow or full disk. */
 public interface Storage extends Closeable {
@@ -13,9 +13,10 @@ public interface Storage extends Closeable {
     /** Returns when all that was written would survive a power loss. */
     void sync() throws IOException;
 
-    /** A new file; an existing one is never overwritten. Unlike a channel, it stays open if its thread is interrupted. */
+    /** A new private file; an existing one is never overwritten. Unlike a channel, it stays open if its thread is interrupted. */
     static Storage create(Path file) throws IOException {
-        RandomAccessFile out = new RandomAccessFile(Files.createFile(file).toFile(), "rw");
+        RandomAccessFile out =
+                new RandomAccessFile(PrivateFiles.createFile(file).toFile(), "rw");
         return new Storage() {
             @Override
             public void write(long position, byte[] bytes, int length) throws IOException {

@@ -110,6 +110,28 @@ class BdfWriterTest {
     }
 
     @Test
+    void aFinishedFileCutAtAnyByteGivesItsWholeRecordsAndSaysSo() throws IOException {
+        Path file = folder.resolve("a.bdf");
+        try (BdfWriter writer = writer(file)) {
+            for (int record = 1; record <= 3; record++) {
+                writer.put(0, 2, record);
+                writer.writeRecord();
+            }
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        for (int length = HEADER_BYTES + RECORD_BYTES; length < bytes.length; length++) {
+            int whole = (length - HEADER_BYTES) / RECORD_BYTES;
+            assertThat(recordsRead(Files.write(file, Arrays.copyOf(bytes, length))))
+                    .isEqualTo(whole);
+            try (EdfSignalFile cut = new EdfSignalFile(file)) {
+                assertThat(cut.notes()).singleElement().asString().contains("holds " + whole + " of its 3 records");
+            }
+        }
+        assertThatThrownBy(() -> recordsRead(Files.write(file, Arrays.copyOf(bytes, HEADER_BYTES + 5))))
+                .hasMessageContaining("holds none");
+    }
+
+    @Test
     void aCountedRecordWithoutItsTimeStampIsDamage() throws IOException {
         Path file = folder.resolve("a.bdf");
         try (BdfWriter writer = writer(file)) {
