@@ -1,6 +1,7 @@
 package org.bodybox.shutter;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -13,7 +14,12 @@ final class FaultLatch {
     /** The latched faults' bits in the lower half. The upper half counts occurrences, so each one changes the word. */
     private final AtomicLong word = new AtomicLong();
 
-    private final AtomicIntegerArray occurrences = new AtomicIntegerArray(Fault.values().length);
+    /** Not an AtomicIntegerArray: that allocates on its first use, which may be the report that memory has run out. */
+    private final AtomicInteger[] occurrences = new AtomicInteger[Fault.values().length];
+
+    FaultLatch() {
+        Arrays.setAll(occurrences, fault -> new AtomicInteger());
+    }
 
     /** Every stop by a person is a new occurrence. Any other fault is one only if it is not latched already. */
     void raise(Fault fault) {
@@ -21,7 +27,7 @@ final class FaultLatch {
             return;
         }
         // The count goes first: a clear that has read the old count then fails on the word, or is undone by it.
-        occurrences.incrementAndGet(fault.ordinal());
+        occurrences[fault.ordinal()].incrementAndGet();
         long seen;
         do {
             seen = word.get();
@@ -45,7 +51,7 @@ final class FaultLatch {
     }
 
     int occurrence(Fault fault) {
-        return occurrences.get(fault.ordinal());
+        return occurrences[fault.ordinal()].get();
     }
 
     /** Of all faults together. */

@@ -136,8 +136,9 @@ class OtherProgramsTest {
     @Test
     void aFileThatWasCutShortGivesItsWholeRecordsWithAWarning() throws IOException {
         byte[] bytes = cabin("EDF+C", 100).write(SECONDS, second -> "");
-        assertThat(json("analyze", write(Arrays.copyOf(bytes, bytes.length - 1))).toString())
-.contains("holds 35 of its 36 records");
+        assertThat(json("analyze", write(Arrays.copyOf(bytes, bytes.length - 1)))
+                        .toString())
+                .contains("holds 35 of its 36 records");
         assertThat(refusal("inspect", write(Arrays.copyOf(bytes, 700)))).contains("ends inside its header");
         System.arraycopy("99999999".getBytes(StandardCharsets.US_ASCII), 0, bytes, 256 + 7 * 216, 8);
         assertThat(refusal("inspect", write(bytes))).contains("the file holds none");
