@@ -130,7 +130,7 @@ record EmptyCabinProcedures(
         seal();
         try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
             tape.run("Breathing", tools.resistorKpaSL() > 0 ? 24 : 2);
-            for (int i = 0; i < FLASK_CLOSURES && tape.closure(3500); i++) {
+            for (int i = 0; i < FLASK_CLOSURES && tape.closureThatOpens(3500); i++) {
                 tape.run("Resting", 2);
             }
             return new Taken(TestLung.measure(tape.all(), calibration, bench.conditions(), tools), tape.all());

@@ -31,7 +31,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
                 engineer.cue(
                         Task.of(Kind.PANT, "When the shutter closes, pant gently once a second, hands on cheeks."));
                 tape.run("Get ready", 3);
-                if (!tape.closure(4000)) {
+                if (!tape.closureThatOpens(4000)) {
                     break;
                 }
                 engineer.cue(Task.of(Kind.SIT, "Breathe normally."));

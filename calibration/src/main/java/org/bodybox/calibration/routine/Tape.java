@@ -24,6 +24,7 @@ final class Tape implements Closeable {
     private final Bench.Feed feed;
     private final Engineer engineer;
     private final List<RawSignals> blocks = new ArrayList<>();
+    private boolean jammed;
 
     Tape(Bench bench, Engineer engineer, double rateHz) throws IOException {
         this.bench = bench;
@@ -31,7 +32,7 @@ final class Tape implements Closeable {
         feed = bench.feed(rateHz);
     }
 
-    /** A tape of this length, and nothing more. */
+    /** A capture of this length, and nothing more. */
     static RawSignals take(Bench bench, Engineer engineer, String what, double seconds) throws IOException {
         try (Tape tape = new Tape(bench, engineer, RATE_HZ)) {
             return tape.run(what, seconds);
@@ -64,10 +65,22 @@ final class Tape implements Closeable {
     boolean closure(int closedMs) throws IOException {
         int first = blocks.size();
         bench.pulseShutter(closedMs);
-        boolean opened = runUntil("Waiting for the shutter", CLOSURE_WAIT_S, block -> block.count(SHUTTER) > 0)
-                && runUntil("Shutter closed", closedMs / 1000.0 + 1, block -> block.count(SHUTTER) == 0);
-        run("Shutter released", 3 * BLOCK_S);
-        return opened && RawSignals.join(blocks.subList(first, blocks.size())).count(SampleFlags.SHUTTER_CLOSED) > 0;
+        boolean began = runUntil("Waiting for the shutter", CLOSURE_WAIT_S, block -> block.count(SHUTTER) > 0);
+        jammed = began && !runUntil("Shutter closed", closedMs / 1000.0 + 1, block -> block.count(SHUTTER) == 0);
+        run(jammed ? "The shutter has not opened" : "Shutter released", 3 * BLOCK_S);
+        return began
+                && !jammed
+                && RawSignals.join(blocks.subList(first, blocks.size())).count(SampleFlags.SHUTTER_CLOSED) > 0;
+    }
+
+    /** As {@link #closure}, for a routine that a jam voids. Only the shutter's own routine judges one. */
+    boolean closureThatOpens(int closedMs) throws IOException {
+        boolean whole = closure(closedMs);
+        if (jammed) {
+            throw new IOException("The shutter did not open. Take the mouthpiece out NOW, and do not use the cabin"
+                    + " until the shutter has been repaired");
+        }
+        return whole;
     }
 
     RawSignals all() {

@@ -1,4 +1,6 @@
 package org.bodybox.console;
+import org.bodybox.files.PrivateFiles;
+import java.util.concurrent.ConcurrentHashMap;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -31,15 +33,18 @@ import org.bodybox.report.Report;
 
 /** The folder of examinations. Each has a folder of its own in it, as {@code measure --out} makes one. */
 final class Archive {
-    static final String RESULTS = "results.json";
-    static final String REPORT = "report.html";
-    static final String RECORDING = "recording.bdf";
-
-    private static final List<String> FILES = List.of(REPORT, RESULTS, RECORDING);
+    private static final String RESULTS = OutputFolder.RESULTS;
+    private static final String RECORDING = OutputFolder.RECORDING;
+    private static final String UNFINISHED =
+            "It was not saved to the end. A console that is started on its board finishes it, if that has the recording";
+    private static final List<String> FILES = List.of(OutputFolder.REPORT, RESULTS, RECORDING);
     private static final DateTimeFormatter FOLDER = DateTimeFormatter.ofPattern("uuuu-MM-dd_HHmmss", Locale.ROOT);
 
     private final Path root;
     private final Scoring scoring;
+
+    /** The folders that this console is filling. */
+    private final Set<Path> claimed = ConcurrentHashMap.newKeySet();
 
     Archive(Path root, Scoring scoring) {
         this.root = root.toAbsolutePath().normalize();
@@ -62,30 +67,43 @@ final class Archive {
     /** A new folder with this label, or the one that an earlier console began for the same examination. */
     Path begin(Label label) throws IOException {
         String stem = FOLDER.format(label.started().atZone(ZoneId.systemDefault()));
-        Files.createDirectories(root);
+        PrivateFiles.createDirectories(root);
         for (int copy = 1; ; copy++) {
             Path folder = root.resolve(copy == 1 ? stem : stem + "_" + copy);
             if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-                label.write(Files.createDirectory(folder).resolve(Label.FILE));
-                return folder;
+                label.write(PrivateFiles.createDirectory(folder).resolve(Label.FILE));
+            } else if (!isUnfinished(folder) || !isLabelled(folder, label)) {
+                continue;
             }
-            if (files(folder).isEmpty() && isLabelled(folder, label)) {
-                dropHalfCopies(folder);
-                return folder;
-            }
+            claimed.add(folder);
+            return folder;
         }
     }
 
-    /** What a console that was killed had fetched. The board has all of it, and sends it again. */
-    private static void dropHalfCopies(Path folder) throws IOException {
-        try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, RECORDING + ".*.part")) {
-            for (Path copy : copies) {
-                Files.deleteIfExists(copy);
-            }
+    /** The folders that have a label and no results, and that nobody is filling. They count as being filled from now on. */
+    List<Path> claimUnfinished() throws IOException {
+        try (Stream<Path> folders = Files.list(root)) {
+            List<Path> found = folders.filter(folder -> isUnfinished(folder) && !claimed.contains(folder))
+                    .filter(folder -> !row(folder).has("problem"))
+                    .sorted()
+                    .toList();
+            claimed.addAll(found);
+            return found;
         }
     }
 
-    /** The finished examinations, newest first. A damaged one is listed with its problem. */
+    /** This console has written all that it can in the folder. */
+    void release(Path folder) {
+        claimed.remove(folder);
+    }
+
+    private static boolean isUnfinished(Path folder) {
+        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && Files.isRegularFile(folder.resolve(Label.FILE), LinkOption.NOFOLLOW_LINKS)
+                && !Files.exists(folder.resolve(RESULTS), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** All examinations but those being saved, newest first. A damaged or unfinished one is listed with its problem. */
     ArrayNode list() throws IOException {
         List<ObjectNode> rows = new ArrayList<>();
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(root)) {
@@ -93,6 +111,8 @@ final class Archive {
                 if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
                         && files(folder).contains(RESULTS)) {
                     rows.add(row(folder));
+                } else if (isUnfinished(folder) && !claimed.contains(folder)) {
+                    rows.add(row(folder).put("problem", UNFINISHED));
                 }
             }
         }

@@ -1,4 +1,5 @@
 package org.bodybox.console;
+import org.bodybox.host.session.HostLoop;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -17,18 +18,18 @@ final class Commands {
 
     private final Client client;
     private final Lead lead;
-    private final Station station;
+    private final HostLoop loop;
+    private final ConsoleFrontEnd frontEnd;
     private final Archive archive;
     private final Procedures procedures;
-    private final Errand stop;
 
-    Commands(Client client, Lead lead, Station station, Archive archive, Procedures procedures) {
-        this.client = client;
+    Commands(HostLoop loop, Lead lead, ConsoleFrontEnd frontEnd, Archive archive, Procedures procedures) {
+        this.loop = loop;
         this.lead = lead;
-        this.station = station;
+        this.frontEnd = frontEnd;
         this.archive = archive;
         this.procedures = procedures;
-        stop = new Errand(client::stop);
+        client = loop.client();
     }
 
     static String page(String id) throws Rejection {
@@ -38,7 +39,7 @@ final class Commands {
         return id;
     }
 
-    void execute(JsonNode command) throws IOException, InterruptedException {
+    void execute(JsonNode command) throws IOException {
         String action = command.path("action").asText();
         if (action.equals("stop")) {
             stop();
@@ -61,9 +62,8 @@ final class Commands {
         return question.get();
     }
 
-    private void stop() throws IOException, InterruptedException {
-        procedures.cancel("The stop was pressed");
-        if (!stop.await(STOP_WAIT)) {
+    private void stop() throws IOException {
+        if (!loop.platform().waitUntil(loop.stop(), STOP_WAIT)) {
             throw new IOException(
                     "the board has not confirmed the stop; open the cabin door, which also opens the shutter");
         }
@@ -76,7 +76,8 @@ final class Commands {
             default -> {
                 requireBoard();
                 if (action.equals("clear")) {
-                    client.clearFault();
+                    // The page names the faults that it showed at the click. A script that names none means the present ones.
+                    loop.clear(command.path("faultMark").asLong(loop.faults().mark()));
                 } else {
                     examine(action, command);
                 }
@@ -111,17 +112,13 @@ final class Commands {
         requireNoExamination();
         Settings subject = Fields.settings(command);
         archive.requireWritable();
-        station.expect(Fields.text(command, "name"), Fields.text(command, "comment"));
-        try {
-            client.beginStepwise(subject.toMap());
-        } catch (RefusedException e) {
-            station.expect("", "");
-            throw e;
-        }
+        String name = Fields.text(command, "name");
+        String comment = Fields.text(command, "comment");
+        loop.begin(subject, true, examination -> frontEnd.follow(examination, name, comment));
     }
 
     private void requireNoExamination() throws IOException {
-        if (station.examining()) {
+        if (loop.examining()) {
             throw new IOException("an examination is running; finish or abort it first");
         }
     }

@@ -1,4 +1,9 @@
 package org.bodybox.console;
+import java.util.Optional;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.workshop.Workshop;
+import org.bodybox.calibration.routine.CaptureListener;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,7 +29,7 @@ public final class Console implements AutoCloseable {
     /** How long a leading page may be silent. A closure for FRC is about as long. */
     public static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private static final long FAREWELL_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final Duration FAREWELL = Duration.ofSeconds(20);
 
     static {
         // Without this a few points wait 40 ms for the acknowledgement of the last few.
@@ -43,13 +48,12 @@ public final class Console implements AutoCloseable {
     private final Client client;
     private final HttpServer server;
     private final Gate gate;
-    private final Station station;
+    private final HostLoop loop;
     private final Procedures procedures;
-    private final Thread follower;
     private boolean leftARecording;
 
     /** A thread for each request, so that the stop never waits for one. */
-    private final ExecutorService handlers = Executors.newCachedThreadPool(Errand::daemon);
+    private final ExecutorService handlers = Executors.newCachedThreadPool(Console::daemon);
 
     public Console(Client client, Options options) throws IOException {
         this.client = client;
@@ -57,17 +61,18 @@ public final class Console implements AutoCloseable {
         archive.requireWritable();
         Feed feed = new Feed();
         feed.put("setup", setup(options, archive));
-        Lead lead = new Lead(options.patience());
-        procedures = new Procedures(client, feed);
-        station = new Station(client, feed, lead, archive, options.scoring(), procedures);
+        Lead lead = new Lead(options.patience(), System::nanoTime);
+        loop = new HostLoop(client);
+        Workshop workshop = new Workshop(loop, CaptureListener.NONE);
+        procedures = new Procedures(workshop, feed);
+        ConsoleFrontEnd frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), procedures);
         server = listen(options.httpPort());
         gate = new Gate(server.getAddress().getPort());
         Streams streams = new Streams(feed, lead, () -> client.board().rateHz());
-        Commands commands = new Commands(client, lead, station, archive, procedures);
-        server.createContext("/", new Routes(gate, streams, commands, archive, procedures.workshop()));
+        Commands commands = new Commands(loop, lead, frontEnd, archive, procedures);
+        server.createContext("/", new Routes(gate, streams, commands, archive, workshop));
         server.setExecutor(handlers);
-        follower = Errand.daemon(station::follow);
-        follower.start();
+        loop.start(frontEnd);
         server.start();
     }
 
@@ -81,31 +86,32 @@ public final class Console implements AutoCloseable {
         server.stop(0);
         handlers.shutdownNow();
         procedures.cancel("The console is closing");
-        try {
-            if (station.examining()) {
-                new Errand(client::abort).request();
-            }
-            long start = System.nanoTime();
-            while ((station.examining()
-                            || procedures.running()
-                            || !station.keepers().isEmpty())
-                    && client.connected()
-                    && System.nanoTime() - start < FAREWELL_NANOS) {
-                Thread.sleep(20);
-            }
-            for (Keeper keeper : station.keepers()) {
-                leftARecording = true;
-                keeper.cancel();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (loop.examining()) {
+            loop.abort();
         }
-        follower.interrupt();
+        loop.platform()
+                .waitUntil(
+                        () -> !client.connected() || !(loop.examining() || procedures.running() || loop.saving()),
+                        FAREWELL);
+        leftARecording = loop.saving();
+        loop.awaitShutterOpen();
+        loop.close();
+    }
+
+    /** The most urgent fault that needs a person. After closing no page shows it, so the caller must. */
+    public Optional<String> alarm() {
+        return loop.faults().needingPerson().map(FaultList::describe);
     }
 
     /** Whether closing could not wait for an examination's files. */
     public boolean leftARecording() {
         return leftARecording;
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "bodybox-console");
+        thread.setDaemon(true);
+        return thread;
     }
 
     private static HttpServer listen(int port) throws IOException {

@@ -1,4 +1,6 @@
 package org.bodybox.console;
+import java.time.Duration;
+import org.bodybox.protocol.Platform;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -21,19 +23,23 @@ import org.jspecify.annotations.Nullable;
 /** A run of routines as the page sees it. Its state is one topic of the feed, so a reloaded page goes on with it. */
 final class Dialogue implements Engineer {
     /** A question may wait with the vent shut or a person in the cabin. */
-    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(10);
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private static final AtomicInteger QUESTIONS = new AtomicInteger();
 
     private final Feed feed;
+    private final Platform platform;
+    private final Runnable check;
     private final ObjectNode view = JsonNodeFactory.instance.objectNode();
     private final ArrayNode reports = view.putArray("reports");
     private ArrayNode steps = view.putArray("steps");
-    private @Nullable String answer;
-    private @Nullable String cancelled;
+    private volatile @Nullable String answer;
 
-    Dialogue(Feed feed, int run, String choice, int routines) {
+    /** {@code check} throws if the run is void, and so ends the wait at a question. */
+    Dialogue(Feed feed, Platform platform, Runnable check, int run, String choice, int routines) {
         this.feed = feed;
+        this.platform = platform;
+        this.check = check;
         view.put("run", run)
                 .put("choice", choice)
                 .put("routines", routines)
@@ -44,19 +50,19 @@ final class Dialogue implements Engineer {
     }
 
     @Override
-    public synchronized void begin(Routine routine) throws IOException {
+    public synchronized void begin(Routine routine) {
         steps = view.putArray("steps");
         view.put("title", routine.title()).put("task", "").remove("progress");
         publish();
     }
 
     @Override
-    public synchronized void prepare(Task task) throws IOException {
+    public void prepare(Task task) throws IOException {
         ask("ready", task.text());
     }
 
     @Override
-    public synchronized void cue(Task task) throws IOException {
+    public synchronized void cue(Task task) {
         view.put("task", task.text()).remove("pace");
         if (task.kind() == Task.Kind.PACE) {
             view.put("pace", task.amounts().get(0));
@@ -65,29 +71,29 @@ final class Dialogue implements Engineer {
     }
 
     @Override
-    public synchronized double manometerKpa() throws IOException {
+    public double manometerKpa() throws IOException {
         return TypedValues.number("the reading", ask("number", "What does the manometer show, in kPa?"));
     }
 
     @Override
-    public synchronized void progress(String what, double done) throws IOException {
+    public synchronized void progress(String what, double done) {
         view.putObject("progress").put("what", what).put("done", Math.rint(done * 50) / 50);
         publish();
     }
 
     @Override
-    public synchronized void step(RoutineOutcome.Step step) throws IOException {
+    public synchronized void step(RoutineOutcome.Step step) {
         steps.add(Documents.tree(step));
         publish();
     }
 
     @Override
-    public synchronized boolean repeat(String why) throws IOException {
+    public boolean repeat(String why) throws IOException {
         return ask("choice", why + " Do it again?").equals("yes");
     }
 
     @Override
-    public synchronized boolean confirm(String question) throws IOException {
+    public boolean confirm(String question) throws IOException {
         return ask("choice", question).equals("yes");
     }
 
@@ -121,54 +127,40 @@ final class Dialogue implements Engineer {
             TypedValues.number("the reading", typed);
         }
         answer = typed;
-        notifyAll();
-    }
-
-    /** Whether this was the first reason to end. */
-    synchronized boolean cancel(String why) {
-        if (cancelled != null) {
-            return false;
-        }
-        cancelled = why + ". The routine under way changed nothing";
-        notifyAll();
-        return true;
     }
 
     synchronized void finish(String problem) {
-        view.put("running", false).put("problem", cancelled == null || problem.isEmpty() ? problem : cancelled);
+        view.put("running", false).put("problem", problem);
         view.remove(List.of("question", "progress", "pace"));
         feed.put("routine", view);
     }
 
     private String ask(String kind, String text) throws IOException {
-        answer = null;
-        view.remove("progress");
-        view.putObject("question")
-                .put("number", QUESTIONS.incrementAndGet())
-                .put("kind", kind)
-                .put("text", text);
-        publish();
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
-        try {
-            while (answer == null && cancelled == null) {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-                if (deadline - System.nanoTime() <= 0) {
-                    cancel("A question was left unanswered for ten minutes");
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            cancel("The console is closing");
+        synchronized (this) {
+            answer = null;
+            view.remove("progress");
+            view.putObject("question")
+                    .put("number", QUESTIONS.incrementAndGet())
+                    .put("kind", kind)
+                    .put("text", text);
+            publish();
         }
-        view.remove("question");
-        publish();
+        if (!platform.waitUntil(this::answered, PATIENCE)) {
+            throw new IOException("A question was left unanswered for ten minutes. The routine under way changed nothing");
+        }
+        synchronized (this) {
+            view.remove("question");
+            publish();
+        }
         return String.valueOf(answer);
     }
 
-    private void publish() throws IOException {
-        if (cancelled != null) {
-            throw new IOException(cancelled);
-        }
+    private boolean answered() {
+        check.run();
+        return answer != null;
+    }
+
+    private void publish() {
         feed.put("routine", view);
     }
 }

@@ -1,4 +1,5 @@
 package org.bodybox.console;
+import org.bodybox.files.WholeFile;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,12 +48,7 @@ record Label(String name, String comment, Instant started, String recording) {
                 JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
         document.put("name", name).put("comment", comment);
         document.put("started", started.toString()).put("recording", recording);
-        Files.writeString(
-                file,
-                document.toPrettyString() + "\n",
-                StandardCharsets.UTF_8,
-                StandardOpenOption.CREATE_NEW,
-                StandardOpenOption.SYNC);
+        WholeFile.write(file, (document.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     /** Tells one examination from any other. */

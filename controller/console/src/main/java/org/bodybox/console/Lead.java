@@ -1,4 +1,5 @@
 package org.bodybox.console;
+import java.util.function.LongSupplier;
 
 import java.time.Duration;
 
@@ -10,11 +11,13 @@ final class Lead {
     static final String NOBODY = "";
 
     private final long patienceNanos;
+    private final LongSupplier nanoTime;
     private String page = NOBODY;
     private long heardNanos;
     private boolean lost;
 
-    Lead(Duration patience) {
+    Lead(Duration patience, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         patienceNanos = patience.toNanos();
     }
 
@@ -22,7 +25,7 @@ final class Lead {
     synchronized boolean beat(String from) {
         if (holder().equals(NOBODY) || page.equals(from)) {
             page = from;
-            heardNanos = System.nanoTime();
+            heardNanos = nanoTime.getAsLong();
         }
         return page.equals(from);
     }
@@ -35,7 +38,7 @@ final class Lead {
     }
 
     synchronized String holder() {
-        if (System.nanoTime() - heardNanos > patienceNanos) {
+        if (nanoTime.getAsLong() - heardNanos > patienceNanos) {
             release(page);
         }
         return page;

@@ -1,4 +1,6 @@
 package org.bodybox.console;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.workshop.ServiceBench;
 
 import java.io.IOException;
 import java.util.List;
@@ -16,85 +18,71 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs service routines, one run at a time, on a thread of its own. */
 final class Procedures {
-    private static final int WAITING_EVENTS = 4096;
+    private record Run(ServiceBench bench, Dialogue dialogue, boolean needsPerson) {}
 
-    private final Errand pause;
     private final Feed feed;
     private final Workshop workshop;
-    private final BlockingQueue<Event> events = new ArrayBlockingQueue<>(WAITING_EVENTS);
-    private volatile @Nullable Dialogue dialogue;
-    private volatile boolean needsPerson;
+    private volatile @Nullable Run run;
     private int runs;
 
-    Procedures(Client client, Feed feed) {
-        pause = new Errand(client::pause);
+    Procedures(Workshop workshop, Feed feed) {
+        this.workshop = workshop;
         this.feed = feed;
-        workshop = new Workshop(client, wait -> Optional.ofNullable(events.poll(wait.toNanos(), TimeUnit.NANOSECONDS)));
-    }
-
-    Workshop workshop() {
-        return workshop;
     }
 
     boolean running() {
-        return dialogue != null;
+        return run != null;
+    }
+
+    boolean runningOnEmptyCabin() {
+        Run now = run;
+        return now != null && !now.needsPerson();
     }
 
     synchronized void start(String choice, List<Routine> routines, Calibrator.Job job) throws IOException {
         if (running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
-        Dialogue begun = new Dialogue(feed, ++runs, choice, routines.size());
-        events.clear();
-        needsPerson = routines.stream().anyMatch(Routine::needsPerson);
-        dialogue = begun;
-        Errand.daemon(() -> run(routines, begun, job)).start();
-    }
-
-    /** The biological control is an examination, and reads its events. No other routine empties the queue. */
-    void hear(Event event) {
-        if (event instanceof Event.Fault fault && fault.latched()) {
-            cancel(fault.cause());
-        }
-        while (running() && !(event instanceof Event.Curves) && !events.offer(event)) {
-            events.poll();
-        }
+        ServiceBench bench = workshop.bench();
+        Dialogue dialogue = new Dialogue(feed, workshop.loop().platform(), bench::check, ++runs, choice, routines.size());
+        Run begun = new Run(bench, dialogue, routines.stream().anyMatch(Routine::needsPerson));
+        run = begun;
+        workshop.loop().platform().start("bodybox-routine", () -> carryOut(begun, routines, job));
     }
 
     void answer(int question, String answer) throws IOException {
-        Dialogue now = dialogue;
+        Run now = run;
         if (now == null) {
             throw new IOException("no routine is running; start one");
         }
-        now.answer(question, answer);
+        now.dialogue().answer(question, answer);
     }
 
-    /** The routine ends at its next step, within a fraction of a second, and changes nothing. */
+    /** The routine ends within a fraction of a second, and changes nothing. */
     void cancel(String why) {
-        Dialogue now = dialogue;
-        if (now != null && now.cancel(why)) {
-            // This opens the shutter, and wakes a control that waits for its examination's next prompt.
-            pause.request();
+        Run now = run;
+        if (now != null) {
+            now.bench().cancel(why);
         }
     }
 
     /** A routine in an empty cabin goes on to its next question. */
     void unattended() {
-        if (needsPerson) {
+        if (!runningOnEmptyCabin()) {
             cancel("No page was showing it");
         }
     }
 
-    private void run(List<Routine> routines, Dialogue with, Calibrator.Job job) {
+    private void carryOut(Run begun, List<Routine> routines, Calibrator.Job job) {
         String problem = "";
         try {
-            workshop.run(routines, with, job);
+            workshop.run(begun.bench(), routines, begun.dialogue(), job);
         } catch (IOException | RuntimeException e) {
             problem = Errors.describe(e);
         } finally {
             synchronized (this) {
-                dialogue = null;
-                with.finish(problem);
+                run = null;
+                begun.dialogue().finish(problem);
             }
         }
     }

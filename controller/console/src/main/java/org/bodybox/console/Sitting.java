@@ -1,4 +1,10 @@
 package org.bodybox.console;
+import org.bodybox.host.session.LiveExamination;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.client.Connection;
+import org.bodybox.protocol.wire.Action;
+import java.util.concurrent.Future;
+import java.util.concurrent.CompletableFuture;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
@@ -15,7 +21,7 @@ import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.Transcript;
 import org.jspecify.annotations.Nullable;
 
-/** One examination under way: its events become the page's results and curves. The station's thread only. */
+/** One examination under way: its events become the page's results and curves. The loop's thread only. */
 final class Sitting {
     private static final int KEPT_LOOPS = 40;
     private static final int KEPT_TRIALS = 64;
@@ -33,29 +39,37 @@ final class Sitting {
     private final Feed feed;
     private final Scoring scoring;
     private final Label label;
-    private final Transcript transcript;
+    private final LiveExamination examination;
     private final Map<Integer, Event.Trial> trials = new TreeMap<>();
     private final Set<String> phases = new LinkedHashSet<>();
     private Event.Findings findings = NOTHING;
     private Event.@Nullable Breath breath;
+    private Future<byte[]> review = CompletableFuture.completedFuture(new byte[0]);
     private int loops;
     private boolean reviewDue = true;
 
-    Sitting(Feed feed, Scoring scoring, BoardInfo board, Event.Began began, Label label) {
+    Sitting(Feed feed, Scoring scoring, LiveExamination examination, Label label) {
         this.feed = feed;
         this.scoring = scoring;
         this.label = label;
-        transcript = new Transcript(board, began);
+        this.examination = examination;
         feed.forget("trace");
         publish();
     }
 
-    void add(Event event) {
-        transcript.add(event);
+    LiveExamination examination() {
+        return examination;
+    }
+
+    void show(Event event) {
         if (event instanceof Event.Curves) {
             return;
         }
-        if (event instanceof Event.Breath ended) {
+        if (event instanceof Event.Began) {
+            // A new session tells of every breath and trial again.
+            loops = 0;
+            feed.forget("trace");
+        } else if (event instanceof Event.Breath ended) {
             breathed(ended);
         } else if (event instanceof Event.Trial trial) {
             judged(trial);
@@ -73,15 +87,12 @@ final class Sitting {
         publish();
     }
 
-    /** Whether the results may have changed since this was last asked. */
-    boolean takeReviewDue() {
-        boolean due = reviewDue;
-        reviewDue = false;
-        return due;
-    }
-
-    ExaminationResult result() {
-        return transcript.result(scoring).orElseThrow();
+    /** Asks the board for the results if they may have changed, one request at a time. */
+    void reviewIfDue(HostLoop loop) {
+        if (reviewDue && review.isDone() && loop.caughtUp() && loop.client().connected()) {
+            reviewDue = false;
+            review = Connection.of(loop.client()).submit(Action.REVIEW);
+        }
     }
 
     private void breathed(Event.Breath ended) {
@@ -116,9 +127,8 @@ final class Sitting {
     }
 
     private void publish() {
-        if (!findings.complete()) {
-            // A review leaves out the trials, which have come one by one.
-            transcript.add(new Event.Findings(
+        // A review leaves out the trials, which have come one by one.
+        Event.Findings shown = findings.complete() ? findings : new Event.Findings(
                     false,
                     findings.results(),
                     findings.missing(),
@@ -126,9 +136,8 @@ final class Sitting {
                     List.copyOf(trials.values()),
                     findings.sets(),
                     findings.overRead(),
-                    findings.warnings()));
-        }
-        ObjectNode view = label.view(ResultsJson.of(result()));
+                    findings.warnings());
+        ObjectNode view = label.view(ResultsJson.of(examination.transcript().result(shown, scoring)));
         phases.forEach(view.putArray("phases")::add);
         if (breath != null) {
             ObjectNode last = view.putObject("breath");

@@ -1,4 +1,6 @@
 package org.bodybox.console;
+import org.bodybox.protocol.Platform;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -50,11 +52,10 @@ class PartsTest {
     void anExaminationIsNeverOverwrittenButAnUnfinishedOneIsTakenUp(@TempDir Path root) throws IOException {
         Archive archive = new Archive(root, Scoring.builtIn());
         Path first = archive.begin(LABEL);
-        Path halfCopy = Files.createFile(first.resolve("recording.bdf.1f.part"));
+        Files.createFile(first.resolve("recording.bdf"));
         assertThat(archive.begin(new Label("", "", LABEL.started(), LABEL.recording())))
                 .isEqualTo(first);
         assertThat(Archive.label(first)).isEqualTo(LABEL);
-        assertThat(halfCopy).doesNotExist();
         assertThat(archive.begin(new Label("", "", LABEL.started(), "another.bdf")))
                 .isNotEqualTo(first);
         Files.writeString(first.resolve("results.json"), "{}");
@@ -82,8 +83,10 @@ class PartsTest {
     @Test
     void aQuestionTakesOneSoundAnswerAndACancelEndsTheNext() throws Exception {
         Feed feed = new Feed();
-        Dialogue dialogue = new Dialogue(feed, 1, "mouth", 1);
-        ExecutorService routine = Executors.newSingleThreadExecutor(Errand::daemon);
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Runnable check = () -> assertThat(cancelled).as("changed nothing").isFalse();
+        Dialogue dialogue = new Dialogue(feed, Platform.SYSTEM, check, 1, "mouth", 1);
+        ExecutorService routine = Executors.newSingleThreadExecutor();
         Future<Double> reading = routine.submit(dialogue::manometerKpa);
         int asked = question(feed);
         assertThatThrownBy(() -> dialogue.answer(asked, "about three")).isInstanceOf(SettingException.class);
@@ -93,7 +96,7 @@ class PartsTest {
         Future<Boolean> confirmed = routine.submit(() -> dialogue.confirm("Apply it?"));
         assertThat(question(feed)).isNotEqualTo(asked);
         assertThatThrownBy(() -> dialogue.answer(asked, "yes")).hasMessageContaining("has been answered");
-        dialogue.cancel("The stop was pressed");
+        cancelled.set(true);
         assertThatThrownBy(confirmed::get).hasMessageContaining("changed nothing");
         routine.shutdown();
     }

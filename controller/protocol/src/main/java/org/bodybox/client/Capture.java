@@ -43,6 +43,11 @@ public final class Capture implements AutoCloseable {
         return rateHz;
     }
 
+    /** Whether {@link #read} would return or fail at once. */
+    public boolean ready() {
+        return !unread.isEmpty() || failure != null;
+    }
+
     /** All readings that have come since the last call; empty if none comes within the wait. */
     public List<Reading> read(Duration wait) throws IOException {
         List<Reading> readings = new ArrayList<>();

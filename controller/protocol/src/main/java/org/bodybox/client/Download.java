@@ -51,7 +51,6 @@ public final class Download implements Closeable {
         this.target = target.toAbsolutePath();
         partial = this.target.resolveSibling(
                 target.getFileName() + "." + Long.toHexString(System.nanoTime()) + PARTIAL_SUFFIX);
-        deletePartialCopies(this.target);
         file = FileChannel.open(PrivateFiles.createFile(partial), StandardOpenOption.WRITE);
         call = connection.request(Services.FETCH, name.getBytes(StandardCharsets.UTF_8));
     }
@@ -79,6 +78,7 @@ public final class Download implements Closeable {
         }
         Files.move(partial, target);
         PrivateFiles.syncFolder(target.resolveSibling("."));
+        deletePartialCopies(target);
         return true;
     }
 
@@ -117,7 +117,7 @@ public final class Download implements Closeable {
         connection.await(markCollected(connection, name));
     }
 
-    /** What a host that was killed had fetched. The board sends all of it again. */
+    /** Those that a host left when it was killed. */
     private static void deletePartialCopies(Path target) throws IOException {
         String copy = Pattern.quote(String.valueOf(target.getFileName())) + "\\.[0-9a-f]{1,16}\\" + PARTIAL_SUFFIX;
         try (DirectoryStream<Path> copies = Files.newDirectoryStream(

@@ -9,6 +9,9 @@ const STALE_MS = 1000;
 /** @type {Set<string | undefined>} */
 const warningsSeen = new Set(["", undefined]);
 
+/** Names the faults that were last drawn. A clear covers only those. */
+let markShown = 0;
+
 /** An examination may fail to be kept when the operator is already at the next. */
 const warning = () => [state.kept?.problem, state.station?.warning].find((text) => !warningsSeen.has(text));
 
@@ -17,7 +20,7 @@ export function setUpAlarm() {
   byId("stop").addEventListener("pointerdown", stop);
   byId("stop").addEventListener("click", (event) => event.detail === 0 && stop());
   addEventListener("keydown", (event) => event.key === "Escape" && !event.repeat && stop(), { capture: true });
-  byId("clear").addEventListener("click", () => command("clear"));
+  byId("clear").addEventListener("click", () => command("clear", { faultMark: markShown }));
   byId("notice-close").addEventListener("click", () => {
     if (!state.notice) warningsSeen.add(warning());
     update({ notice: "" });
@@ -56,6 +59,7 @@ export function showAlarm(nowMs) {
   const blind = blindness(nowMs);
   const faults = (station?.faults ?? []).map((fault) => [`Fault: ${fault.cause}`, sentence(fault.remedy)]);
   const lines = blind ? [...faults, blind] : faults;
+  markShown = station?.faultMark ?? 0;
   show("alarm", lines.length > 0);
   show("clear", !blind);
   enable("clear", leads());

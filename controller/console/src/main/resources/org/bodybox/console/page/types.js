@@ -20,6 +20,7 @@
  * @property {boolean} unattended whether it was paused for want of a page
  * @property {string} warning
  * @property {Fault[]} faults
+ * @property {number} faultMark names this list of faults in a clear
  * @property {Prompt} [prompt]
  */
 /**

@@ -1,4 +1,6 @@
 package org.bodybox.host.results;
+import org.bodybox.files.WholeFile;
+import org.bodybox.files.PrivateFiles;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,9 +17,9 @@ import org.bodybox.host.text.Json;
 
 /** The folder that {@code --out} names. It takes one examination's files, and never overwrites another's. */
 public final class OutputFolder {
-    private static final String RECORDING = "recording.bdf";
-    private static final String RESULTS = "results.json";
-    private static final String REPORT = "report.html";
+    public static final String RECORDING = "recording.bdf";
+    public static final String RESULTS = "results.json";
+    public static final String REPORT = "report.html";
 
     private final Path folder;
 
@@ -37,10 +39,19 @@ public final class OutputFolder {
         return new OutputFolder(folder);
     }
 
+    /** A folder whose examination was not saved to the end. Its recording stays, and a report without results goes. */
+    public static OutputFolder unfinished(Path folder) throws IOException {
+        WholeFile.deleteLeftovers(folder);
+        if (!Files.exists(folder.resolve(RESULTS), LinkOption.NOFOLLOW_LINKS)) {
+            Files.deleteIfExists(folder.resolve(REPORT));
+        }
+        return new OutputFolder(folder);
+    }
+
     /** Makes the folder if need be, and proves that it takes a file. */
     public static void create(Path folder) throws IOException {
         try {
-            Files.delete(Files.createTempFile(Files.createDirectories(folder), ".probe", ""));
+            Files.delete(Files.createTempFile(PrivateFiles.createDirectories(folder), ".probe", ""));
         } catch (FileAlreadyExistsException e) {
             throw new IOException(e.getFile() + " is a file; give --out a folder", e);
         } catch (IOException e) {
@@ -64,14 +75,9 @@ public final class OutputFolder {
 
     private void write(String name, String text) throws IOException {
         Path file = folder.resolve(name);
-        try {
-            Files.writeString(
-                    file, text, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-        } catch (FileAlreadyExistsException e) {
-            throw new IOException(file + " has appeared meanwhile and was left as it is; analyze the recording", e);
-        } catch (IOException e) {
-            Files.deleteIfExists(file);
-            throw new IOException("cannot write " + file + " (" + e.getMessage() + "); free some space", e);
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new IOException(file + " has appeared meanwhile and was left as it is; analyze the recording");
         }
+        WholeFile.write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 }

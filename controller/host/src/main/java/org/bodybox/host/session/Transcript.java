@@ -1,4 +1,5 @@
 package org.bodybox.host.session;
+import java.util.HashMap;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -74,19 +75,26 @@ public final class Transcript {
         }
     }
 
-    public String recording() {
-        return began.recording();
-    }
-
     public boolean ended() {
         return ended != null;
     }
 
+    /** The latest findings' results by name. */
+    public Map<String, Double> values() {
+        Map<String, Double> values = new HashMap<>();
+        if (findings != null) {
+            findings.results().forEach((name, result) -> values.put(name, result.value()));
+        }
+        return values;
+    }
+
     /** From the latest findings, which are the final ones once it has {@link #ended}; empty before the first. */
     public Optional<ExaminationResult> result(Scoring scoring) {
-        if (findings == null) {
-            return Optional.empty();
-        }
+        return Optional.ofNullable(findings).map(latest -> result(latest, scoring));
+    }
+
+    /** With other findings in place of the board's latest. */
+    public ExaminationResult result(Event.Findings found, Scoring scoring) {
         List<String> notes = new ArrayList<>(warnings);
         CalibrationStatus standing =
                 new CalibrationStatus(calibration(notes), began.calibrationAgeS(), began.warnings(), Optional.empty());
@@ -94,10 +102,10 @@ public final class Transcript {
                 new Setup(Sensors.unscaled(Source.cabin(board.rateHz())), Settings.fromMap(began.settings()), standing);
         Event.Ended end = ended == null ? new Event.Ended(false, 0, 0, 0) : ended;
         Outcome outcome = new Outcome(
-                setup, convert(findings), exclusions, faults, end.aborted(), end.samples(), end.gaps(), end.overruns());
+                setup, convert(found), exclusions, faults, end.aborted(), end.samples(), end.gaps(), end.overruns());
         Origin origin =
                 new Origin(Optional.of(board.serial()), Optional.of(board.firmware()), Optional.of(began.started()));
-        return Optional.of(new ExaminationResult(outcome, origin, scoring).withNotes(notes));
+        return new ExaminationResult(outcome, origin, scoring).withNotes(notes);
     }
 
     private Calibration calibration(List<String> notes) {

@@ -1,4 +1,5 @@
 package org.bodybox.host.workshop;
+import org.bodybox.host.session.HostLoop;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -20,27 +21,30 @@ import org.bodybox.protocol.Services;
 
 /** Service on a connected board, for the command line and any other front end. It does not close the client. */
 public final class Workshop {
-    /** Where the control's examination gets its events, which is {@link Client#next} unless another reader has that. */
-    public interface Events {
-        Optional<Event> next(Duration wait) throws InterruptedException;
-    }
-
+    private final HostLoop loop;
     private final Client client;
     private final Logbook logbook;
-    private final Bench bench;
+    private final CaptureListener listener;
 
-    public Workshop(Client client, Events events) {
-        this(client, events, CaptureListener.NONE);
+    public Workshop(HostLoop loop, CaptureListener listener) {
+        this.loop = loop;
+        this.listener = listener;
+        client = loop.client();
+        logbook = new LogbookCalls(request -> loop.client().call(LogbookCalls.SERVICE, request));
     }
 
-    public Workshop(Client client, Events events, CaptureListener reader) {
-        this.client = client;
-        logbook = new LogbookCalls(request -> client.call(LogbookCalls.SERVICE, request));
-        bench = new LinkBench(client, events, reader);
+    /** A front end must have started it before a routine runs. */
+    public HostLoop loop() {
+        return loop;
     }
 
     public Client client() {
         return client;
+    }
+
+    /** For one {@link #run}. Any fault or stop from now on voids that run. */
+    public ServiceBench bench() {
+        return new ServiceBench(loop, listener);
     }
 
     public Logbook logbook() {
@@ -53,7 +57,8 @@ public final class Workshop {
     }
 
     /** See {@link Calibrator#run}. It takes minutes, on the caller's thread. */
-    public List<Report> run(List<Routine> routines, Engineer engineer, Job job) throws IOException {
+    public List<Report> run(ServiceBench bench, List<Routine> routines, Engineer engineer, Job job) throws IOException {
+        bench.requireReady();
         if (!isVirtual()) {
             return new Calibrator(bench, logbook, engineer, job).run(routines);
         }

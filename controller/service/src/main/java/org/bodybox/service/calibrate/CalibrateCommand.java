@@ -1,4 +1,9 @@
 package org.bodybox.service.calibrate;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.TerminalEngineer;
+import org.bodybox.host.terminal.CalibrateFrontEnd;
+import org.bodybox.service.cli.Interruption;
+import java.util.function.BooleanSupplier;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -130,7 +135,7 @@ public final class CalibrateCommand extends Subcommand {
             NewFile.check(certificate);
         }
         return cabin.with(!what.equals("all"), workshop -> {
-            List<Report> reports = workshop.run(routines, engineer(workshop), job);
+            List<Report> reports = run(routines, job, workshop);
             if (reports.size() < routines.size()) {
                 err().println("Stopped before " + routines.get(reports.size()).key() + ".");
             }
@@ -142,11 +147,30 @@ public final class CalibrateCommand extends Subcommand {
         });
     }
 
-    private Engineer engineer(Workshop workshop) throws IOException {
-        BufferedReader keys = workshop.isVirtual()
-                ? null
-                : new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        return new TerminalEngineer(keys, err(), yes, this::print);
+    private List<Report> run(List<Routine> routines, Job job, Workshop workshop) throws IOException {
+        try (Interruption interruption = Interruption.watch();
+                Terminal terminal = terminal(workshop, interruption::requested)) {
+            return new CalibrateFrontEnd(workshop, terminal).run(routines, job, yes, this::print);
+        }
+    }
+
+    private interface Question {
+        void ask(Engineer engineer) throws IOException;
+    }
+
+    private void asking(Housekeeping store, Question question) throws IOException {
+        try (Terminal terminal = terminal(store.workshop(), () -> false)) {
+            question.ask(new TerminalEngineer(terminal, () -> {}, store.workshop().isVirtual(), yes, this::print));
+        }
+    }
+
+    private Terminal terminal(Workshop workshop, BooleanSupplier interrupted) throws IOException {
+        boolean virtual = workshop.isVirtual();
+        Terminal terminal = new Terminal(err(), workshop.loop().platform(), workshop.loop()::stop, interrupted);
+        if (!virtual) {
+            terminal.readKeys(System.in);
+        }
+        return terminal;
     }
 
     /** With {@code --json} the engineer still has to see each verdict as it comes. */
@@ -194,11 +218,11 @@ public final class CalibrateCommand extends Subcommand {
             }
             case "rollback" -> {
                 int number = entry(expect("ENTRY"));
-                return store -> store.rollBack(number, tools.visit(), engineer(store.workshop()));
+                return store -> asking(store, engineer -> store.rollBack(number, tools.visit(), engineer));
             }
             case "import" -> {
                 Entry exported = Housekeeping.readExport(Path.of(expect("FILE")));
-                return store -> store.adopt(exported, tools.visit(), engineer(store.workshop()));
+                return store -> asking(store, engineer -> store.adopt(exported, tools.visit(), engineer));
             }
             case "export" -> {
                 Path file = NewFile.check(Path.of(expect("FILE")));

@@ -1,4 +1,6 @@
 package org.bodybox.service.cli;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.calibration.routine.CaptureListener;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,8 +59,8 @@ public final class CabinOptions {
             if (!defects.isEmpty()) {
                 throw CommandException.badInput("--defect breaks only a virtual cabin; use it with --simulated");
             }
-            try (Client client = port.connect()) {
-                return work.on(new Workshop(client, client::next));
+            try (Client client = port.connect(); HostLoop loop = new HostLoop(client)) {
+                return work.on(new Workshop(loop, CaptureListener.NONE));
             }
         }
         VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
@@ -66,8 +68,8 @@ public final class CabinOptions {
         try (ScratchFolder scratch = new ScratchFolder()) {
             VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, scratch.path(), calibrated);
             try (SimulatedBoard board = virtual.board();
-                    Client client = board.start().connect()) {
-                return work.on(new Workshop(client, client::next, virtual.pacer()));
+                    Client client = board.start().connect(); HostLoop loop = new HostLoop(client)) {
+                return work.on(new Workshop(loop, virtual.pacer()));
             }
         }
     }

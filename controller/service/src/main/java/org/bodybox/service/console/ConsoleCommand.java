@@ -139,9 +139,10 @@ public final class ConsoleCommand extends Subcommand {
             err().flush();
             interruption.await();
         }
+        console.alarm().ifPresent(alarm -> err().println(Table.printable(alarm)));
         if (console.leftARecording() && !simulated) {
             err().println(
-                            "The last recording was not collected in time. The board keeps it: see 'bodybox recordings'.");
+                            "The last examination was not saved in time. The board keeps it, and the next console finishes it.");
             err().flush();
         }
     }

@@ -1,4 +1,12 @@
 package org.bodybox.service.measure;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.session.SaveJob;
+import org.bodybox.host.session.FinalResult;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.MeasureFrontEnd;
+import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
+import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -74,10 +82,8 @@ public final class MeasureCommand extends Subcommand {
     @Mixin
     private ReportOptions reportOptions = new ReportOptions();
 
-    private @Nullable Fetch fetch;
-
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException {
         Settings subject = settingOptions.settings();
         if (resume && (restart || !subject.equals(Settings.NONE))) {
             throw CommandException.badInput(
@@ -88,105 +94,46 @@ public final class MeasureCommand extends Subcommand {
         }
         reportOptions.check(folder != null);
         Scoring scoring = referenceOptions.scoring();
-        Narrator narrator = new Narrator(err());
         try (Interruption interruption = Interruption.watch();
-                Client client = portOptions.connect()) {
-            OutputFolder output = folder == null ? null : OutputFolder.prepare(folder);
-            Conductor conductor = new Conductor(client, narrator, interruption);
-            Operator operator = begin(client, conductor, subject, narrator, interruption);
-            try {
-                Transcript transcript = conductor.lead(
-                        operator,
-                        name -> fetch = output == null ? null : Fetch.start(client, name, output.recording()));
-                List<String> notes = new ArrayList<>();
-                if (fetch != null) {
-                    fetch.finish(narrator, interruption).ifPresent(notes::add);
-                } else {
-                    narrator.say("The recording stays on the board as " + transcript.recording()
-                            + "; 'bodybox recordings' fetches it.");
-                }
-                narrator.say("");
-                ExaminationResult result = transcript
-                        .result(scoring)
-                        .orElseThrow(
-                                () -> CommandException.failed("the board sent no findings; analyze the recording"));
-                return conclude(result.withNotes(notes), conductor.fault(), output, scoring);
-            } finally {
-                if (fetch != null) {
-                    fetch.cancel();
-                }
+                Client client = portOptions.connect();
+                HostLoop loop = new HostLoop(client);
+                Terminal terminal = new Terminal(err(), loop.platform(), loop::stop, interruption::requested)) {
+            SaveJob.Destination destination = folder == null
+                    ? null
+                    : new SaveJob.Destination(OutputFolder.prepare(folder), scoring, analyzed -> report(analyzed).html());
+            Steering steering = auto ? Steering.AUTOMATIC : Terminal.isInteractive() ? Steering.PERSON : Steering.SCRIPT;
+            Takeover takeover = resume ? Takeover.RESUME : restart ? Takeover.RESTART : Takeover.REFUSE;
+            MeasureFrontEnd frontEnd = new MeasureFrontEnd(
+                    loop, terminal, new MeasureFrontEnd.Options(subject, steering, takeover, clearFault, scoring, destination));
+            if (!auto) {
+                terminal.readKeys(System.in);
             }
+            FinalResult result = frontEnd.run();
+            terminal.say("");
+            terminal.flush();
+            print(result);
+            reportOptions.write(report(result.analyzed()));
+            if (!frontEnd.problem().isEmpty()) {
+                throw CommandException.badInput(frontEnd.problem());
+            }
+            boolean failed = !frontEnd.completed()
+                    || (destination != null && !Files.exists(destination.folder().recording()));
+            return failed ? CommandException.FAILED : 0;
         }
     }
 
-    private @Nullable Operator begin(
-            Client client, Conductor conductor, Settings subject, Narrator narrator, Interruption interruption)
-            throws IOException, InterruptedException {
-        BoardInfo board = client.board();
-        narrator.say("Cabin " + board.serial() + ", firmware " + board.firmware() + ", calibration "
-                + board.fingerprint() + " (" + board.calibration() + ")");
-        if (board.examining() && !resume && !restart) {
-            throw CommandException.badInput("the board holds a paused examination, perhaps of another subject; give"
-                    + " --resume to go on with it, or --restart to abort it");
-        }
-        if (resume && !board.examining()) {
-            throw CommandException.badInput(
-                    "the board has no examination to resume; 'bodybox recordings' fetches those that have ended");
-        }
-        conductor.catchUp();
-        if (restart) {
-            conductor.discard();
-        }
-        conductor.clearFaults(clearFault);
-        Keyboard keyboard = auto ? null : Keyboard.read(System.in);
-        try {
-            if (resume) {
-                client.resume();
-            } else if (keyboard == null) {
-                client.begin(subject.toMap());
-            } else {
-                boolean asks = Keyboard.isTerminal();
-                client.beginStepwise(
-                        (asks ? SubjectForm.complete(subject, keyboard, narrator, interruption) : subject).toMap());
-            }
-        } catch (RefusedException e) {
-            throw CommandException.failed(
-                    e.getMessage() + (conductor.fault().isPresent() && !clearFault ? " (give --clear-fault)" : ""));
-        }
-        if (keyboard == null) {
-            return null;
-        }
-        narrator.say(Operator.KEYS);
-        return new Operator(client, keyboard, narrator);
+    private Report report(Analyzed analyzed) {
+        return reportOptions.report(analyzed.result(), analyzed.curves());
     }
 
-    /** The results are printed whatever becomes of the files. */
-    private int conclude(
-            ExaminationResult fromBoard, Optional<Event.Fault> fault, @Nullable OutputFolder output, Scoring scoring)
-            throws IOException {
-        Analyzed checked = output == null
-                ? new Analyzed(fromBoard, Curves.NONE)
-                : Analyzed.checked(fromBoard, output.recording(), scoring);
-        ExaminationResult result = checked.result();
-        ObjectNode document = ResultsJson.of(result);
-        fault.ifPresent(latched -> document.putObject("fault")
-                .put("code", latched.code())
-                .put("cause", latched.cause())
-                .put("remedy", latched.remedy()));
+    /** The results are printed whatever became of the files. */
+    private void print(FinalResult result) throws IOException {
         if (json()) {
-            Json.print(document, out());
+            Json.print(result.document(), out());
         } else {
-            ResultsTable.print(result, out());
-            fault.ifPresent(latched -> out().println(Table.printable(Narrator.describe(latched))));
+            ResultsTable.print(result.analyzed().result(), out());
+            result.fault().ifPresent(latched -> out().println(Table.printable(FaultList.describe(latched))));
         }
         out().flush();
-        if (output != null) {
-            output.writeResults(document);
-            Report report = reportOptions.report(result, checked.curves());
-            output.writeReport(report.html());
-            reportOptions.write(report);
-        }
-        boolean incomplete = output != null && !Files.exists(output.recording());
-        return result.outcome().aborted() || fault.isPresent() || incomplete ? CommandException.FAILED : 0;
     }
 }

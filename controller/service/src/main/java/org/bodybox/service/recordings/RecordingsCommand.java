@@ -1,4 +1,6 @@
 package org.bodybox.service.recordings;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -71,11 +73,24 @@ public final class RecordingsCommand extends Subcommand {
                 // The name comes from the board, and must not lead out of the folder.
                 Path file = into.resolve(recording.name().replaceAll("[^\\w.-]|^\\.", "_"));
                 err().println("Fetching " + Table.printable(recording.name()) + " (" + megabytes(recording) + " MB)");
-                client.fetch(recording.name(), file, bytes -> {});
-                fetched.add(file);
+                fetched.add(fetch(client, recording.name(), file));
             }
         }
         return fetched;
+    }
+
+    /** A file of that name is left as it is: as the copy if it is equal, and else with the copy beside it. */
+    private static Path fetch(Client client, String name, Path file) throws IOException {
+        Path free = file;
+        for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
+            free = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(\\.bdf)?$", "_" + copy + "$1"));
+        }
+        client.fetch(name, free, bytes -> {});
+        if (!free.equals(file) && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.mismatch(file, free) < 0) {
+            Files.delete(free);
+            return file;
+        }
+        return free;
     }
 
     private void print(List<StoredRecording> stored, List<Path> fetched) throws IOException {

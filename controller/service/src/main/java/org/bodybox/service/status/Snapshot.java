@@ -1,4 +1,6 @@
 package org.bodybox.service.status;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.session.FrontEnd;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -42,21 +44,31 @@ record Snapshot(
             boolean pumpOn,
             boolean stopPressed) {}
 
-    static Snapshot take(Workshop workshop, boolean withReadings) throws IOException, InterruptedException {
+    /** Starts the workshop's loop. {@code clearFaults} stands for a person who clears what is latched by then. */
+    static Snapshot take(Workshop workshop, boolean withReadings, boolean clearFaults) throws IOException {
+        HostLoop loop = workshop.loop();
+        loop.start(FrontEnd.NONE);
+        loop.await(loop::caughtUp, () -> false);
+        if (clearFaults) {
+            clear(loop);
+        }
         Client client = workshop.client();
         Overview overview = workshop.logbook().overview();
         Optional<Live> live = withReadings ? live(client, overview.calibration()) : Optional.empty();
         Map<String, String> facts = client.status();
-        // The board tells its latched faults on connecting, so they are here by now.
-        Map<String, Event.Fault> faults = new LinkedHashMap<>();
-        for (var event = client.next(Duration.ZERO); event.isPresent(); event = client.next(Duration.ZERO)) {
-            if (event.get() instanceof Event.Fault fault) {
-                faults.put(fault.code(), fault);
+        List<Event.Fault> latched = workshop.loop().faults().latched();
+        return new Snapshot(client.board(), overview, facts, latched, live);
+    }
+
+    private static void clear(HostLoop loop) throws IOException {
+        try {
+            loop.clear(loop.faults().mark());
+        } catch (IOException e) {
+            // A fault that stays is reported with the rest.
+            if (loop.faults().latched().isEmpty()) {
+                throw e;
             }
         }
-        List<Event.Fault> latched =
-                faults.values().stream().filter(Event.Fault::latched).toList();
-        return new Snapshot(client.board(), overview, facts, latched, live);
     }
 
     private static Optional<Live> live(Client client, Calibration calibration) throws IOException {

@@ -38,10 +38,7 @@ public final class StatusCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         return cabin.with(true, workshop -> {
-            if (clearFault) {
-                workshop.client().clearFault();
-            }
-            Snapshot snapshot = Snapshot.take(workshop, true);
+            Snapshot snapshot = Snapshot.take(workshop, true, clearFault);
             if (json()) {
                 Json.print(snapshot.json(), out());
             } else {

@@ -1,4 +1,7 @@
 package org.bodybox.service.calibrate;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.CalibrateFrontEnd;
+import org.bodybox.host.session.HostLoop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,7 +27,6 @@ import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.supervisor.Site;
-import org.bodybox.host.workshop.LinkBench;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
@@ -55,18 +57,19 @@ class ClosedLoopTest {
         VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
         VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, folder, false);
         try (SimulatedBoard board = virtual.board();
-                Client client = board.start().connect()) {
+                Client client = board.start().connect();
+ HostLoop loop = new HostLoop(client);
+ Terminal silent = new Terminal(new PrintWriter(Writer.nullWriter()), loop.platform(), loop::stop, () -> false)) {
             assertThatThrownBy(() -> client.begin(person.toMap())).hasMessageContaining("uncalibrated");
-            Workshop workshop = new Workshop(client, client::next, virtual.pacer());
+            Workshop workshop = new Workshop(loop, virtual.pacer());
             Job job = new Job(
                     new ReferenceInstruments(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
-            TerminalEngineer silent = new TerminalEngineer(null, new PrintWriter(Writer.nullWriter()), false, r -> {});
-            List<Report> reports = workshop.run(List.of(Routine.values()), silent, job);
+            List<Report> reports = new CalibrateFrontEnd(workshop, silent).run(List.of(Routine.values()), job, false, report -> {});
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();
             assertThat(workshop.logbook().overview().standing().warnings()).isEmpty();
 
             Map<String, Double> after =
-                    new LinkBench(client, client::next, CaptureListener.NONE).examine(person, text -> {});
+                    workshop.bench().examine(person, text -> {});
             Map<String, Double> truth = board.withCabin(VirtualCabin::truth);
             System.out.printf(
                     Locale.ROOT,

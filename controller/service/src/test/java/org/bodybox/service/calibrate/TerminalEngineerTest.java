@@ -1,4 +1,11 @@
 package org.bodybox.service.calibrate;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.TerminalEngineer;
+import org.bodybox.protocol.Platform;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,19 +22,29 @@ import org.junit.jupiter.api.Test;
 class TerminalEngineerTest {
     private final StringWriter screen = new StringWriter();
 
+    private final List<Terminal> terminals = new ArrayList<>();
+
     private TerminalEngineer typing(String keys) {
-        return new TerminalEngineer(
-                new BufferedReader(new StringReader(keys)), new PrintWriter(screen), false, r -> {});
+        Terminal terminal = new Terminal(new PrintWriter(screen), Platform.SYSTEM, () -> {}, () -> false);
+        terminals.add(terminal);
+        terminal.readKeys(new ByteArrayInputStream(keys.getBytes(Charset.defaultCharset())));
+        return new TerminalEngineer(terminal, () -> {}, false, false, report -> {});
+    }
+
+    @AfterEach
+    void close() {
+        terminals.forEach(Terminal::close);
     }
 
     @Test
-    void asksAgainUntilTheReadingIsANumber() throws IOException {
+    void asksAgainUntilTheReadingIsANumber() {
         assertThat(typing("\nabc\n-1,52 kPa\r\n").manometerKpa()).isEqualTo(-1.52);
+        close();
         assertThat(screen.toString()).contains("give a number");
     }
 
     @Test
-    void enterAloneConfirmsNothing() throws IOException {
+    void enterAloneConfirmsNothing() {
         assertThat(typing("\n\nn\n").confirm("Apply it?")).isFalse();
         assertThat(typing("\nYes\n").confirm("Apply it?")).isTrue();
     }

@@ -1,4 +1,5 @@
-package org.bodybox.service.calibrate;
+package org.bodybox.host.terminal;
+import java.util.Optional;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,21 +18,31 @@ import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** The dialogue at a terminal. With no keyboard it only tells what happens, and never repeats. */
-final class TerminalEngineer implements Engineer {
+/** The dialogue of a service routine at a terminal. */
+public final class TerminalEngineer implements Engineer {
     private static final int DOTS = 20;
 
-    private final @Nullable BufferedReader keys;
-    private final PrintWriter screen;
-    private final boolean acceptJumps;
+    private final Terminal terminal;
+    private final Runnable check;
+    private final boolean watchesOnly;
+    private final boolean acceptLargeChanges;
     private final Consumer<Report> reports;
     private String progressing = "";
     private int dots;
 
-    TerminalEngineer(@Nullable BufferedReader keys, PrintWriter screen, boolean acceptJumps, Consumer<Report> reports) {
-        this.keys = keys;
-        this.screen = screen;
-        this.acceptJumps = acceptJumps;
+    /**
+     * Talks through this terminal.
+     *
+     * @param check throws if the routine is void, and so ends the wait at a question
+     * @param watchesOnly whether the tasks do themselves, as in a virtual cabin; it then asks nothing and never repeats
+     * @param reports is given each routine's report, once all before it is on the screen
+     */
+    public TerminalEngineer(
+            Terminal terminal, Runnable check, boolean watchesOnly, boolean acceptLargeChanges, Consumer<Report> reports) {
+        this.terminal = terminal;
+        this.check = check;
+        this.watchesOnly = watchesOnly;
+        this.acceptLargeChanges = acceptLargeChanges;
         this.reports = reports;
     }
 
@@ -42,11 +53,11 @@ final class TerminalEngineer implements Engineer {
     }
 
     @Override
-    public void prepare(Task task) throws IOException {
-        if (keys == null) {
+    public void prepare(Task task) {
+        if (watchesOnly) {
             cue(task);
         } else {
-            ask(keys, "> " + task.text() + " Then press Enter.");
+            ask("> " + task.text() + " Then press Enter.");
         }
     }
 
@@ -56,10 +67,10 @@ final class TerminalEngineer implements Engineer {
     }
 
     @Override
-    public double manometerKpa() throws IOException {
+    public double manometerKpa() {
         while (true) {
             try {
-                String typed = ask(keys, "> What does the manometer show, in kPa?");
+                String typed = ask("> What does the manometer show, in kPa?");
                 return TypedValues.number("The reading", typed.replaceFirst("(?i) ?kPa$", ""));
             } catch (SettingException e) {
                 say(e.getMessage() + ".");
@@ -74,11 +85,10 @@ final class TerminalEngineer implements Engineer {
         if (!what.equals(progressing) || wanted < dots) {
             endProgress();
             progressing = what;
-            screen.print("  " + Table.printable(what) + " ");
+            terminal.print("  " + Table.printable(what) + " ");
         }
-        screen.print(".".repeat(wanted - dots));
+        terminal.print(".".repeat(wanted - dots));
         dots = wanted;
-        screen.flush();
     }
 
     @Override
@@ -87,55 +97,51 @@ final class TerminalEngineer implements Engineer {
     }
 
     @Override
-    public boolean repeat(String why) throws IOException {
-        return keys != null && agrees(why + " Repeat it?");
+    public boolean repeat(String why) {
+        return !watchesOnly && agrees(why + " Repeat it?");
     }
 
     @Override
-    public boolean confirm(String question) throws IOException {
-        return acceptJumps || (keys != null && agrees(question));
+    public boolean confirm(String question) {
+        return acceptLargeChanges || (!watchesOnly && agrees(question));
     }
 
     @Override
     public void end(Report report) {
         endProgress();
+        terminal.flush();
         reports.accept(report);
     }
 
     /** There is no default, so that an Enter pressed too early confirms nothing. */
-    private boolean agrees(String question) throws IOException {
+    private boolean agrees(String question) {
         while (true) {
-            String answer = ask(keys, "> " + question + " [y/n]").toLowerCase(Locale.ROOT);
+            String answer = ask("> " + question + " [y/n]").toLowerCase(Locale.ROOT);
             if (answer.matches("y|yes|n|no")) {
                 return answer.startsWith("y");
             }
         }
     }
 
-    private String ask(@Nullable BufferedReader from, String prompt) throws IOException {
+    private String ask(String prompt) {
         endProgress();
-        screen.print(Table.printable(prompt) + " ");
-        screen.flush();
-        String line = from == null ? null : from.readLine();
-        if (line == null) {
-            screen.println();
+        terminal.print(Table.printable(prompt) + " ");
+        Optional<String> line = terminal.readLine(check);
+        if (line.isEmpty()) {
+            terminal.endLine();
             throw CommandException.badInput(
                     "the input ended at a question, so this step changed nothing; run the command at a terminal");
         }
-        return line.strip();
+        return line.get();
     }
 
     private void say(String text) {
         endProgress();
-        screen.println(Table.printable(text));
-        screen.flush();
+        terminal.say(text);
     }
 
     private void endProgress() {
-        if (!progressing.isEmpty()) {
-            screen.println();
-            screen.flush();
-        }
+        terminal.endLine();
         progressing = "";
         dots = 0;
     }

@@ -1,4 +1,5 @@
-package org.bodybox.service.measure;
+package org.bodybox.host.terminal;
+import org.bodybox.host.session.HostLoop;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -22,44 +23,84 @@ final class Narrator {
     private static final List<Quantity> OF_QUIET_BREATH = named("VT", "BF", "sReff");
     private static final List<Quantity> OF_TRIAL = named("P01", "FRCpleth", "VC", "FEV1", "FVC", "PEF");
 
-    private final PrintWriter err;
+    private final HostLoop loop;
+    private final Terminal terminal;
+    private final boolean asksForKeys;
     private Event.@Nullable Prompt last;
+    private volatile String lastPhase = "tidal";
+    private volatile int trials;
 
-    Narrator(PrintWriter err) {
-        this.err = err;
+    Narrator(HostLoop loop, Terminal terminal, boolean asksForKeys) {
+        this.loop = loop;
+        this.terminal = terminal;
+        this.asksForKeys = asksForKeys;
     }
 
-    static String title(String phase) {
-        return PHASES.getOrDefault(phase, phase);
+    /** The phase that {@code r} repeats. Any thread. */
+    String lastPhase() {
+        return lastPhase;
     }
 
-    void say(String line) {
-        err.println(Table.printable(line));
-        err.flush();
+    /** How many trials the examination has had. Any thread. */
+    int trials() {
+        return trials;
     }
 
-    void tell(Event event) {
+    /** On the loop's thread. Of the past it only takes note. */
+    void show(Event event) {
+        if (event instanceof Event.Began) {
+            trials = 0;
+        } else if (event instanceof Event.Trial trial) {
+            trials = trial.index() + 1;
+        } else if (event instanceof Event.Prompt prompt
+                && prompt.state().equals("running")
+                && !prompt.phase().equals("settle")) {
+            lastPhase = prompt.phase();
+        }
+        if (loop.caughtUp()) {
+            tell(event);
+        }
+    }
+
+    private void tell(Event event) {
         if (event instanceof Event.Prompt prompt) {
             prompt(prompt);
-        } else if (event instanceof Event.Breath breath) {
+            ask(prompt);
+        } else if (event instanceof Event.CaughtUp && last != null) {
+            loop.prompt().ifPresent(this::tell);
+        } else if (event instanceof Event.Breath breath && loop.examination().isPresent() && !isAsking()) {
             breath(breath);
         } else if (event instanceof Event.Trial trial) {
             trial(trial, "");
         } else if (event instanceof Event.Revision revision) {
             trial(revision.trial(), "now ");
-        } else if (event instanceof Event.Fault fault) {
-            say(fault.latched() ? describe(fault) : "Fault " + fault.code() + " is cleared.");
-        } else if (event instanceof Event.Warning warning) {
-            say("WARNING: " + warning.text() + ".");
-        } else if (event == Event.Link.LOST) {
-            say("The board is silent, and will pause with the shutter open. Check the cable; reconnecting.");
-        } else if (event == Event.Link.RESTORED) {
-            say("The board is back.");
         }
     }
 
-    static String describe(Event.Fault fault) {
-        return "FAULT " + fault.code() + ": " + fault.cause() + ". " + fault.remedy() + ".";
+    /** Whether a question stands, which idle breaths should not push off the screen. */
+    private boolean isAsking() {
+        return asksForKeys && (loop.stateIs("waiting") || loop.stateIs("paused"));
+    }
+
+    private void ask(Event.Prompt prompt) {
+        if (!isAsking()) {
+            return;
+        }
+        if (prompt.state().equals("paused")) {
+            say("c goes on; f finishes with what there is; q aborts.");
+        } else if (prompt.phase().equals("end")) {
+            say("All phases are done. Enter finishes; r repeats the last.");
+        } else {
+            say("Next: " + title(prompt.phase()) + ". Enter starts it; s skips it.");
+        }
+    }
+
+    private static String title(String phase) {
+        return PHASES.getOrDefault(phase, phase);
+    }
+
+    private void say(String line) {
+        terminal.say(line);
     }
 
     private void prompt(Event.Prompt prompt) {

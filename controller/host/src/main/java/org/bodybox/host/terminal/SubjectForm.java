@@ -1,4 +1,6 @@
-package org.bodybox.service.measure;
+package org.bodybox.host.terminal;
+import java.time.Duration;
+import org.bodybox.protocol.Platform;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,13 +18,12 @@ final class SubjectForm {
 
     private SubjectForm() {}
 
-    static Settings complete(Settings given, Keyboard keyboard, Narrator narrator, Interruption interruption)
-            throws InterruptedException {
+    static Settings complete(Settings given, Terminal terminal) {
         Settings settings = given;
         for (Setting setting : ASKED) {
             while (!settings.has(setting)) {
-                narrator.say(setting.key() + "? (Enter leaves it out)");
-                String answer = answer(keyboard, interruption);
+                terminal.say(setting.key() + "? (Enter leaves it out)");
+                String answer = terminal.readLine(() -> {}).orElseThrow(() -> CommandException.failed("no examination was begun"));
                 if (answer.isEmpty()) {
                     break;
                 }
@@ -31,21 +32,10 @@ final class SubjectForm {
                     typed.put(setting.key(), answer);
                     settings = settings.overriddenBy(typed.settings());
                 } catch (SettingException e) {
-                    narrator.say(String.valueOf(e.getMessage()));
+                    terminal.say(String.valueOf(e.getMessage()));
                 }
             }
         }
         return settings;
-    }
-
-    private static String answer(Keyboard keyboard, Interruption interruption) throws InterruptedException {
-        while (!keyboard.ended() && !interruption.requested()) {
-            Optional<String> line = keyboard.poll();
-            if (line.isPresent()) {
-                return line.get();
-            }
-            Thread.sleep(20);
-        }
-        throw CommandException.failed("no examination was begun");
     }
 }

@@ -1,0 +1,48 @@
+package org.bodybox.host.terminal;
+
+import org.bodybox.client.Event;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.HostLoop;
+
+/** Prints faults, warnings and news of the link, and tells the terminal which faults its screen shows. */
+final class Alarms {
+    private final HostLoop loop;
+    private final Terminal terminal;
+
+    /** The faults that a command finds when it starts are left to it: it refuses with them, or clears them. */
+    private boolean started;
+
+    Alarms(HostLoop loop, Terminal terminal) {
+        this.loop = loop;
+        this.terminal = terminal;
+    }
+
+    /** On the loop's thread. */
+    void show(Event event) {
+        if (event instanceof Event.CaughtUp) {
+            if (started) {
+                showLatched();
+            }
+            started = true;
+        } else if (event instanceof Event.Fault fault && loop.caughtUp()) {
+            if (fault.latched()) {
+                showLatched();
+            } else if (loop.faults().latched().stream().noneMatch(held -> held.code().equals(fault.code()))) {
+                terminal.say("Fault " + fault.code() + " is cleared.");
+            }
+        } else if (event instanceof Event.Warning warning && loop.caughtUp()) {
+            terminal.say("WARNING: " + warning.text() + ".");
+        } else if (event == Event.Link.LOST) {
+            terminal.say("The board is silent, and will pause with the shutter open. Check the cable; reconnecting.");
+        } else if (event == Event.Link.RESTORED || event == Event.Link.RESTARTED) {
+            terminal.say("The board is back.");
+        }
+    }
+
+    /** Prints every latched fault, so that a clear typed from now on covers exactly what the screen shows. Any thread. */
+    void showLatched() {
+        FaultList faults = loop.faults();
+        faults.latched().forEach(fault -> terminal.say(FaultList.describe(fault)));
+        terminal.faultsShown(faults.mark());
+    }
+}
