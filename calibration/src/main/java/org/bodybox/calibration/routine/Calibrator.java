@@ -53,15 +53,15 @@ public final class Calibrator {
      * Runs each routine until it passes or the engineer gives up, and stops at the first that fails, since the later
      * ones rely on it. Gives the last report of each. What is missing for any of them is refused before the first.
      */
-    public List<Report> run(List<Routine> routines) throws IOException {
+    public List<RoutineReport> run(List<Routine> routines) throws IOException {
         Calibration calibration = logbook.overview().calibration();
         for (int i = 0; i < routines.size(); i++) {
             requirePerson(routines.get(i));
             requireEarlier(routines.get(i), calibration, routines.subList(0, i));
         }
-        List<Report> reports = new ArrayList<>();
+        List<RoutineReport> reports = new ArrayList<>();
         for (Routine routine : routines) {
-            Report report = once(routine);
+            RoutineReport report = once(routine);
             while (!report.outcome().passed() && engineer.repeat("The " + routine.key() + " routine failed.")) {
                 report = once(routine);
             }
@@ -111,15 +111,15 @@ public final class Calibrator {
         };
     }
 
-    private Report once(Routine routine) throws IOException {
+    private RoutineReport once(Routine routine) throws IOException {
         engineer.begin(routine);
         Overview overview = logbook.overview();
         Calibration old = overview.calibration();
-        Taken taken = take(routine, old, overview.policy().limits());
-        RoutineOutcome outcome = taken.outcome();
-        String jumps = String.join("; ", Jumps.between(old, old.with(outcome.changes())));
-        if (!jumps.isEmpty() && !engineer.confirm("This is a large change: " + jumps + ". Apply it?")) {
-            outcome = outcome.failing(FailureCause.JUMP_NOT_CONFIRMED, jumps);
+        RoutineMeasurement measured = take(routine, old, overview.policy().limits());
+        RoutineOutcome outcome = measured.outcome();
+        String changes = String.join("; ", LargeChanges.between(old, old.with(outcome.changes())));
+        if (!changes.isEmpty() && !engineer.confirm("This is a large change: " + changes + ". Apply it?")) {
+            outcome = outcome.failing(FailureCause.JUMP_NOT_CONFIRMED, changes);
         }
         Map<String, Double> before = new HashMap<>();
         earlier(routine, routine == Routine.CONTROL ? CONTROLS_KEPT_IN_MIND : 2).stream()
@@ -132,8 +132,8 @@ public final class Calibrator {
         if (routine.needsPerson()) {
             header = header.with(Setting.WEIGHT_KG, job.settings().number(Setting.WEIGHT_KG));
         }
-        byte[] signals = taken.packedSignals(routine, header, old);
-        Report report = new Report(
+        byte[] signals = measured.packedSignals(routine, header, old);
+        RoutineReport report = new RoutineReport(
                 outcome,
                 before,
                 logbook.record(outcome, visit(routine, conditions), signals).number());
@@ -142,7 +142,8 @@ public final class Calibrator {
     }
 
     @SuppressWarnings("try") // the resource is there to be closed
-    private Taken take(Routine routine, Calibration calibration, AcceptanceLimits limits) throws IOException {
+    private RoutineMeasurement take(Routine routine, Calibration calibration, AcceptanceLimits limits)
+            throws IOException {
         EmptyCabinProcedures empty = new EmptyCabinProcedures(bench, engineer, calibration, limits, job.tools());
         PersonProcedures seated = new PersonProcedures(bench, engineer, calibration, job.settings());
         double syringeL = job.tools().syringeL();

@@ -28,15 +28,15 @@ record EmptyCabinProcedures(
     private static final double FULL_RATE_HZ = 1000;
     private static final int FLASK_CLOSURES = 3;
 
-    Taken zero() throws IOException {
+    RoutineMeasurement zero() throws IOException {
         engineer.prepare(Task.of(Kind.EMPTY, "Empty the cabin, leave the mouthpiece open and close the door."));
         bench.vent(true);
         take("Settling", 3);
         RawSignals rest = take("Reading the zeros", 5);
-        return new Taken(ZeroOffsets.measure(rest, calibration, true), rest);
+        return new RoutineMeasurement(ZeroOffsets.measure(rest, calibration, true), rest);
     }
 
-    Taken mouth() throws IOException {
+    RoutineMeasurement mouth() throws IOException {
         engineer.prepare(Task.of(
                 Kind.HOLD,
                 "Join the manometer and a small syringe to the mouth pressure port, with no pressure.",
@@ -49,7 +49,8 @@ record EmptyCabinProcedures(
             manometerKpa.add(manometer(kpa));
         }
         engineer.prepare(Task.of(Kind.EMPTY, "Release the pressure and put the mouth pressure tube back."));
-        return new Taken(MouthGain.measure(holds.get(0), holds.subList(1, holds.size()), manometerKpa), holds);
+        return new RoutineMeasurement(
+                MouthGain.measure(holds.get(0), holds.subList(1, holds.size()), manometerKpa), holds);
     }
 
     private RawSignals held() throws IOException {
@@ -72,53 +73,54 @@ record EmptyCabinProcedures(
         }
     }
 
-    Taken leak() throws IOException {
+    RoutineMeasurement leak() throws IOException {
         String volume = NumberText.of(tools.pumpMl()) + " mL";
         engineer.prepare(Task.of(
                 Kind.EMPTY,
                 "Empty the cabin and close the door. Join a syringe holding " + volume
                         + " of air to its service port."));
         seal();
-        try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
-            Movement box = new Movement(RawSignals::box, tape.run("Resting", 4), 0.1 * tools.pumpMl());
+        try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
+            MovementDetector box =
+                    new MovementDetector(RawSignals::box, capture.run("Resting", 4), 0.1 * tools.pumpMl());
             engineer.cue(Task.of(Kind.INJECT, "Push the " + volume + " in at once, and let go.", tools.pumpMl()));
-            if (tape.runUntil("Waiting for the step", 40, box::isMoving)) {
-                tape.run("Watching the decay", 3.5 * limits.get(AcceptanceLimit.LEAK_HALF_LIFE_MAX_S));
+            if (capture.runUntil("Waiting for the step", 40, box::isMoving)) {
+                capture.run("Watching the decay", 3.5 * limits.get(AcceptanceLimit.LEAK_HALF_LIFE_MAX_S));
             }
-            return new Taken(CabinLeak.measure(tape.all(), limits, true), tape.all());
+            return new RoutineMeasurement(CabinLeak.measure(capture.all(), limits, true), capture.all());
         }
     }
 
-    Taken box() throws IOException {
+    RoutineMeasurement box() throws IOException {
         engineer.prepare(Task.of(Kind.EMPTY, "Empty the cabin and close the door."));
         seal();
         bench.pump(true);
         RawSignals cycles = take("Pumping", 20);
         bench.pump(false);
-        return new Taken(BoxGain.measure(cycles, tools.pumpMl(), calibration, true), cycles);
+        return new RoutineMeasurement(BoxGain.measure(cycles, tools.pumpMl(), calibration, true), cycles);
     }
 
-    Taken shutter() throws IOException {
+    RoutineMeasurement shutter() throws IOException {
         engineer.prepare(Task.of(Kind.EMPTY, "Seal the small syringe and the manometer onto the mouthpiece."));
         List<RawSignals> closures = new ArrayList<>();
         for (double kpa : TIGHTNESS_KPA) {
             engineer.cue(
                     Task.of(Kind.HOLD, "When the shutter closes, hold about " + NumberText.of(kpa) + " kPa.", kpa));
             take("Resting", 2);
-            try (Tape tape = new Tape(bench, engineer, FULL_RATE_HZ)) {
-                tape.run("Resting", Tape.BLOCK_S);
-                boolean moved = tape.closure(2500);
-                closures.add(tape.all());
+            try (SignalCapture capture = new SignalCapture(bench, engineer, FULL_RATE_HZ)) {
+                capture.run("Resting", SignalCapture.BLOCK_S);
+                boolean moved = capture.closure(2500);
+                closures.add(capture.all());
                 if (!moved) {
                     break;
                 }
             }
         }
         engineer.cue(Task.of(Kind.EMPTY, "Take the syringe off."));
-        return new Taken(ShutterTravel.measure(RawSignals.join(closures), calibration, limits), closures);
+        return new RoutineMeasurement(ShutterTravel.measure(RawSignals.join(closures), calibration, limits), closures);
     }
 
-    Taken lung() throws IOException {
+    RoutineMeasurement lung() throws IOException {
         engineer.prepare(Task.of(
                 Kind.FLASK,
                 "Seal the " + NumberText.of(tools.flaskL())
@@ -128,12 +130,13 @@ record EmptyCabinProcedures(
                 tools.isothermal() ? 1.0 : 0.0,
                 tools.resistorKpaSL()));
         seal();
-        try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
-            tape.run("Breathing", tools.resistorKpaSL() > 0 ? 24 : 2);
-            for (int i = 0; i < FLASK_CLOSURES && tape.closureThatOpens(3500); i++) {
-                tape.run("Resting", 2);
+        try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
+            capture.run("Breathing", tools.resistorKpaSL() > 0 ? 24 : 2);
+            for (int i = 0; i < FLASK_CLOSURES && capture.closureThatOpens(3500); i++) {
+                capture.run("Resting", 2);
             }
-            return new Taken(TestLung.measure(tape.all(), calibration, bench.conditions(), tools), tape.all());
+            return new RoutineMeasurement(
+                    TestLung.measure(capture.all(), calibration, bench.conditions(), tools), capture.all());
         }
     }
 
@@ -146,6 +149,6 @@ record EmptyCabinProcedures(
     }
 
     private RawSignals take(String what, double seconds) throws IOException {
-        return Tape.take(bench, engineer, what, seconds);
+        return SignalCapture.take(bench, engineer, what, seconds);
     }
 }

@@ -32,5 +32,5 @@ public interface Engineer {
     /** Whether to apply a large change. */
     boolean confirm(String question) throws IOException;
 
-    void end(Report report) throws IOException;
+    void end(RoutineReport report) throws IOException;
 }

@@ -22,38 +22,39 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
     private static final int CLOSURES = 2;
     private static final double WARMING_S = 45;
 
-    Taken delay() throws IOException {
+    RoutineMeasurement delay() throws IOException {
         seat();
-        try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
+        try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
             engineer.cue(pace(60));
-            tape.run("Breathing", 15);
+            capture.run("Breathing", 15);
             for (int i = 0; i < CLOSURES; i++) {
                 engineer.cue(
                         Task.of(Kind.PANT, "When the shutter closes, pant gently once a second, hands on cheeks."));
-                tape.run("Get ready", 3);
-                if (!tape.closureThatOpens(4000)) {
+                capture.run("Get ready", 3);
+                if (!capture.closureThatOpens(4000)) {
                     break;
                 }
                 engineer.cue(Task.of(Kind.SIT, "Breathe normally."));
-                tape.run("Resting", 3);
+                capture.run("Resting", 3);
             }
-            return new Taken(ChannelDelays.measure(tape.all(), calibration, conditions()), tape.all());
+            return new RoutineMeasurement(
+                    ChannelDelays.measure(capture.all(), calibration, conditions()), capture.all());
         }
     }
 
-    Taken thermal() throws IOException {
+    RoutineMeasurement thermal() throws IOException {
         seat();
-        try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
+        try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
             for (double perMinute : PACES) {
                 engineer.cue(pace(perMinute));
-                tape.run(NumberText.of(perMinute) + " a minute", 4 + BREATHS_A_PACE * 60 / perMinute);
+                capture.run(NumberText.of(perMinute) + " a minute", 4 + BREATHS_A_PACE * 60 / perMinute);
             }
             engineer.cue(Task.of(Kind.SIT, "Breathe normally."));
-            return new Taken(ThermalLag.measure(tape.all(), calibration, conditions()), tape.all());
+            return new RoutineMeasurement(ThermalLag.measure(capture.all(), calibration, conditions()), capture.all());
         }
     }
 
-    Taken control(List<RoutineOutcome> earlier) throws IOException {
+    RoutineMeasurement control(List<RoutineOutcome> earlier) throws IOException {
         engineer.prepare(SIT);
         Map<String, Double> results = bench.examine(person, prompt -> {
             try {
@@ -62,7 +63,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
                 throw new UncheckedIOException(e);
             }
         });
-        return new Taken(BiologicalControl.judge(results, earlier), List.of());
+        return new RoutineMeasurement(BiologicalControl.judge(results, earlier), List.of());
     }
 
     private Settings conditions() throws IOException {
@@ -72,7 +73,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
     private void seat() throws IOException {
         engineer.prepare(SIT);
         bench.vent(true);
-        Tape.take(bench, engineer, "The cabin is warming", WARMING_S);
+        SignalCapture.take(bench, engineer, "The cabin is warming", WARMING_S);
         bench.vent(false);
     }
 

@@ -35,7 +35,7 @@ final class SyringeProcedure {
         this.syringeL = syringeL;
     }
 
-    Taken run(Function<RawSignals, RoutineOutcome> measure) throws IOException {
+    RoutineMeasurement run(Function<RawSignals, RoutineOutcome> measure) throws IOException {
         engineer.prepare(Task.of(
                 Kind.EMPTY,
                 "Fit the " + NumberText.of(syringeL) + " L syringe to the mouthpiece with a filter in place, and push"
@@ -44,13 +44,13 @@ final class SyringeProcedure {
         for (int speed = 0; speed < SPEEDS_LS.size(); speed++) {
             pairs.add(wholePair(speed));
             if (!isWhole(pairs.get(speed))) {
-                return new Taken(measure.apply(RawSignals.join(pairs)), pairs);
+                return new RoutineMeasurement(measure.apply(RawSignals.join(pairs)), pairs);
             }
         }
         while (true) {
             RoutineOutcome outcome = measure.apply(RawSignals.join(pairs));
             if (!repeatBadPairs(outcome.steps(), pairs)) {
-                return new Taken(outcome, pairs);
+                return new RoutineMeasurement(outcome, pairs);
             }
         }
     }
@@ -87,22 +87,23 @@ final class SyringeProcedure {
     private RawSignals pair(int speed) throws IOException {
         double peakLs = SPEEDS_LS.get(speed) * syringeL / 3;
         String pace = ", taking about " + NumberText.of(Math.PI / 2 * syringeL / peakLs, 1) + " s, then keep still.";
-        try (Tape tape = new Tape(bench, engineer, Tape.RATE_HZ)) {
-            RawSignals rest = tape.run("Keep still", REST_S);
+        try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
+            RawSignals rest = capture.run("Keep still", REST_S);
             Task pull = Task.of(Kind.STROKE, "Pull the piston fully out" + pace, syringeL, peakLs);
             Task push = Task.of(Kind.STROKE, "Push the piston fully in" + pace, -syringeL, peakLs);
-            if (stroke(tape, rest, pull, 2 * speed, 0)) {
-                stroke(tape, rest, push, 2 * speed, 1);
+            if (stroke(capture, rest, pull, 2 * speed, 0)) {
+                stroke(capture, rest, push, 2 * speed, 1);
             }
-            return tape.all();
+            return capture.all();
         }
     }
 
-    private boolean stroke(Tape tape, RawSignals rest, Task task, int before, int inPair) throws IOException {
-        Movement flow = new Movement(RawSignals::flow, rest, 0.015 * syringeL);
+    private boolean stroke(SignalCapture capture, RawSignals rest, Task task, int before, int inPair)
+            throws IOException {
+        MovementDetector flow = new MovementDetector(RawSignals::flow, rest, 0.015 * syringeL);
         engineer.cue(task);
-        tape.runUntil("Waiting for the stroke", WAIT_S, block -> flow.hasEnded(block, REST_S));
-        List<SyringeStroke> strokes = new StrokeFinder(tape.all(), syringeL).all();
+        capture.runUntil("Waiting for the stroke", WAIT_S, block -> flow.hasEnded(block, REST_S));
+        List<SyringeStroke> strokes = new StrokeFinder(capture.all(), syringeL).all();
         String name = "Stroke " + (before + inPair + 1) + " of " + 2 * SPEEDS_LS.size();
         if (strokes.size() <= inPair) {
             engineer.step(new Step(name, "no stroke was seen", false));

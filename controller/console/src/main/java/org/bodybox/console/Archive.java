@@ -1,6 +1,4 @@
 package org.bodybox.console;
-import org.bodybox.files.PrivateFiles;
-import java.util.concurrent.ConcurrentHashMap;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -21,8 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
+import org.bodybox.files.PrivateFiles;
 import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.replay.Analyzed;
@@ -65,13 +65,13 @@ final class Archive {
     }
 
     /** A new folder with this label, or the one that an earlier console began for the same examination. */
-    Path begin(Label label) throws IOException {
+    Path begin(SubjectLabel label) throws IOException {
         String stem = FOLDER.format(label.started().atZone(ZoneId.systemDefault()));
         PrivateFiles.createDirectories(root);
         for (int copy = 1; ; copy++) {
             Path folder = root.resolve(copy == 1 ? stem : stem + "_" + copy);
             if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-                label.write(PrivateFiles.createDirectory(folder).resolve(Label.FILE));
+                label.write(PrivateFiles.createDirectory(folder).resolve(SubjectLabel.FILE));
             } else if (!isUnfinished(folder) || !isLabelled(folder, label)) {
                 continue;
             }
@@ -99,7 +99,7 @@ final class Archive {
 
     private static boolean isUnfinished(Path folder) {
         return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                && Files.isRegularFile(folder.resolve(Label.FILE), LinkOption.NOFOLLOW_LINKS)
+                && Files.isRegularFile(folder.resolve(SubjectLabel.FILE), LinkOption.NOFOLLOW_LINKS)
                 && !Files.exists(folder.resolve(RESULTS), LinkOption.NOFOLLOW_LINKS);
     }
 
@@ -166,7 +166,7 @@ final class Archive {
         String last = ordered.get(ordered.size() - 1);
         Analyzed before = replay(first, StoredResults.read(file(first, RESULTS)));
         Analyzed after = replay(last, StoredResults.read(file(last, RESULTS)));
-        Label label = label(folder(last));
+        SubjectLabel label = label(folder(last));
         return new Report(after.result(), after.curves())
                 .about(label.name(), label.comment())
                 .over(before.result(), before.curves(), scoring)
@@ -226,7 +226,7 @@ final class Archive {
     private static ObjectNode row(Path folder) {
         ObjectNode row = JsonNodeFactory.instance.objectNode().put("folder", String.valueOf(folder.getFileName()));
         try {
-            Label label = label(folder);
+            SubjectLabel label = label(folder);
             return row.put("name", label.name())
                     .put("comment", label.comment())
                     .put("started", label.started().toString());
@@ -235,7 +235,7 @@ final class Archive {
         }
     }
 
-    private static boolean isLabelled(Path folder, Label label) {
+    private static boolean isLabelled(Path folder, SubjectLabel label) {
         try {
             return label(folder).id().equals(label.id());
         } catch (IOException somethingElse) {
@@ -244,12 +244,13 @@ final class Archive {
     }
 
     /** An examination that another command made has no label, and so no name. */
-    static Label label(Path folder) throws IOException {
-        if (Files.isRegularFile(folder.resolve(Label.FILE), LinkOption.NOFOLLOW_LINKS)) {
-            return Label.read(folder.resolve(Label.FILE));
+    static SubjectLabel label(Path folder) throws IOException {
+        if (Files.isRegularFile(folder.resolve(SubjectLabel.FILE), LinkOption.NOFOLLOW_LINKS)) {
+            return SubjectLabel.read(folder.resolve(SubjectLabel.FILE));
         }
         Path results = folder.resolve(RESULTS);
         Instant written = Files.getLastModifiedTime(results).toInstant();
-        return new Label("", "", StoredResults.read(results).origin().started().orElse(written), "");
+        return new SubjectLabel(
+                "", "", StoredResults.read(results).origin().started().orElse(written), "");
     }
 }

@@ -1,9 +1,4 @@
 package org.bodybox.console;
-import java.util.Optional;
-import org.bodybox.host.session.FaultList;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.workshop.Workshop;
-import org.bodybox.calibration.routine.CaptureListener;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,14 +10,18 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.workshop.Workshop;
 
 /** The console of one board, from the moment it listens until it is closed. It does not close the client. */
 public final class Console implements AutoCloseable {
@@ -47,9 +46,9 @@ public final class Console implements AutoCloseable {
 
     private final Client client;
     private final HttpServer server;
-    private final Gate gate;
+    private final AccessCheck access;
     private final HostLoop loop;
-    private final Procedures procedures;
+    private final RoutineRunner routines;
     private boolean leftARecording;
 
     /** A thread for each request, so that the stop never waits for one. */
@@ -59,25 +58,25 @@ public final class Console implements AutoCloseable {
         this.client = client;
         Archive archive = new Archive(options.folder(), options.scoring());
         archive.requireWritable();
-        Feed feed = new Feed();
+        PageFeed feed = new PageFeed();
         feed.put("setup", setup(options, archive));
-        Lead lead = new Lead(options.patience(), System::nanoTime);
+        LeadingPage lead = new LeadingPage(options.patience(), System::nanoTime);
         loop = new HostLoop(client);
         Workshop workshop = new Workshop(loop, CaptureListener.NONE);
-        procedures = new Procedures(workshop, feed);
-        ConsoleFrontEnd frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), procedures);
+        routines = new RoutineRunner(workshop, feed);
+        ConsoleFrontEnd frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), routines);
         server = listen(options.httpPort());
-        gate = new Gate(server.getAddress().getPort());
-        Streams streams = new Streams(feed, lead, () -> client.board().rateHz());
-        Commands commands = new Commands(loop, lead, frontEnd, archive, procedures);
-        server.createContext("/", new Routes(gate, streams, commands, archive, workshop));
+        access = new AccessCheck(server.getAddress().getPort());
+        EventStreams streams = new EventStreams(feed, lead, () -> client.board().rateHz());
+        PageCommands commands = new PageCommands(loop, lead, frontEnd, archive, routines);
+        server.createContext("/", new Routes(access, streams, commands, archive, workshop));
         server.setExecutor(handlers);
         loop.start(frontEnd);
         server.start();
     }
 
     public URI address() {
-        return gate.address();
+        return access.address();
     }
 
     /** Aborts an examination under way, and keeps what it has measured. */
@@ -85,13 +84,13 @@ public final class Console implements AutoCloseable {
     public void close() {
         server.stop(0);
         handlers.shutdownNow();
-        procedures.cancel("The console is closing");
+        routines.cancel("The console is closing");
         if (loop.examining()) {
             loop.abort();
         }
         loop.platform()
                 .waitUntil(
-                        () -> !client.connected() || !(loop.examining() || procedures.running() || loop.saving()),
+                        () -> !client.connected() || !(loop.examining() || routines.running() || loop.saving()),
                         FAREWELL);
         leftARecording = loop.saving();
         loop.awaitShutterOpen();

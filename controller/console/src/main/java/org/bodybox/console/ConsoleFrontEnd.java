@@ -23,22 +23,23 @@ import org.jspecify.annotations.Nullable;
 /** Turns what the host loop learns into the pages' feed, and gives each examination its folder. The loop's thread only. */
 final class ConsoleFrontEnd implements FrontEnd {
     /** {@code shown} is false for an examination that an earlier console left, which no page is waiting for. */
-    private record Saving(SaveJob job, Label label, Path folder, boolean shown) {}
+    private record Saving(SaveJob job, SubjectLabel label, Path folder, boolean shown) {}
 
     private final HostLoop loop;
-    private final Feed feed;
-    private final Lead lead;
+    private final PageFeed feed;
+    private final LeadingPage lead;
     private final Archive archive;
     private final Scoring scoring;
-    private final Procedures routines;
+    private final RoutineRunner routines;
     private final List<Saving> saving = new ArrayList<>();
     private BooleanSupplier pauseConfirmed = () -> true;
-    private @Nullable Sitting view;
+    private @Nullable ExaminationView view;
     private boolean paused;
     private boolean pausedUnattended;
     private String warning = "";
 
-    ConsoleFrontEnd(HostLoop loop, Feed feed, Lead lead, Archive archive, Scoring scoring, Procedures routines) {
+    ConsoleFrontEnd(
+            HostLoop loop, PageFeed feed, LeadingPage lead, Archive archive, Scoring scoring, RoutineRunner routines) {
         this.loop = loop;
         this.feed = feed;
         this.lead = lead;
@@ -49,7 +50,7 @@ final class ConsoleFrontEnd implements FrontEnd {
 
     @Override
     public boolean attended() {
-        return !lead.holder().equals(Lead.NOBODY) || routines.runningOnEmptyCabin();
+        return !lead.holder().equals(LeadingPage.NOBODY) || routines.runningOnEmptyCabin();
     }
 
     @Override
@@ -80,7 +81,7 @@ final class ConsoleFrontEnd implements FrontEnd {
     void follow(LiveExamination examination, String name, String comment) {
         warning = "";
         pausedUnattended = false;
-        Label label = new Label(name, comment, examination.started(), examination.recording());
+        SubjectLabel label = new SubjectLabel(name, comment, examination.started(), examination.recording());
         try {
             Path folder = archive.begin(label);
             label = Archive.label(folder);
@@ -88,9 +89,11 @@ final class ConsoleFrontEnd implements FrontEnd {
         } catch (IOException e) {
             warning = "This examination cannot be kept in " + archive.root()
                     + ". The board records it: see 'bodybox recordings'";
-            feed.put("kept", JsonNodeFactory.instance.objectNode().put("id", label.id()).put("problem", warning));
+            feed.put(
+                    "kept",
+                    JsonNodeFactory.instance.objectNode().put("id", label.id()).put("problem", warning));
         }
-        view = new Sitting(feed, scoring, examination, label);
+        view = new ExaminationView(feed, scoring, examination, label);
     }
 
     @Override
@@ -123,7 +126,7 @@ final class ConsoleFrontEnd implements FrontEnd {
     private void finishUnsaved() {
         try {
             for (Path folder : archive.claimUnfinished()) {
-                Label label = Archive.label(folder);
+                SubjectLabel label = Archive.label(folder);
                 save(new Saving(new SaveJob(label.recording(), destination(label, folder)), label, folder, false));
             }
         } catch (IOException e) {
@@ -131,7 +134,7 @@ final class ConsoleFrontEnd implements FrontEnd {
         }
     }
 
-    private SaveJob.Destination destination(Label label, Path folder) throws IOException {
+    private SaveJob.Destination destination(SubjectLabel label, Path folder) throws IOException {
         return new SaveJob.Destination(
                 OutputFolder.unfinished(folder),
                 scoring,
@@ -151,8 +154,11 @@ final class ConsoleFrontEnd implements FrontEnd {
         }
         ObjectNode kept = saved.job()
                 .result()
-                .map(result -> saved.label().view(result.document()).<ObjectNode>set("traces", Traces.of(result.analyzed())))
-                .orElseGet(() -> JsonNodeFactory.instance.objectNode().put("id", saved.label().id()));
+                .map(result ->
+                        saved.label().view(result.document()).<ObjectNode>set("traces", Traces.of(result.analyzed())))
+                .orElseGet(() -> JsonNodeFactory.instance
+                        .objectNode()
+                        .put("id", saved.label().id()));
         if (!saved.job().problem().isEmpty()) {
             kept.put("problem", saved.job().problem());
         }
@@ -167,7 +173,9 @@ final class ConsoleFrontEnd implements FrontEnd {
         ObjectNode status = JsonNodeFactory.instance.objectNode();
         status.put("serial", board.serial()).put("firmware", board.firmware());
         status.put("connected", loop.client().connected()).put("leader", lead.holder());
-        status.put("examining", view != null).put("unattended", pausedUnattended).put("warning", warning);
+        status.put("examining", view != null)
+                .put("unattended", pausedUnattended)
+                .put("warning", warning);
         status.put("catchingUp", loop.examining() && !loop.caughtUp()).put("faultMark", faults.mark());
         ArrayNode latched = status.putArray("faults");
         faults.latched()
@@ -176,7 +184,8 @@ final class ConsoleFrontEnd implements FrontEnd {
                         .put("cause", fault.cause())
                         .put("remedy", fault.remedy()));
         loop.prompt().ifPresent(prompt -> {
-            ObjectNode node = status.putObject("prompt").put("state", prompt.state()).put("phase", prompt.phase());
+            ObjectNode node =
+                    status.putObject("prompt").put("state", prompt.state()).put("phase", prompt.phase());
             node.put("cue", prompt.cue()).put("text", prompt.text()).put("grade", prompt.grade());
             node.put("good", prompt.good()).put("wanted", prompt.wanted());
         });

@@ -15,7 +15,7 @@ import org.bodybox.host.workshop.Workshop;
 import org.bodybox.report.certificate.Certificate;
 
 /** What each address gives. docs/operating.md lists them. */
-record Routes(Gate gate, Streams streams, Commands commands, Archive archive, Workshop workshop)
+record Routes(AccessCheck access, EventStreams streams, PageCommands commands, Archive archive, Workshop workshop)
         implements HttpHandler {
     private static final int LARGEST_BODY = 8192;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -25,7 +25,7 @@ record Routes(Gate gate, Streams streams, Commands commands, Archive archive, Wo
         try (exchange) {
             Reply reply = new Reply(exchange);
             try {
-                route(gate.admit(exchange), exchange, reply);
+                route(access.admit(exchange), exchange, reply);
             } catch (Rejection e) {
                 reply.error(e.status(), Errors.describe(e));
             } catch (IOException | RuntimeException e) {
@@ -43,7 +43,7 @@ record Routes(Gate gate, Streams streams, Commands commands, Archive archive, Wo
         }
         switch (path) {
             case "" -> reply.asset("index.html");
-            case "events" -> streams.serve(Commands.page(String.join("", query(exchange, "page"))), reply.events());
+            case "events" -> streams.serve(PageCommands.page(String.join("", query(exchange, "page"))), reply.events());
             case "command" -> {
                 commands.execute(body(exchange));
                 reply.json(JSON.createObjectNode());

@@ -1,6 +1,4 @@
 package org.bodybox.console;
-import org.bodybox.protocol.Platform;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,33 +16,35 @@ import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.scoring.Scoring;
+import org.bodybox.protocol.Platform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the console's parts promise without a board. */
 class PartsTest {
-    private static final Label LABEL =
-            new Label("Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf");
+    private static final SubjectLabel LABEL =
+            new SubjectLabel("Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf");
 
     @Test
     void aReaderThatFellBehindGetsOnlyThePresent() throws Exception {
-        Feed feed = new Feed();
-        Feed.Cursor cursor = new Feed.Cursor();
+        PageFeed feed = new PageFeed();
+        PageFeed.Cursor cursor = new PageFeed.Cursor();
         for (int i = 1; i <= 50_000; i++) {
             feed.add(List.of(new Event.Point(i, i / 100.0, 0, 0, 0, 0, 0, 0)));
             feed.put("station", JsonNodeFactory.instance.numberNode(i));
         }
-        Feed.News news = feed.next(cursor, 0);
-        assertThat(news.topics()).extracting(Feed.Topic::json).containsExactly("50000");
+        PageFeed.News news = feed.next(cursor, 0);
+        assertThat(news.topics()).extracting(PageFeed.Topic::json).containsExactly("50000");
         assertThat(news.points())
                 .hasSize(4500)
                 .last()
                 .extracting(Event.Point::sample)
                 .isEqualTo(50_000L);
-        assertThat(feed.next(cursor, 0)).isEqualTo(new Feed.News(List.of(), List.of()));
+        assertThat(feed.next(cursor, 0)).isEqualTo(new PageFeed.News(List.of(), List.of()));
         assertThat(feed.between(499, 499.5)).hasSize(51);
     }
 
@@ -53,10 +53,10 @@ class PartsTest {
         Archive archive = new Archive(root, Scoring.builtIn());
         Path first = archive.begin(LABEL);
         Files.createFile(first.resolve("recording.bdf"));
-        assertThat(archive.begin(new Label("", "", LABEL.started(), LABEL.recording())))
+        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), LABEL.recording())))
                 .isEqualTo(first);
         assertThat(Archive.label(first)).isEqualTo(LABEL);
-        assertThat(archive.begin(new Label("", "", LABEL.started(), "another.bdf")))
+        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), "another.bdf")))
                 .isNotEqualTo(first);
         Files.writeString(first.resolve("results.json"), "{}");
         assertThat(archive.begin(LABEL)).isNotEqualTo(first);
@@ -66,10 +66,10 @@ class PartsTest {
     void theFirstLabelFormatIsReadAndANewerOrDamagedOneIsListedWithItsProblem(@TempDir Path root) throws Exception {
         Path frozen = Path.of(
                 Objects.requireNonNull(getClass().getResource("subject-1.json")).toURI());
-        assertThat(Label.read(frozen)).isEqualTo(LABEL);
+        assertThat(SubjectLabel.read(frozen)).isEqualTo(LABEL);
         String text = Files.readString(frozen);
         Path blanked = Files.writeString(root.resolve("blanked.json"), text.replace("\"Zoë\"", "null"));
-        assertThat(Label.read(blanked).name()).isEmpty();
+        assertThat(SubjectLabel.read(blanked).name()).isEmpty();
         for (String variant : List.of(text, text.replace(" : 1,", " : 2,"), text.substring(0, 40))) {
             Path folder = Files.createTempDirectory(root, "visit");
             Files.writeString(folder.resolve("subject.json"), variant);
@@ -82,10 +82,10 @@ class PartsTest {
 
     @Test
     void aQuestionTakesOneSoundAnswerAndACancelEndsTheNext() throws Exception {
-        Feed feed = new Feed();
+        PageFeed feed = new PageFeed();
         AtomicBoolean cancelled = new AtomicBoolean();
         Runnable check = () -> assertThat(cancelled).as("changed nothing").isFalse();
-        Dialogue dialogue = new Dialogue(feed, Platform.SYSTEM, check, 1, "mouth", 1);
+        PageEngineer dialogue = new PageEngineer(feed, Platform.SYSTEM, check, 1, "mouth", 1);
         ExecutorService routine = Executors.newSingleThreadExecutor();
         Future<Double> reading = routine.submit(dialogue::manometerKpa);
         int asked = question(feed);
@@ -101,8 +101,8 @@ class PartsTest {
         routine.shutdown();
     }
 
-    private static int question(Feed feed) throws Exception {
-        Feed.Cursor cursor = new Feed.Cursor();
+    private static int question(PageFeed feed) throws Exception {
+        PageFeed.Cursor cursor = new PageFeed.Cursor();
         JsonNode question;
         do {
             question = new ObjectMapper()

@@ -1,6 +1,4 @@
 package org.bodybox.host.results;
-import org.bodybox.files.WholeFile;
-import org.bodybox.files.PrivateFiles;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -10,8 +8,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.bodybox.files.PrivateFiles;
+import org.bodybox.files.WholeFile;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 

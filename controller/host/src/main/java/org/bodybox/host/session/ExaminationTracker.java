@@ -1,11 +1,11 @@
 package org.bodybox.host.session;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.Locale;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,7 +17,6 @@ import org.bodybox.client.Client;
 import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Settings;
-import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.protocol.Services;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,8 @@ final class ExaminationTracker {
     private static final String BEGINNING_LOST =
             "The beginning of this examination was lost, and with it the subject's data; analyze the recording";
 
-    private static final DateTimeFormatter NAME_TIME = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX'.bdf'", Locale.ROOT);
+    private static final DateTimeFormatter NAME_TIME =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX'.bdf'", Locale.ROOT);
 
     private final Client client;
     private final FaultTracker faults;
@@ -152,7 +152,10 @@ final class ExaminationTracker {
         if (!listing.isDone()) {
             return false;
         }
-        String newest = Services.parseTable(listing.exceptionally(failed -> new byte[0]).join()).keySet().stream()
+        String newest = Services.parseTable(
+                        listing.exceptionally(failed -> new byte[0]).join())
+                .keySet()
+                .stream()
                 .reduce("", (earlier, later) -> later);
         listing = null;
         Event.Began standIn = new Event.Began(
@@ -178,7 +181,9 @@ final class ExaminationTracker {
     }
 
     private void end() {
-        current().ifPresent(examination -> examination.end(faults.list().needingPerson().orElse(null)));
+        current()
+                .ifPresent(examination ->
+                        examination.end(faults.list().needingPerson().orElse(null)));
         current = null;
         confirmed = false;
     }

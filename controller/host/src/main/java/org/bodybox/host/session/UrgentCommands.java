@@ -1,10 +1,10 @@
 package org.bodybox.host.session;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.bodybox.client.Connection;
 import org.bodybox.protocol.wire.Action;
 

@@ -27,7 +27,8 @@ final class Alarms {
         } else if (event instanceof Event.Fault fault && loop.caughtUp()) {
             if (fault.latched()) {
                 showLatched();
-            } else if (loop.faults().latched().stream().noneMatch(held -> held.code().equals(fault.code()))) {
+            } else if (loop.faults().latched().stream()
+                    .noneMatch(held -> held.code().equals(fault.code()))) {
                 terminal.say("Fault " + fault.code() + " is cleared.");
             }
         } else if (event instanceof Event.Warning warning && loop.caughtUp()) {

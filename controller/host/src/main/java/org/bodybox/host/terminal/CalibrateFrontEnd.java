@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator.Job;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.client.Event;
 import org.bodybox.host.session.FrontEnd;
 import org.bodybox.host.session.HostLoop;
@@ -29,7 +29,8 @@ public final class CalibrateFrontEnd implements FrontEnd {
     }
 
     /** Starts the loop, and runs the routines. See {@link TerminalEngineer} for the last two arguments. */
-    public List<Report> run(List<Routine> routines, Job job, boolean acceptLargeChanges, Consumer<Report> reports)
+    public List<RoutineReport> run(
+            List<Routine> routines, Job job, boolean acceptLargeChanges, Consumer<RoutineReport> reports)
             throws IOException {
         loop.start(this);
         try {

@@ -3,8 +3,6 @@ package org.bodybox.host.terminal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
@@ -85,7 +83,8 @@ public final class MeasureFrontEnd implements FrontEnd {
             LiveExamination begun = begin();
             lead(begun);
             FinalResult result = conclude(begun);
-            completed = begun.transcript().ended() && !result.analyzed().result().outcome().aborted();
+            completed = begun.transcript().ended()
+                    && !result.analyzed().result().outcome().aborted();
             return result;
         } finally {
             loop.awaitShutterOpen();
@@ -251,8 +250,8 @@ public final class MeasureFrontEnd implements FrontEnd {
                 throw CommandException.failed("the board restarted, or ended the examination while the line was cut;"
                         + " check its power. It keeps what it had recorded: see 'bodybox recordings'");
             }
-            terminal.say("The recording stays on the board as " + ended.recording()
-                    + "; 'bodybox recordings' fetches it.");
+            terminal.say(
+                    "The recording stays on the board as " + ended.recording() + "; 'bodybox recordings' fetches it.");
             ExaminationResult result = ended.transcript()
                     .result(options.scoring())
                     .orElseThrow(() -> CommandException.failed("the board sent no findings; analyze the recording"));
@@ -262,8 +261,8 @@ public final class MeasureFrontEnd implements FrontEnd {
             if (terminal.interrupted() || loop.givenUp(false) || Thread.interrupted()) {
                 job.giveUp();
             } else if (!job.written()) {
-                terminal.say(String.format(
-                        Locale.ROOT, "Fetching the recording: %.1f MB so far", job.bytesFetched() / 1e6));
+                terminal.say(
+                        String.format(Locale.ROOT, "Fetching the recording: %.1f MB so far", job.bytesFetched() / 1e6));
             }
         }
         return job.result().orElseThrow(() -> CommandException.failed(job.problem()));

@@ -1,14 +1,12 @@
 package org.bodybox.host.terminal;
-import org.bodybox.host.session.HostLoop;
 
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Quantity;
-import org.bodybox.host.text.Table;
+import org.bodybox.host.session.HostLoop;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator what happens, one line an event. */

@@ -1,15 +1,11 @@
 package org.bodybox.host.terminal;
-import java.time.Duration;
-import org.bodybox.protocol.Platform;
 
 import java.util.List;
-import java.util.Optional;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.text.CommandException;
-import org.bodybox.service.cli.Interruption;
 
 /** Asks at the terminal for what the command line did not say about the subject. */
 final class SubjectForm {
@@ -23,7 +19,8 @@ final class SubjectForm {
         for (Setting setting : ASKED) {
             while (!settings.has(setting)) {
                 terminal.say(setting.key() + "? (Enter leaves it out)");
-                String answer = terminal.readLine(() -> {}).orElseThrow(() -> CommandException.failed("no examination was begun"));
+                String answer = terminal.readLine(() -> {})
+                        .orElseThrow(() -> CommandException.failed("no examination was begun"));
                 if (answer.isEmpty()) {
                     break;
                 }

@@ -15,7 +15,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.bodybox.host.session.FaultList;
-import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.text.Table;
 import org.bodybox.protocol.Platform;
 

@@ -1,22 +1,18 @@
 package org.bodybox.host.terminal;
-import java.util.Optional;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome.Step;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Wording;
-import org.jspecify.annotations.Nullable;
 
 /** The dialogue of a service routine at a terminal. */
 public final class TerminalEngineer implements Engineer {
@@ -26,7 +22,7 @@ public final class TerminalEngineer implements Engineer {
     private final Runnable check;
     private final boolean watchesOnly;
     private final boolean acceptLargeChanges;
-    private final Consumer<Report> reports;
+    private final Consumer<RoutineReport> reports;
     private String progressing = "";
     private int dots;
 
@@ -38,7 +34,11 @@ public final class TerminalEngineer implements Engineer {
      * @param reports is given each routine's report, once all before it is on the screen
      */
     public TerminalEngineer(
-            Terminal terminal, Runnable check, boolean watchesOnly, boolean acceptLargeChanges, Consumer<Report> reports) {
+            Terminal terminal,
+            Runnable check,
+            boolean watchesOnly,
+            boolean acceptLargeChanges,
+            Consumer<RoutineReport> reports) {
         this.terminal = terminal;
         this.check = check;
         this.watchesOnly = watchesOnly;
@@ -107,7 +107,7 @@ public final class TerminalEngineer implements Engineer {
     }
 
     @Override
-    public void end(Report report) {
+    public void end(RoutineReport report) {
         endProgress();
         terminal.flush();
         reports.accept(report);

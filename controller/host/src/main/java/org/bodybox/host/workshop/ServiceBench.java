@@ -1,22 +1,13 @@
 package org.bodybox.host.workshop;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.session.FaultList;
-import org.bodybox.host.session.LiveExamination;
-import org.bodybox.host.text.CommandException;
-import org.bodybox.client.Flags;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.routine.Bench;
@@ -24,9 +15,15 @@ import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
+import org.bodybox.client.Flags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.session.LiveExamination;
+import org.bodybox.host.text.CommandException;
 import org.bodybox.protocol.Services;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A board as the bench for one run of routines. A fault, a stop, or a lapse of the link while an output is in use voids
@@ -65,13 +62,17 @@ public final class ServiceBench implements Bench {
     public void check() {
         FaultList faults = loop.faults();
         if (faults.mark() != faultMark) {
-            cancel(faults.latched().isEmpty() ? "The stop was pressed" : FaultList.describe(faults.latched().get(0)));
+            cancel(
+                    faults.latched().isEmpty()
+                            ? "The stop was pressed"
+                            : FaultList.describe(faults.latched().get(0)));
         } else if (lapsesAtFirstUse != OUTPUTS_AT_REST && lapsesAtFirstUse != loop.lapses()) {
             cancel(UNATTENDED);
         }
         String why = voidBecause.get();
         if (why != null) {
-            throw CommandException.failed(why + (why.endsWith(".") ? "" : ".") + " The routine under way changed nothing");
+            throw CommandException.failed(
+                    why + (why.endsWith(".") ? "" : ".") + " The routine under way changed nothing");
         }
     }
 

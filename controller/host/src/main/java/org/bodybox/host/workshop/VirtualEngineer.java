@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome.Step;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.client.Client;
 import org.bodybox.protocol.Services;
@@ -58,7 +58,7 @@ record VirtualEngineer(Client client, Engineer watcher) implements Engineer {
     }
 
     @Override
-    public void end(Report report) throws IOException {
+    public void end(RoutineReport report) throws IOException {
         watcher.end(report);
     }
 }

@@ -1,22 +1,18 @@
 package org.bodybox.host.workshop;
-import org.bodybox.host.session.HostLoop;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.routine.Bench;
 import org.bodybox.calibration.routine.Calibrator;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.LogbookCalls;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.client.Client;
-import org.bodybox.client.Event;
+import org.bodybox.host.session.HostLoop;
 import org.bodybox.protocol.Services;
 
 /** Service on a connected board, for the command line and any other front end. It does not close the client. */
@@ -57,7 +53,8 @@ public final class Workshop {
     }
 
     /** See {@link Calibrator#run}. It takes minutes, on the caller's thread. */
-    public List<Report> run(ServiceBench bench, List<Routine> routines, Engineer engineer, Job job) throws IOException {
+    public List<RoutineReport> run(ServiceBench bench, List<Routine> routines, Engineer engineer, Job job)
+            throws IOException {
         bench.requireReady();
         if (!isVirtual()) {
             return new Calibrator(bench, logbook, engineer, job).run(routines);

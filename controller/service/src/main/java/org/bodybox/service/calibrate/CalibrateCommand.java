@@ -1,34 +1,32 @@
 package org.bodybox.service.calibrate;
-import org.bodybox.host.terminal.Terminal;
-import org.bodybox.host.terminal.TerminalEngineer;
-import org.bodybox.host.terminal.CalibrateFrontEnd;
-import org.bodybox.service.cli.Interruption;
-import java.util.function.BooleanSupplier;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Entry;
 import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.terminal.CalibrateFrontEnd;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.TerminalEngineer;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
-import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.RoutineReports;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.report.certificate.Certificate;
 import org.bodybox.service.cli.CabinOptions;
 import org.bodybox.service.cli.FileOptions;
+import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.NewFile;
 import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
@@ -120,7 +118,7 @@ public final class CalibrateCommand extends Subcommand {
         ReferenceInstruments known = tools.tools(false);
         AcceptanceLimits limits = tools.limits();
         List<Double> manometerKpa = routine == Routine.MOUTH ? tools.manometerKpa() : List.of();
-        Report report;
+        RoutineReport report;
         try (SignalInput input = fileOptions.open(file, settings)) {
             report = new FromFile(file, input).measure(routine, known, limits, verify, manometerKpa);
         }
@@ -135,7 +133,7 @@ public final class CalibrateCommand extends Subcommand {
             NewFile.check(certificate);
         }
         return cabin.with(!what.equals("all"), workshop -> {
-            List<Report> reports = run(routines, job, workshop);
+            List<RoutineReport> reports = run(routines, job, workshop);
             if (reports.size() < routines.size()) {
                 err().println("Stopped before " + routines.get(reports.size()).key() + ".");
             }
@@ -147,7 +145,7 @@ public final class CalibrateCommand extends Subcommand {
         });
     }
 
-    private List<Report> run(List<Routine> routines, Job job, Workshop workshop) throws IOException {
+    private List<RoutineReport> run(List<Routine> routines, Job job, Workshop workshop) throws IOException {
         try (Interruption interruption = Interruption.watch();
                 Terminal terminal = terminal(workshop, interruption::requested)) {
             return new CalibrateFrontEnd(workshop, terminal).run(routines, job, yes, this::print);
@@ -160,7 +158,8 @@ public final class CalibrateCommand extends Subcommand {
 
     private void asking(Housekeeping store, Question question) throws IOException {
         try (Terminal terminal = terminal(store.workshop(), () -> false)) {
-            question.ask(new TerminalEngineer(terminal, () -> {}, store.workshop().isVirtual(), yes, this::print));
+            question.ask(
+                    new TerminalEngineer(terminal, () -> {}, store.workshop().isVirtual(), yes, this::print));
         }
     }
 
@@ -174,17 +173,17 @@ public final class CalibrateCommand extends Subcommand {
     }
 
     /** With {@code --json} the engineer still has to see each verdict as it comes. */
-    private void print(Report report) {
+    private void print(RoutineReport report) {
         if (!json() || from == null) {
-            Reports.print(report, json() ? err() : out());
+            RoutineReports.print(report, json() ? err() : out());
         }
     }
 
-    private int finish(List<Report> reports) throws IOException {
+    private int finish(List<RoutineReport> reports) throws IOException {
         if (json()) {
-            Json.print(Reports.json(reports), out());
+            Json.print(RoutineReports.json(reports), out());
         }
-        return Reports.passed(reports) ? 0 : CommandException.FAILED;
+        return RoutineReports.passed(reports) ? 0 : CommandException.FAILED;
     }
 
     private interface Chore {

@@ -22,7 +22,7 @@ import org.bodybox.calibration.measure.MouthGain;
 import org.bodybox.calibration.measure.TestLung;
 import org.bodybox.calibration.measure.ThermalLag;
 import org.bodybox.calibration.measure.ZeroOffsets;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.text.CommandException;
@@ -75,7 +75,7 @@ final class FromFile {
                 flags.build().toArray());
     }
 
-    Report measure(
+    RoutineReport measure(
             Routine routine,
             ReferenceInstruments tools,
             AcceptanceLimits limits,
@@ -99,7 +99,7 @@ final class FromFile {
         };
         Map<String, Double> before = new HashMap<>();
         given.measured().forEach((coefficient, value) -> before.put(coefficient.key(), value));
-        return new Report(outcome.noting(warnings), before, 0);
+        return new RoutineReport(outcome.noting(warnings), before, 0);
     }
 
     private Calibration given() {

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Jumps;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.LargeChanges;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Documents;
 import org.bodybox.calibration.store.Entry;
 import org.bodybox.calibration.store.Gzip;
@@ -23,7 +23,7 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Overviews;
-import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.RoutineReports;
 import org.bodybox.host.workshop.Wording;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.recording.text.TextFile;
@@ -59,7 +59,7 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
                 .strip());
         out.println(Table.printable(Wording.circumstances(entry)));
         if (outcome != null) {
-            Reports.print(new Report(outcome, Map.of(), number), out);
+            RoutineReports.print(new RoutineReport(outcome, Map.of(), number), out);
         }
         out.println("It left calibration " + entry.calibration().fingerprint() + " in force.");
     }
@@ -133,7 +133,7 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     private static void confirm(Engineer engineer, String doubt, Calibration old, Calibration next) throws IOException {
-        String jumps = String.join("; ", Jumps.between(old, next));
+        String jumps = String.join("; ", LargeChanges.between(old, next));
         String doubts = doubt + (jumps.isEmpty() ? "" : "This is a large change: " + jumps + ". ");
         if (!doubts.isEmpty() && !engineer.confirm(doubts + "Apply it?")) {
             throw CommandException.failed(doubts + "Nothing was changed; answer yes, or give --yes, to apply it");

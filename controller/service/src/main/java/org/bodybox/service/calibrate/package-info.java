@@ -1,4 +1,4 @@
-/** The {@code calibrate} command, with the engineer at a terminal. */
+/** The {@code calibrate} command. */
 @NullMarked
 package org.bodybox.service.calibrate;
 

@@ -1,14 +1,14 @@
 package org.bodybox.service.cli;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.calibration.routine.CaptureListener;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
 import org.bodybox.files.ScratchFolder;
+import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.simulator.Defect;
@@ -59,7 +59,8 @@ public final class CabinOptions {
             if (!defects.isEmpty()) {
                 throw CommandException.badInput("--defect breaks only a virtual cabin; use it with --simulated");
             }
-            try (Client client = port.connect(); HostLoop loop = new HostLoop(client)) {
+            try (Client client = port.connect();
+                    HostLoop loop = new HostLoop(client)) {
                 return work.on(new Workshop(loop, CaptureListener.NONE));
             }
         }
@@ -68,7 +69,8 @@ public final class CabinOptions {
         try (ScratchFolder scratch = new ScratchFolder()) {
             VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, scratch.path(), calibrated);
             try (SimulatedBoard board = virtual.board();
-                    Client client = board.start().connect(); HostLoop loop = new HostLoop(client)) {
+                    Client client = board.start().connect();
+                    HostLoop loop = new HostLoop(client)) {
                 return work.on(new Workshop(loop, virtual.pacer()));
             }
         }

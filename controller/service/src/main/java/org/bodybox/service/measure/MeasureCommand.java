@@ -1,33 +1,22 @@
 package org.bodybox.service.measure;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.session.SaveJob;
-import org.bodybox.host.session.FinalResult;
-import org.bodybox.host.session.FaultList;
-import org.bodybox.host.terminal.Terminal;
-import org.bodybox.host.terminal.MeasureFrontEnd;
-import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
-import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Client;
-import org.bodybox.client.Event;
-import org.bodybox.client.RefusedException;
 import org.bodybox.dsp.Settings;
-import org.bodybox.dsp.result.Curves;
 import org.bodybox.host.replay.Analyzed;
-import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.OutputFolder;
-import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.host.session.Transcript;
+import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.FinalResult;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.session.SaveJob;
+import org.bodybox.host.terminal.MeasureFrontEnd;
+import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
+import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
+import org.bodybox.host.terminal.Terminal;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
@@ -100,11 +89,17 @@ public final class MeasureCommand extends Subcommand {
                 Terminal terminal = new Terminal(err(), loop.platform(), loop::stop, interruption::requested)) {
             SaveJob.Destination destination = folder == null
                     ? null
-                    : new SaveJob.Destination(OutputFolder.prepare(folder), scoring, analyzed -> report(analyzed).html());
-            Steering steering = auto ? Steering.AUTOMATIC : Terminal.isInteractive() ? Steering.PERSON : Steering.SCRIPT;
+                    : new SaveJob.Destination(
+                            OutputFolder.prepare(folder),
+                            scoring,
+                            analyzed -> report(analyzed).html());
+            Steering steering =
+                    auto ? Steering.AUTOMATIC : Terminal.isInteractive() ? Steering.PERSON : Steering.SCRIPT;
             Takeover takeover = resume ? Takeover.RESUME : restart ? Takeover.RESTART : Takeover.REFUSE;
             MeasureFrontEnd frontEnd = new MeasureFrontEnd(
-                    loop, terminal, new MeasureFrontEnd.Options(subject, steering, takeover, clearFault, scoring, destination));
+                    loop,
+                    terminal,
+                    new MeasureFrontEnd.Options(subject, steering, takeover, clearFault, scoring, destination));
             if (!auto) {
                 terminal.readKeys(System.in);
             }
@@ -117,7 +112,8 @@ public final class MeasureCommand extends Subcommand {
                 throw CommandException.badInput(frontEnd.problem());
             }
             boolean failed = !frontEnd.completed()
-                    || (destination != null && !Files.exists(destination.folder().recording()));
+                    || (destination != null
+                            && !Files.exists(destination.folder().recording()));
             return failed ? CommandException.FAILED : 0;
         }
     }

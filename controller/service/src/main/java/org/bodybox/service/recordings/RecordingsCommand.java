@@ -1,11 +1,11 @@
 package org.bodybox.service.recordings;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,10 +83,13 @@ public final class RecordingsCommand extends Subcommand {
     private static Path fetch(Client client, String name, Path file) throws IOException {
         Path free = file;
         for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
-            free = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(\\.bdf)?$", "_" + copy + "$1"));
+            free = file.resolveSibling(
+                    String.valueOf(file.getFileName()).replaceFirst("(\\.bdf)?$", "_" + copy + "$1"));
         }
         client.fetch(name, free, bytes -> {});
-        if (!free.equals(file) && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.mismatch(file, free) < 0) {
+        if (!free.equals(file)
+                && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                && Files.mismatch(file, free) < 0) {
             Files.delete(free);
             return file;
         }

@@ -1,13 +1,10 @@
 package org.bodybox.service.status;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.session.FrontEnd;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +17,8 @@ import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
+import org.bodybox.host.session.FrontEnd;
+import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.workshop.Overviews;
 import org.bodybox.host.workshop.Workshop;
 

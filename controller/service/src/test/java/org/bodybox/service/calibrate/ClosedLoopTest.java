@@ -1,7 +1,4 @@
 package org.bodybox.service.calibrate;
-import org.bodybox.host.terminal.Terminal;
-import org.bodybox.host.terminal.CalibrateFrontEnd;
-import org.bodybox.host.session.HostLoop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,14 +16,16 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator.Job;
-import org.bodybox.calibration.routine.CaptureListener;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Visit;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.terminal.CalibrateFrontEnd;
+import org.bodybox.host.terminal.Terminal;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
@@ -58,18 +57,19 @@ class ClosedLoopTest {
         VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, folder, false);
         try (SimulatedBoard board = virtual.board();
                 Client client = board.start().connect();
- HostLoop loop = new HostLoop(client);
- Terminal silent = new Terminal(new PrintWriter(Writer.nullWriter()), loop.platform(), loop::stop, () -> false)) {
+                HostLoop loop = new HostLoop(client);
+                Terminal silent =
+                        new Terminal(new PrintWriter(Writer.nullWriter()), loop.platform(), loop::stop, () -> false)) {
             assertThatThrownBy(() -> client.begin(person.toMap())).hasMessageContaining("uncalibrated");
             Workshop workshop = new Workshop(loop, virtual.pacer());
             Job job = new Job(
                     new ReferenceInstruments(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
-            List<Report> reports = new CalibrateFrontEnd(workshop, silent).run(List.of(Routine.values()), job, false, report -> {});
+            List<RoutineReport> reports =
+                    new CalibrateFrontEnd(workshop, silent).run(List.of(Routine.values()), job, false, report -> {});
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();
             assertThat(workshop.logbook().overview().standing().warnings()).isEmpty();
 
-            Map<String, Double> after =
-                    workshop.bench().examine(person, text -> {});
+            Map<String, Double> after = workshop.bench().examine(person, text -> {});
             Map<String, Double> truth = board.withCabin(VirtualCabin::truth);
             System.out.printf(
                     Locale.ROOT,

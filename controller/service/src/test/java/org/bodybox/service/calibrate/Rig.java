@@ -16,7 +16,7 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Bench;
 import org.bodybox.calibration.routine.Calibrator;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.calibration.store.CalibrationStore;
 import org.bodybox.calibration.store.Entry;
@@ -68,7 +68,7 @@ final class Rig implements Bench, Engineer {
         return store.overview().calibration();
     }
 
-    List<Report> run(List<Routine> routines) throws IOException {
+    List<RoutineReport> run(List<Routine> routines) throws IOException {
         Settings person = VirtualSite.subject(cabin, Subject.HEALTHY);
         return new Calibrator(this, store, this, new Calibrator.Job(tools, VISIT, person, verifyOnly)).run(routines);
     }
@@ -170,5 +170,5 @@ final class Rig implements Bench, Engineer {
     }
 
     @Override
-    public void end(Report report) {}
+    public void end(RoutineReport report) {}
 }

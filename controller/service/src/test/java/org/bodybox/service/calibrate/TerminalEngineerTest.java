@@ -1,22 +1,19 @@
 package org.bodybox.service.calibrate;
-import org.bodybox.host.terminal.Terminal;
-import org.bodybox.host.terminal.TerminalEngineer;
-import org.bodybox.protocol.Platform;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.BufferedReader;
-import java.io.IOException;
+import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
-import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.calibration.routine.Task;
+import org.bodybox.host.terminal.Terminal;
+import org.bodybox.host.terminal.TerminalEngineer;
+import org.bodybox.protocol.Platform;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class TerminalEngineerTest {

@@ -6,23 +6,23 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
 import org.bodybox.calibration.RoutineOutcome;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Documents;
 import org.bodybox.host.text.Table;
 
 /** How routines ended, as JSON and as a table. */
-public final class Reports {
-    private Reports() {}
+public final class RoutineReports {
+    private RoutineReports() {}
 
     /** The verdict, reasons and values of them all together, and each by itself under {@code routines}. */
-    public static ObjectNode json(List<Report> reports) {
+    public static ObjectNode json(List<RoutineReport> reports) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("verdict", passed(reports) ? "pass" : "fail");
         ArrayNode reasons = json.putArray("reasons");
         ObjectNode values = json.putObject("values");
         ArrayNode warnings = json.putArray("warnings");
         ArrayNode routines = json.putArray("routines");
-        for (Report report : reports) {
+        for (RoutineReport report : reports) {
             report.outcome().failures().forEach(failure -> reasons.add(failure.code()));
             report.outcome().values().forEach(value -> values.put(value.key(), value.value()));
             report.outcome().notes().forEach(warnings::add);
@@ -32,7 +32,7 @@ public final class Reports {
     }
 
     /** The outcome's own fields without its curves, and for each value the old one and its verdict. */
-    public static ObjectNode json(Report report) {
+    public static ObjectNode json(RoutineReport report) {
         RoutineOutcome outcome = report.outcome();
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("routine", outcome.routine()).put("verdict", outcome.passed() ? "pass" : "fail");
@@ -51,11 +51,11 @@ public final class Reports {
         return json;
     }
 
-    public static boolean passed(List<Report> reports) {
+    public static boolean passed(List<RoutineReport> reports) {
         return reports.stream().allMatch(report -> report.outcome().passed());
     }
 
-    public static void print(Report report, PrintWriter out) {
+    public static void print(RoutineReport report, PrintWriter out) {
         RoutineOutcome outcome = report.outcome();
         Table steps = new Table("lll");
         outcome.steps().forEach(step -> steps.row(step.name(), step.found(), Wording.verdict(step.passed())));
@@ -75,7 +75,7 @@ public final class Reports {
         out.flush();
     }
 
-    private static String effect(Report report) {
+    private static String effect(RoutineReport report) {
         if (report.entry() == 0) {
             return "Nothing was stored.";
         }

@@ -1,13 +1,13 @@
 package org.bodybox.console;
-import java.util.function.LongSupplier;
 
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /**
  * Which page may give commands. A page keeps the lead by a heartbeat from its drawing loop, so it loses it when it is
  * closed, hidden or frozen.
  */
-final class Lead {
+final class LeadingPage {
     static final String NOBODY = "";
 
     private final long patienceNanos;
@@ -16,7 +16,7 @@ final class Lead {
     private long heardNanos;
     private boolean lost;
 
-    Lead(Duration patience, LongSupplier nanoTime) {
+    LeadingPage(Duration patience, LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
         patienceNanos = patience.toNanos();
     }

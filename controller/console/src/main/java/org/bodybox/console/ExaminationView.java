@@ -1,10 +1,4 @@
 package org.bodybox.console;
-import org.bodybox.host.session.LiveExamination;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.client.Connection;
-import org.bodybox.protocol.wire.Action;
-import java.util.concurrent.Future;
-import java.util.concurrent.CompletableFuture;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
@@ -12,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.bodybox.client.BoardInfo;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
-import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
-import org.bodybox.host.session.Transcript;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.session.LiveExamination;
+import org.bodybox.protocol.wire.Action;
 import org.jspecify.annotations.Nullable;
 
 /** One examination under way: its events become the page's results and curves. The loop's thread only. */
-final class Sitting {
+final class ExaminationView {
     private static final int KEPT_LOOPS = 40;
     private static final int KEPT_TRIALS = 64;
 
@@ -36,9 +33,9 @@ final class Sitting {
     private static final Event.Findings NOTHING =
             new Event.Findings(false, Map.of(), Map.of(), List.of(), List.of(), List.of(), Map.of(), List.of());
 
-    private final Feed feed;
+    private final PageFeed feed;
     private final Scoring scoring;
-    private final Label label;
+    private final SubjectLabel label;
     private final LiveExamination examination;
     private final Map<Integer, Event.Trial> trials = new TreeMap<>();
     private final Set<String> phases = new LinkedHashSet<>();
@@ -48,7 +45,7 @@ final class Sitting {
     private int loops;
     private boolean reviewDue = true;
 
-    Sitting(Feed feed, Scoring scoring, LiveExamination examination, Label label) {
+    ExaminationView(PageFeed feed, Scoring scoring, LiveExamination examination, SubjectLabel label) {
         this.feed = feed;
         this.scoring = scoring;
         this.label = label;
@@ -128,15 +125,17 @@ final class Sitting {
 
     private void publish() {
         // A review leaves out the trials, which have come one by one.
-        Event.Findings shown = findings.complete() ? findings : new Event.Findings(
-                    false,
-                    findings.results(),
-                    findings.missing(),
-                    List.of(),
-                    List.copyOf(trials.values()),
-                    findings.sets(),
-                    findings.overRead(),
-                    findings.warnings());
+        Event.Findings shown = findings.complete()
+                ? findings
+                : new Event.Findings(
+                        false,
+                        findings.results(),
+                        findings.missing(),
+                        List.of(),
+                        List.copyOf(trials.values()),
+                        findings.sets(),
+                        findings.overRead(),
+                        findings.warnings());
         ObjectNode view = label.view(ResultsJson.of(examination.transcript().result(shown, scoring)));
         phases.forEach(view.putArray("phases")::add);
         if (breath != null) {

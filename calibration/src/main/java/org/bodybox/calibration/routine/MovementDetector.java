@@ -6,14 +6,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.bodybox.calibration.RawSignals;
 
 /** Tells when a channel has left its resting level, so that a routine goes at the engineer's own pace. */
-final class Movement {
+final class MovementDetector {
     private final Function<RawSignals, double[]> channel;
     private final double level;
     private final double threshold;
     private double stillS;
     private boolean moved;
 
-    Movement(Function<RawSignals, double[]> channel, RawSignals rest, double threshold) {
+    MovementDetector(Function<RawSignals, double[]> channel, RawSignals rest, double threshold) {
         this.channel = channel;
         this.threshold = threshold;
         level = StatUtils.mean(channel.apply(rest));

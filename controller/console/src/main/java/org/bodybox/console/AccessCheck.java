@@ -14,7 +14,7 @@ import java.util.Set;
  * Keeps out other users of this machine, and other sites in this browser. The token leads every path and is no cookie,
  * because a browser sends its cookies to every port of a host.
  */
-final class Gate {
+final class AccessCheck {
     private static final int TOKEN_BYTES = 16;
     private static final int LONGEST_ADDRESS = 4096;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -23,7 +23,7 @@ final class Gate {
     private final Set<String> hosts;
     private final String prefix;
 
-    Gate(int port) {
+    AccessCheck(int port) {
         authority = "127.0.0.1:" + port;
         hosts = Set.of(authority, "localhost:" + port);
         byte[] token = new byte[TOKEN_BYTES];

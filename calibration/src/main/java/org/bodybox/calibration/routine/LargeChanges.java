@@ -7,22 +7,22 @@ import org.bodybox.calibration.Coefficient;
 import org.bodybox.calibration.NumberText;
 
 /** Changes too large for drift, which are more often a wrong tool or a short stroke than a changed sensor. */
-public final class Jumps {
-    private Jumps() {}
+public final class LargeChanges {
+    private LargeChanges() {}
 
-    /** One phrase for each large change. A value that was never measured before cannot jump. */
+    /** One phrase for each large change. A value that was never measured before cannot change. */
     public static List<String> between(Calibration old, Calibration next) {
-        List<String> jumps = new ArrayList<>();
+        List<String> changes = new ArrayList<>();
         old.measured().forEach((coefficient, was) -> {
             if (!next.has(coefficient)) {
-                jumps.add(coefficient.label() + " from " + NumberText.of(was) + " to unmeasured");
+                changes.add(coefficient.label() + " from " + NumberText.of(was) + " to unmeasured");
             } else if (Math.abs(next.get(coefficient) - was) > largest(coefficient, was)) {
-                jumps.add((coefficient.label() + " from " + NumberText.of(was) + " to "
+                changes.add((coefficient.label() + " from " + NumberText.of(was) + " to "
                                 + NumberText.of(next.get(coefficient)) + " " + coefficient.unit())
                         .strip());
             }
         });
-        return jumps;
+        return changes;
     }
 
     private static double largest(Coefficient coefficient, double was) {

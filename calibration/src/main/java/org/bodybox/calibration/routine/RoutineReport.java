@@ -9,8 +9,8 @@ import org.bodybox.calibration.RoutineOutcome;
  * @param before the earlier value of each key that had one
  * @param entry its number in the history; 0 if nothing was stored
  */
-public record Report(RoutineOutcome outcome, Map<String, Double> before, int entry) {
-    public Report {
+public record RoutineReport(RoutineOutcome outcome, Map<String, Double> before, int entry) {
+    public RoutineReport {
         before = Map.copyOf(before);
     }
 }

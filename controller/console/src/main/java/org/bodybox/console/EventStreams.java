@@ -11,7 +11,7 @@ import java.util.function.DoubleSupplier;
 import org.bodybox.client.Event;
 
 /** Sends the feed to each page in sight, as server-sent events. */
-final class Streams {
+final class EventStreams {
     /**
      * One for the operator and one for the subject. A browser opens six connections to a server at most, and the stop
      * must always find one free.
@@ -30,12 +30,12 @@ final class Streams {
         }
     }
 
-    private final Feed feed;
-    private final Lead lead;
+    private final PageFeed feed;
+    private final LeadingPage lead;
     private final DoubleSupplier rateHz;
     private final List<Stream> open = new ArrayList<>();
 
-    Streams(Feed feed, Lead lead, DoubleSupplier rateHz) {
+    EventStreams(PageFeed feed, LeadingPage lead, DoubleSupplier rateHz) {
         this.feed = feed;
         this.lead = lead;
         this.rateHz = rateHz;
@@ -46,7 +46,7 @@ final class Streams {
         Stream stream = new Stream(page);
         admit(stream);
         try {
-            Feed.Cursor cursor = new Feed.Cursor();
+            PageFeed.Cursor cursor = new PageFeed.Cursor();
             send("retry: 500\n\n", out);
             while (!stream.dismissed) {
                 send(encode(feed.next(cursor, KEEP_ALIVE_MS)), out);
@@ -78,7 +78,7 @@ final class Streams {
         }
     }
 
-    private String encode(Feed.News news) {
+    private String encode(PageFeed.News news) {
         StringBuilder text = new StringBuilder();
         news.topics().forEach(topic -> text.append("event: " + topic.event() + "\ndata: " + topic.json() + "\n\n"));
         ArrayNode rows = JsonNodeFactory.instance.arrayNode();

@@ -1,31 +1,24 @@
 package org.bodybox.console;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.workshop.ServiceBench;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator;
-import org.bodybox.client.Client;
-import org.bodybox.client.Event;
 import org.bodybox.host.text.Errors;
+import org.bodybox.host.workshop.ServiceBench;
 import org.bodybox.host.workshop.Workshop;
 import org.jspecify.annotations.Nullable;
 
 /** Runs service routines, one run at a time, on a thread of its own. */
-final class Procedures {
-    private record Run(ServiceBench bench, Dialogue dialogue, boolean needsPerson) {}
+final class RoutineRunner {
+    private record Run(ServiceBench bench, PageEngineer dialogue, boolean needsPerson) {}
 
-    private final Feed feed;
+    private final PageFeed feed;
     private final Workshop workshop;
     private volatile @Nullable Run run;
     private int runs;
 
-    Procedures(Workshop workshop, Feed feed) {
+    RoutineRunner(Workshop workshop, PageFeed feed) {
         this.workshop = workshop;
         this.feed = feed;
     }
@@ -44,7 +37,8 @@ final class Procedures {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
         ServiceBench bench = workshop.bench();
-        Dialogue dialogue = new Dialogue(feed, workshop.loop().platform(), bench::check, ++runs, choice, routines.size());
+        PageEngineer dialogue =
+                new PageEngineer(feed, workshop.loop().platform(), bench::check, ++runs, choice, routines.size());
         Run begun = new Run(bench, dialogue, routines.stream().anyMatch(Routine::needsPerson));
         run = begun;
         workshop.loop().platform().start("bodybox-routine", () -> carryOut(begun, routines, job));

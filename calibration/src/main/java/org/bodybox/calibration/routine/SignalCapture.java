@@ -9,7 +9,7 @@ import org.bodybox.calibration.RawSignals;
 import org.bodybox.dsp.SampleFlags;
 
 /** One unbroken recording from the bench, with its progress shown to the engineer. */
-final class Tape implements Closeable {
+final class SignalCapture implements Closeable {
     /** Ample for every fit, and a quarter of what the serial line carries. */
     static final double RATE_HZ = 250;
 
@@ -26,7 +26,7 @@ final class Tape implements Closeable {
     private final List<RawSignals> blocks = new ArrayList<>();
     private boolean jammed;
 
-    Tape(Bench bench, Engineer engineer, double rateHz) throws IOException {
+    SignalCapture(Bench bench, Engineer engineer, double rateHz) throws IOException {
         this.bench = bench;
         this.engineer = engineer;
         feed = bench.feed(rateHz);
@@ -34,8 +34,8 @@ final class Tape implements Closeable {
 
     /** A capture of this length, and nothing more. */
     static RawSignals take(Bench bench, Engineer engineer, String what, double seconds) throws IOException {
-        try (Tape tape = new Tape(bench, engineer, RATE_HZ)) {
-            return tape.run(what, seconds);
+        try (SignalCapture capture = new SignalCapture(bench, engineer, RATE_HZ)) {
+            return capture.run(what, seconds);
         }
     }
 

@@ -1,15 +1,14 @@
 package org.bodybox.console;
-import org.bodybox.host.session.HostLoop;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import org.bodybox.client.Client;
-import org.bodybox.client.RefusedException;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.session.HostLoop;
 
 /** What a page can ask for. Any page may stop; all else is for the one that leads. */
-final class Commands {
+final class PageCommands {
     interface Question<T> {
         T get() throws IOException;
     }
@@ -17,18 +16,18 @@ final class Commands {
     private static final Duration STOP_WAIT = Duration.ofSeconds(2);
 
     private final Client client;
-    private final Lead lead;
+    private final LeadingPage lead;
     private final HostLoop loop;
     private final ConsoleFrontEnd frontEnd;
     private final Archive archive;
-    private final Procedures procedures;
+    private final RoutineRunner routines;
 
-    Commands(HostLoop loop, Lead lead, ConsoleFrontEnd frontEnd, Archive archive, Procedures procedures) {
+    PageCommands(HostLoop loop, LeadingPage lead, ConsoleFrontEnd frontEnd, Archive archive, RoutineRunner routines) {
         this.loop = loop;
         this.lead = lead;
         this.frontEnd = frontEnd;
         this.archive = archive;
-        this.procedures = procedures;
+        this.routines = routines;
         client = loop.client();
     }
 
@@ -71,12 +70,13 @@ final class Commands {
 
     private void steer(String action, JsonNode command) throws IOException {
         switch (action) {
-            case "answer" -> procedures.answer(command.path("question").asInt(), Fields.text(command, "answer"));
-            case "cancel" -> procedures.cancel("It was cancelled");
+            case "answer" -> routines.answer(command.path("question").asInt(), FormFields.text(command, "answer"));
+            case "cancel" -> routines.cancel("It was cancelled");
             default -> {
                 requireBoard();
                 if (action.equals("clear")) {
-                    // The page names the faults that it showed at the click. A script that names none means the present ones.
+                    // The page names the faults that it showed at the click. A script that names none means the present
+                    // ones.
                     loop.clear(command.path("faultMark").asLong(loop.faults().mark()));
                 } else {
                     examine(action, command);
@@ -86,23 +86,24 @@ final class Commands {
     }
 
     private void examine(String action, JsonNode command) throws IOException {
-        if (procedures.running()) {
+        if (routines.running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
         switch (action) {
             case "begin" -> begin(command);
             case "calibrate" -> {
                 requireNoExamination();
-                procedures.start(Fields.text(command, "routine"), Fields.routines(command), Fields.job(command));
+                routines.start(
+                        FormFields.text(command, "routine"), FormFields.routines(command), FormFields.job(command));
             }
             case "proceed" -> client.proceed();
-            case "start" -> client.startPhase(Fields.text(command, "phase"));
+            case "start" -> client.startPhase(FormFields.text(command, "phase"));
             case "skip" -> client.skipPhase();
             case "pause" -> client.pause();
             case "resume" -> client.resume();
             case "finish" -> client.finish();
             case "abort" -> client.abort();
-            case "exclude" -> client.exclude(command.path("trial").asInt(-1), Fields.text(command, "reason"));
+            case "exclude" -> client.exclude(command.path("trial").asInt(-1), FormFields.text(command, "reason"));
             case "include" -> client.include(command.path("trial").asInt(-1));
             default -> throw new Rejection(Rejection.BAD_REQUEST, "there is no such action");
         }
@@ -110,10 +111,10 @@ final class Commands {
 
     private void begin(JsonNode command) throws IOException {
         requireNoExamination();
-        Settings subject = Fields.settings(command);
+        Settings subject = FormFields.settings(command);
         archive.requireWritable();
-        String name = Fields.text(command, "name");
-        String comment = Fields.text(command, "comment");
+        String name = FormFields.text(command, "name");
+        String comment = FormFields.text(command, "comment");
         loop.begin(subject, true, examination -> frontEnd.follow(examination, name, comment));
     }
 

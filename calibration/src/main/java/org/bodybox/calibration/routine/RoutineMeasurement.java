@@ -12,8 +12,8 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 
 /** An outcome with the raw signals behind it, in parts; there are none for an examination, which has a recording. */
-record Taken(RoutineOutcome outcome, List<RawSignals> parts) {
-    Taken(RoutineOutcome outcome, RawSignals signals) {
+record RoutineMeasurement(RoutineOutcome outcome, List<RawSignals> parts) {
+    RoutineMeasurement(RoutineOutcome outcome, RawSignals signals) {
         this(outcome, List.of(signals));
     }
 

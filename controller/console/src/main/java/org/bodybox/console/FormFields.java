@@ -13,8 +13,8 @@ import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.input.TypedValues;
 
 /** Reads what was typed into the page's forms, by the rules of the command line. */
-final class Fields {
-    private Fields() {}
+final class FormFields {
+    private FormFields() {}
 
     static String text(JsonNode command, String key) throws Rejection {
         String text = command.path(key).asText("").replaceAll("\\p{Cc}", " ").strip();

@@ -15,7 +15,7 @@ import org.bodybox.client.Event;
  * All that the pages are told: the latest document of each topic, and a ring of live points. A reader has only a
  * cursor, so one that falls behind skips to the present and costs no memory.
  */
-final class Feed {
+final class PageFeed {
     /** Two minutes, which is longer than any trial. */
     private static final int KEPT_POINTS = 12_000;
 

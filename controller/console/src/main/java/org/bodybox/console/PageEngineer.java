@@ -1,33 +1,32 @@
 package org.bodybox.console;
-import java.time.Duration;
-import org.bodybox.protocol.Platform;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
-import org.bodybox.calibration.routine.Report;
+import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.calibration.store.Documents;
 import org.bodybox.host.input.TypedValues;
-import org.bodybox.host.workshop.Reports;
+import org.bodybox.host.workshop.RoutineReports;
 import org.bodybox.host.workshop.Wording;
+import org.bodybox.protocol.Platform;
 import org.jspecify.annotations.Nullable;
 
 /** A run of routines as the page sees it. Its state is one topic of the feed, so a reloaded page goes on with it. */
-final class Dialogue implements Engineer {
+final class PageEngineer implements Engineer {
     /** A question may wait with the vent shut or a person in the cabin. */
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private static final AtomicInteger QUESTIONS = new AtomicInteger();
 
-    private final Feed feed;
+    private final PageFeed feed;
     private final Platform platform;
     private final Runnable check;
     private final ObjectNode view = JsonNodeFactory.instance.objectNode();
@@ -36,7 +35,7 @@ final class Dialogue implements Engineer {
     private volatile @Nullable String answer;
 
     /** {@code check} throws if the run is void, and so ends the wait at a question. */
-    Dialogue(Feed feed, Platform platform, Runnable check, int run, String choice, int routines) {
+    PageEngineer(PageFeed feed, Platform platform, Runnable check, int run, String choice, int routines) {
         this.feed = feed;
         this.platform = platform;
         this.check = check;
@@ -99,9 +98,10 @@ final class Dialogue implements Engineer {
 
     /** It is stored by now, so it is shown even if the run has been cancelled. */
     @Override
-    public synchronized void end(Report report) {
+    public synchronized void end(RoutineReport report) {
         RoutineOutcome outcome = report.outcome();
-        ObjectNode json = Reports.json(report).put("title", view.path("title").asText());
+        ObjectNode json =
+                RoutineReports.json(report).put("title", view.path("title").asText());
         json.put("applied", !outcome.changes().isEmpty()).set("curves", Documents.tree(outcome.curves()));
         json.set(
                 "rows",
@@ -146,7 +146,8 @@ final class Dialogue implements Engineer {
             publish();
         }
         if (!platform.waitUntil(this::answered, PATIENCE)) {
-            throw new IOException("A question was left unanswered for ten minutes. The routine under way changed nothing");
+            throw new IOException(
+                    "A question was left unanswered for ten minutes. The routine under way changed nothing");
         }
         synchronized (this) {
             view.remove("question");

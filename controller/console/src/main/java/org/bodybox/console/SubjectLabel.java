@@ -1,5 +1,4 @@
 package org.bodybox.console;
-import org.bodybox.files.WholeFile;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,11 +7,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import org.bodybox.files.WholeFile;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextFile;
 
@@ -21,19 +19,19 @@ import org.bodybox.recording.text.TextFile;
  *
  * @param recording its name on the board
  */
-record Label(String name, String comment, Instant started, String recording) {
+record SubjectLabel(String name, String comment, Instant started, String recording) {
     static final String FILE = "subject.json";
 
     private static final String FORMAT = "bodybox-subject";
     private static final int VERSION = 1;
 
-    static Label read(Path file) throws IOException {
+    static SubjectLabel read(Path file) throws IOException {
         try {
             JsonNode document = new ObjectMapper().readTree(TextFile.read(file));
             if (document.path("version").asInt() > VERSION) {
                 throw new FormatException(file, "it is in a newer format than this version reads; update Bodybox");
             }
-            return new Label(
+            return new SubjectLabel(
                     document.path("name").asText(""),
                     document.path("comment").asText(""),
                     Instant.parse(document.path("started").asText()),
