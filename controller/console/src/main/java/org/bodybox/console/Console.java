@@ -11,13 +11,16 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.EnumSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.HostLoop;
@@ -133,7 +136,21 @@ public final class Console implements AutoCloseable {
             quantities
                     .putObject(quantity.key())
                     .put("name", quantity.printedName())
-                    .put("label", quantity.label());
+                    .put("label", quantity.label())
+                    .put("unit", quantity.unit())
+                    .put("headline", quantity.headline());
+        }
+        ObjectNode trials = setup.putObject("trials");
+        for (Phase kind : Phase.values()) {
+            kind.trialSummary().stream().map(Quantity::key).forEach(trials.putArray(kind.key())::add);
+        }
+        ObjectNode stages = setup.putObject("stages");
+        for (Stage stage : EnumSet.complementOf(EnumSet.of(Stage.END))) {
+            Stage.Wording wording = stage.wording();
+            stages.putObject(stage.key())
+                    .put("title", wording.button())
+                    .put("ahead", wording.announcement())
+                    .put("aheadOfInfant", wording.infantAnnouncement());
         }
         ObjectNode routines = setup.putObject("routines");
         for (Routine routine : Routine.values()) {

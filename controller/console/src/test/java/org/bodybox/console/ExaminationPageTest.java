@@ -152,7 +152,7 @@ class ExaminationPageTest extends InBrowser {
             for (boolean byKey : List.of(false, true)) {
                 Chromium.until("the shutter is closed", () -> {
                     recover();
-                    if (page.text("#next").equals("Start resistance")) {
+                    if (page.text("#next").equals("Start quiet breathing")) {
                         page.click("#phase-frc");
                     }
                     return closed.get();
@@ -224,7 +224,7 @@ class ExaminationPageTest extends InBrowser {
 
             page.click("#next");
             page.click("#begin");
-            advanceTo("Start resistance");
+            advanceTo("Start quiet breathing");
             assertThat(rig.kept()).hasSize(2);
         }
     }

@@ -79,6 +79,7 @@ public final class Report {
         WholeFile.write(file, html().getBytes(UTF_8));
     }
 
+    /** The figures of each kind of test, a row each. P0.1 shares the row of the forced expiration. */
     private List<Element> curves(List<ReportedExamination> visits) {
         List<Element> sections = new ArrayList<>();
         addRow(sections, "Quiet breathing", new LoopPlots(visits, unit).figures());

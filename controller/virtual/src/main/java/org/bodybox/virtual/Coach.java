@@ -1,5 +1,6 @@
 package org.bodybox.virtual;
 
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
@@ -11,6 +12,14 @@ import org.bodybox.simulator.VirtualCabin;
 
 /** Passes the examination's cues on to the virtual subject, as an operator would through the intercom. */
 public final class Coach implements FirmwareListener {
+    private static final Map<Cue, SubjectCue> MANOEUVRES = Map.of(
+            Cue.PANT,
+            SubjectCue.PANT,
+            Cue.VITAL_CAPACITY,
+            SubjectCue.VITAL_CAPACITY,
+            Cue.FORCED,
+            SubjectCue.FORCED_EXPIRATION);
+
     private final VirtualCabin cabin;
     private final AtomicBoolean begun = new AtomicBoolean();
 
@@ -48,13 +57,7 @@ public final class Coach implements FirmwareListener {
         Cue now = cue;
         if (now != spoken) {
             spoken = now;
-            cabin.cue(
-                    switch (now) {
-                        case PANT -> SubjectCue.PANT;
-                        case VITAL_CAPACITY -> SubjectCue.VITAL_CAPACITY;
-                        case FORCED -> SubjectCue.FORCED_EXPIRATION;
-                        default -> SubjectCue.BREATHE_QUIETLY;
-                    });
+            cabin.cue(MANOEUVRES.getOrDefault(now, SubjectCue.BREATHE_QUIETLY));
         }
     }
 }

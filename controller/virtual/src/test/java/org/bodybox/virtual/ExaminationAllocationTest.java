@@ -1,5 +1,6 @@
 package org.bodybox.virtual;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -55,7 +56,7 @@ class ExaminationAllocationTest {
                 examination.step();
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before;
-            for (Phase kind : Phase.values()) {
+            for (Phase kind : List.of(Phase.P01, Phase.FRC, Phase.SVC, Phase.FVC)) {
                 everyKind &= supervisor.analysis().acceptableTrials(kind) >= 3;
             }
         }

@@ -1,7 +1,7 @@
 // Earlier examinations: the list, and the comparison of those chosen.
 import { button, byId, el, enable, fill, find, notes, setText, table, verdict } from "./dom.js";
 import { number, sentence, signed, time } from "./format.js";
-import { MAIN, named } from "./results.js";
+import { isHeadline, named } from "./results.js";
 import { query } from "./server.js";
 import { update } from "./state.js";
 /** @import {Comparison, Listed, Visit} from "./types.js" */
@@ -65,7 +65,7 @@ function comparisonParts({ verdict: outcome, visits, results, warnings, unscored
     ...(i ? [">Change", "Response"] : []),
   ]);
   const rows = Object.entries(results)
-    .filter(([key, result]) => MAIN.includes(key) || result.visits.some((visit) => visit.response))
+    .filter(([key, result]) => isHeadline(key) || result.visits.some((visit) => visit.response))
     .map(([key, result]) => [named(key), el("small", {}, result.unit), ...result.visits.flatMap(cells)]);
   const href = `comparison.html?${parameters(visits.map((visit) => visit.label))}`;
   return [

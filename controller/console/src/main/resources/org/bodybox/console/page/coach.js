@@ -5,21 +5,6 @@ import { command } from "./server.js";
 import { isInfant, leads, state, update } from "./state.js";
 /** @import {Examination, Prompt} from "./types.js" */
 
-/** @type {Record<string, {title: string, ahead: string}>} */
-const PHASES = {
-  settle: { title: "Settle", ahead: "The cabin settles with the subject in it." },
-  tidal: { title: "Resistance", ahead: "Next: quiet breathing, with the hands on the cheeks." },
-  p01: { title: "P0.1", ahead: "Next: quiet breathing, while the shutter closes briefly a few times." },
-  frc: { title: "Lung volumes", ahead: "Next: gentle panting against the shutter, then a slow vital capacity." },
-  fvc: { title: "Spirometry", ahead: "Next: a full breath in, then out as hard and as long as possible." },
-};
-
-/** What comes next for one who sleeps behind a mask and follows no instruction. @type {Record<string, string>} */
-const AHEAD_OF_AN_INFANT = {
-  tidal: "Next: quiet breathing, asleep.",
-  frc: "Next: the shutter closes for a few breaths, while the infant sleeps on.",
-};
-
 /** @type {Record<string, string>} */
 const FILES = { "report.html": "Report", "results.json": "Results", "recording.bdf": "Recording" };
 
@@ -51,7 +36,7 @@ function offerEnding(offered) {
 
 /** @param {Prompt} prompt @param {Examination} examination @returns {Step} */
 function underWay(prompt, examination) {
-  const phase = PHASES[prompt.phase];
+  const phase = state.setup.stages[prompt.phase];
   const infant = isInfant(examination);
   if (prompt.state === "idle" || finishing === examination.id) {
     return { say: "Collecting the results", detail: "", label: "Finishing…" };
@@ -73,7 +58,7 @@ function underWay(prompt, examination) {
       examination.phases?.length === 1
         ? "The cabin has settled."
         : "To add a trial to an earlier step, choose it above.";
-    const ahead = (infant && AHEAD_OF_AN_INFANT[prompt.phase]) || phase?.ahead;
+    const ahead = (infant && phase?.aheadOfInfant) || phase?.ahead;
     const say = ahead ?? "All steps are done. Look over the trials before you finish.";
     return {
       say,
@@ -136,8 +121,8 @@ export function showCoach(examination, prompt) {
 
   const started = examination.phases ?? [];
   const choosing = steering && prompt?.state === "waiting";
-  fill("phases", [prompt?.phase, started, choosing], () =>
-    Object.entries(PHASES).map(([phase, { title }]) => {
+  fill("phases", [prompt?.phase, started, choosing, state.setup.stages], () =>
+    Object.entries(state.setup.stages).map(([phase, { title }]) => {
       const current = phase === prompt?.phase;
       const done = started.includes(phase) && !current;
       const choice = button(`${done ? (choosing ? "↻ " : "✓ ") : ""}${title}`, () => command("start", { phase }), {

@@ -4,24 +4,8 @@ import { fixed, number, signed, time } from "./format.js";
 import { nameOf, state } from "./state.js";
 /** @import {Examination, Result} from "./types.js" */
 
-/** What a technician looks at first. */
-export const MAIN = [
-  "VT",
-  "BF",
-  "sReff",
-  "sRtot",
-  "Reff",
-  "FRCpleth",
-  "VC",
-  "TLC",
-  "RV",
-  "RVTLC",
-  "P01",
-  "FVC",
-  "FEV1",
-  "FEV1FVC",
-  "PEF",
-];
+/** Whether a technician looks at this result first. @param {string} key */
+export const isHeadline = (key) => state.setup.quantities[key]?.headline === true;
 
 const WIDEST_Z = 5;
 
@@ -64,7 +48,7 @@ export function showResults({ name, comment, document }, live) {
   );
 
   const all = find("all-results", HTMLInputElement).checked;
-  const shown = Object.entries(document.results).filter(([key]) => all || MAIN.includes(key));
+  const shown = Object.entries(document.results).filter(([key]) => all || isHeadline(key));
   const missing = live ? [] : Object.entries(document.missing).map(([key, why]) => `No ${nameOf(key)}: ${why}`);
   const sets = [...new Set(shown.map(([, result]) => result.defaultReference).filter(Boolean))];
   const remarks = [

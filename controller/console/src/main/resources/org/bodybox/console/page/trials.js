@@ -2,11 +2,8 @@
 import { button, byId, el, fill, find, onSubmit, setText, show, table, verdict } from "./dom.js";
 import { number, sentence } from "./format.js";
 import { command } from "./server.js";
-import { leads, nameOf } from "./state.js";
+import { leads, nameOf, state } from "./state.js";
 /** @import {Trial} from "./types.js" */
-
-/** The values that stand for each kind of trial, and their unit. @type {Record<string, [string[], string]>} */
-const SHOWN = { p01: [["P01"], "kPa"], frc: [["FRCpleth"], "L"], svc: [["VC"], "L"], fvc: [["FEV1", "FVC"], "L"] };
 
 let chosen = -1;
 
@@ -31,7 +28,8 @@ function askWhy(index) {
 
 /** @param {Trial} trial @param {number} index @param {boolean} open */
 function row(trial, index, open) {
-  const [keys, unit] = SHOWN[trial.kind] ?? [[], ""];
+  const keys = state.setup.trials[trial.kind] ?? [];
+  const unit = state.setup.quantities[keys[0] ?? ""]?.unit ?? "";
   const values = keys.map((key) => `${nameOf(key)} ${number(trial.values[key]) || "–"}`).join(", ");
   const excluded = trial.excludedBecause !== undefined;
   const why = trial.excludedBecause ?? (trial.advice ?? []).map(sentence).join(" ");
@@ -49,7 +47,7 @@ function row(trial, index, open) {
 export function showTrials(trials, live) {
   const open = live && leads();
   if (!live && !byId("exclusion").hidden) find("exclusion", HTMLFormElement).reset();
-  fill("trials", [trials, open], () => [
+  fill("trials", [trials, open, state.setup.trials], () => [
     trials.length
       ? table([], trials.map((trial, index) => row(trial, index, open)).reverse())
       : el("p", { class: "note" }, "None."),

@@ -27,7 +27,9 @@
  * @typedef {object} Setup
  * @property {string} folder
  * @property {Record<string, string>} suggested
- * @property {Record<string, {name: string, label: string}>} quantities
+ * @property {Record<string, {name: string, label: string, unit: string, headline: boolean}>} quantities
+ * @property {Record<string, string[]>} trials the results that stand for a trial of each kind
+ * @property {Record<string, {title: string, ahead: string, aheadOfInfant: string}>} stages
  * @property {Record<string, string>} routines
  */
 

@@ -1,5 +1,6 @@
 package org.bodybox.firmware.examination;
 
+import java.util.Arrays;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisProgress;
@@ -7,7 +8,7 @@ import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.shutter.CabinUse;
 
-/** Settle, quiet breathing, P0.1, FRC with its vital capacity, forced expiration. Supervisor's thread only. */
+/** Leads the subject through the {@link Stage}s, and obeys the operator. Call it on the supervisor's thread only. */
 public final class Examination {
     /** Nobody is left in a sealed cabin because the operator walked away. */
     private static final double LONGEST_WAIT_S = 300;
@@ -29,14 +30,10 @@ public final class Examination {
 
     public Examination(SampleLoop loop, AnalysisProgress progress) {
         cabin = new Cabin(loop, prompt);
-        settle = new SettleStep(cabin);
-        steps = new Step[] {
-            settle,
-            new TidalStep(cabin, progress),
-            new P01Step(cabin, progress),
-            new FrcStep(cabin, progress),
-            new ForcedStep(cabin, progress)
-        };
+        steps = Arrays.stream(Stage.values())
+                .map(stage -> stage.newStep(cabin, progress))
+                .toArray(Step[]::new);
+        settle = (SettleStep) steps[Stage.SETTLE.ordinal()];
     }
 
     /** An automatic examination goes from stage to stage by itself; any other waits for the operator before each. */
@@ -91,7 +88,7 @@ public final class Examination {
         }
         interruptStage();
         if (prompt.state() == State.PAUSED) {
-            afterSettling = procedure.after(afterSettling);
+            afterSettling = afterSettling.next(procedure);
             startAfterSettling = false;
             prompt.enter(State.PAUSED, afterSettling);
         } else {
@@ -164,7 +161,7 @@ public final class Examination {
 
     private void leaveStage() {
         boolean wasSettling = prompt.stage() == Stage.SETTLE;
-        Stage next = wasSettling ? afterSettling : procedure.after(prompt.stage());
+        Stage next = wasSettling ? afterSettling : prompt.stage().next(procedure);
         settled = true;
         cabin.seal(true);
         if (next != Stage.END && (automatic || (wasSettling && startAfterSettling))) {

@@ -8,31 +8,11 @@ public enum Procedure {
     CHILD,
     ADULT;
 
-    private static final Stage[] STAGES = Stage.values();
-
     /** Kirkby's protocol covers 3 to 10 years. With no age given, the subject is taken to be an adult. */
     public static Procedure forAge(double years) {
         if (years < 3) {
             return INFANT;
         }
         return years < 11 ? CHILD : ADULT;
-    }
-
-    Stage after(Stage stage) {
-        for (int i = stage.ordinal() + 1; i < STAGES.length; i++) {
-            if (includes(STAGES[i])) {
-                return STAGES[i];
-            }
-        }
-        return Stage.END;
-    }
-
-    private boolean includes(Stage stage) {
-        return switch (stage) {
-            case SETTLE, TIDAL, END -> true;
-            case P01 -> this == ADULT;
-            case FRC -> this != CHILD;
-            case FVC -> this != INFANT;
-        };
     }
 }

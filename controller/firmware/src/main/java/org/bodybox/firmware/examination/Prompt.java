@@ -2,7 +2,7 @@ package org.bodybox.firmware.examination;
 
 /** Where the examination stands. The object is reused, so copy what must outlast the call. */
 public final class Prompt {
-    /** The numbers are sent on the wire: only append. */
+    /** The wire carries the name, in lower case. */
     public enum State {
         IDLE,
         RUNNING,

@@ -3,6 +3,7 @@ package org.bodybox.firmware.link;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.supervisor.Controls;
 import org.bodybox.firmware.supervisor.Refusal;
@@ -69,8 +70,7 @@ final class Commands {
         switch (action) {
             case BEGIN -> controls.begin(settings, !text.equals("stepwise"));
             case START_PHASE ->
-                controls.start(EventWriter.STAGES
-                        .parse(text)
+                controls.start(Stage.named(text)
                         .orElseThrow(
                                 () -> new Refusal("there is no phase '" + text + "'; give tidal, p01, frc or fvc")));
             case SKIP_PHASE -> controls.skip();

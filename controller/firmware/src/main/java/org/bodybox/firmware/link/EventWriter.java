@@ -5,7 +5,6 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
-import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.recorder.Recorder;
@@ -26,9 +25,9 @@ import org.bodybox.shutter.Fault;
 
 /** Puts what the supervisor announces into the journal. Prompts, breaths, trials and faults allocate nothing. */
 final class EventWriter implements FirmwareListener {
-    static final Words<Stage> STAGES = new Words<>(Stage.values());
+
     private static final Words<Prompt.State> STATES = new Words<>(Prompt.State.values());
-    private static final Words<Cue> CUES = new Words<>(Cue.values());
+
     private static final Fault[] FAULTS = Fault.values();
 
     private final Supervisor supervisor;
@@ -109,15 +108,15 @@ final class EventWriter implements FirmwareListener {
                 .wanted(prompt.wanted())
                 .tries(prompt.tries())
                 .state(STATES.of(prompt.state()))
-                .phase(STAGES.of(prompt.stage()))
+                .phase(prompt.stage().key())
                 .grade(grade(prompt.stage()))
-                .cue(CUES.of(prompt.cue()))
+                .cue(prompt.cue().key())
                 .putText(utf8.bytes, 0, utf8.encode(prompt.cue().text()));
         journal.append(message.end(promptOut));
     }
 
     private String grade(Stage stage) {
-        Phase kind = stage == Stage.FRC ? Phase.FRC : stage == Stage.FVC ? Phase.FVC : null;
+        Phase kind = stage.graded();
         return kind == null || supervisor.analysis().trials(kind) == 0
                 ? ""
                 : supervisor.analysis().grade(kind).name();

@@ -3,7 +3,7 @@ package org.bodybox.firmware.examination;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -168,7 +168,7 @@ class ExaminationTest {
     /** Counts a breath each period, a trial at each opening, and one after 8 s of a deep-breath cue. */
     private final class Judge implements AnalysisProgress {
         final int[] trials = new int[Phase.values().length];
-        final Set<Cue> cues = EnumSet.noneOf(Cue.class);
+        final Set<Cue> cues = new HashSet<>();
         int rejectFirst;
         int accepted;
         int tidalSets;

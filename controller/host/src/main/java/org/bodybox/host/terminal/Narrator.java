@@ -4,22 +4,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bodybox.client.Event;
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.session.HostLoop;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator what happens, one line an event. */
 final class Narrator {
-    private static final Map<String, String> PHASES = Map.of(
-            "settle", "Settling",
-            "tidal", "Quiet breathing",
-            "p01", "P0.1",
-            "frc", "FRC and vital capacity",
-            "fvc", "Forced expiration");
-    private static final List<Quantity> OF_BREATH = named("VT", "BF");
-    private static final List<Quantity> OF_QUIET_BREATH = named("VT", "BF", "sReff");
-    private static final List<Quantity> OF_TRIAL = named("P01", "FRCpleth", "VC", "FEV1", "FVC", "PEF");
+    private static final List<Quantity> OF_BREATH = List.of(Quantity.VT, Quantity.BF);
+    private static final List<Quantity> OF_QUIET_BREATH = List.of(Quantity.VT, Quantity.BF, Quantity.SREFF);
 
     private final HostLoop loop;
     private final Terminal terminal;
@@ -94,7 +90,7 @@ final class Narrator {
     }
 
     private static String title(String phase) {
-        return PHASES.getOrDefault(phase, phase);
+        return Stage.named(phase).map(stage -> stage.wording().title()).orElse(phase);
     }
 
     private void say(String line) {
@@ -131,8 +127,14 @@ final class Narrator {
     }
 
     private void trial(Event.Trial trial, String when) {
-        say("  trial " + (trial.index() + 1) + " (" + trial.kind() + "): " + values(trial.values(), OF_TRIAL) + "; "
-                + when + trial.quality() + why(trial.reasons()));
+        Phase kind = Phase.named(trial.kind()).orElse(Phase.IDLE);
+        List<Quantity> shown = Stream.concat(
+                        kind.trialSummary().stream(),
+                        kind.trialDetails().stream().filter(Quantity::headline))
+                .distinct()
+                .toList();
+        say("  trial " + (trial.index() + 1) + " (" + trial.kind() + "): " + values(trial.values(), shown) + "; " + when
+                + trial.quality() + why(trial.reasons()));
     }
 
     private static String why(List<Event.Reason> reasons) {
@@ -148,11 +150,5 @@ final class Narrator {
                         Locale.ROOT, "%s %.3g %s", quantity.key(), values.get(quantity.key()), quantity.unit()))
                 .collect(Collectors.joining(", "));
         return text.isEmpty() ? "no value" : text;
-    }
-
-    private static List<Quantity> named(String... keys) {
-        return List.of(keys).stream()
-                .map(key -> Quantity.named(key).orElseThrow())
-                .toList();
     }
 }
