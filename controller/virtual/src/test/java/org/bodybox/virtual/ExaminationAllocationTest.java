@@ -1,12 +1,12 @@
 package org.bodybox.virtual;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
