@@ -76,11 +76,7 @@ public final class BiologicalControl {
         }
         double mean = StatUtils.mean(baseline);
         line(sheet, quantity, value)
-                .between(
-                        mean * (1 - tolerance),
-                        FailureCause.OUT_OF_CONTROL,
-                        mean * (1 + tolerance),
-                        FailureCause.OUT_OF_CONTROL);
+                .between(mean * (1 - tolerance), mean * (1 + tolerance), FailureCause.OUT_OF_CONTROL);
         if (baseline.length == BASELINE) {
             double sd = Math.max(Math.sqrt(StatUtils.variance(baseline)), LEAST_CV * mean);
             List<RoutineOutcome> since =

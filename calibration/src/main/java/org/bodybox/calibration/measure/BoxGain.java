@@ -29,7 +29,7 @@ public final class BoxGain {
     public static RoutineOutcome measure(
             RawSignals signals, double pumpMl, Calibration calibration, boolean nominalMl) {
         Worksheet sheet = new Worksheet(Routine.BOX);
-        if (!sheet.isSealed(signals) || !sheet.isSound(signals, SampleFlags.BOX_CLIPPED)) {
+        if (!sheet.isSealed(signals) || !sheet.isUsable(signals, SampleFlags.BOX_CLIPPED)) {
             return sheet.outcome();
         }
         if (!calibration.has(Coefficient.LEAK_TAU_S)) {

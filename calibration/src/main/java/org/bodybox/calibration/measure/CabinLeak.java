@@ -52,7 +52,7 @@ public final class CabinLeak {
         Worksheet sheet = new Worksheet(Routine.LEAK);
         if (signals.seconds() < MIN_DECAY_S) {
             sheet.fail(FailureCause.TOO_SHORT, NumberText.of(signals.seconds(), 2) + " s");
-        } else if (sheet.isSealed(signals) && sheet.isSound(signals, SampleFlags.BOX_CLIPPED)) {
+        } else if (sheet.isSealed(signals) && sheet.isUsable(signals, SampleFlags.BOX_CLIPPED)) {
             new CabinLeak(signals).judge(sheet, limits, pushedIn, SignalMath.noise(signals.box()));
         }
         return sheet.outcome();

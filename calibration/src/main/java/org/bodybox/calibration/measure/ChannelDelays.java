@@ -48,7 +48,7 @@ public final class ChannelDelays {
     /** {@code conditions} give the person's weight, where known: a body shortens the leak's time constant. */
     public static RoutineOutcome measure(RawSignals readings, Calibration calibration, Settings conditions) {
         ChannelDelays delay = new ChannelDelays(readings.calibrated(calibration));
-        if (delay.sheet.isSealed(readings) && delay.sheet.isSound(readings, SampleFlags.BOX_CLIPPED)) {
+        if (delay.sheet.isSealed(readings) && delay.sheet.isUsable(readings, SampleFlags.BOX_CLIPPED)) {
             delay.judge(calibration.get(Coefficient.LEAK_TAU_S)
                     * Conditions.of(conditions).free());
         }

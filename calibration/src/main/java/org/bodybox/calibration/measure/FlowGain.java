@@ -73,7 +73,7 @@ public final class FlowGain {
         return flow.sheet.outcome();
     }
 
-    private List<SyringeStroke> sound(boolean inspiratory) {
+    private List<SyringeStroke> usable(boolean inspiratory) {
         return found.all().stream()
                 .filter(stroke -> stroke.inspiratory() == inspiratory)
                 .filter(stroke -> !SampleFlags.has(stroke.flags(), SampleFlags.GAP | SampleFlags.FLOW_CLIPPED))
@@ -89,12 +89,12 @@ public final class FlowGain {
     }
 
     private boolean hasEnoughStrokes() {
-        int in = sound(true).size();
-        int out = sound(false).size();
+        int in = usable(true).size();
+        int out = usable(false).size();
         if (!found.hasRest()) {
             sheet.fail(FailureCause.NO_REST, "the flow is never still");
         } else if (Math.min(in, out) < FlowFit.MIN_STROKES) {
-            sheet.isSound(signals, SampleFlags.FLOW_CLIPPED);
+            sheet.isUsable(signals, SampleFlags.FLOW_CLIPPED);
             sheet.fail(
                     FailureCause.TOO_FEW_STROKES, in + " in and " + out + " out, of " + FlowFit.MIN_STROKES + " each");
         }
@@ -102,8 +102,8 @@ public final class FlowGain {
     }
 
     private void fit() {
-        inspiration = FlowFit.robust(sound(true), syringeL, TOLERANCE_PERCENT / 100);
-        expiration = FlowFit.robust(sound(false), syringeL, TOLERANCE_PERCENT / 100);
+        inspiration = FlowFit.robust(usable(true), syringeL, TOLERANCE_PERCENT / 100);
+        expiration = FlowFit.robust(usable(false), syringeL, TOLERANCE_PERCENT / 100);
         // A blocked screen drops more pressure, so it reads high and needs a low gain.
         sheet.value(Coefficient.FLOW_GAIN_IN, inspiration.gain())
                 .between(MIN_GAIN, FailureCause.BLOCKED_SCREEN, MAX_GAIN, FailureCause.KINKED_TUBE);
@@ -111,14 +111,14 @@ public final class FlowGain {
                 .between(MIN_GAIN, FailureCause.BLOCKED_SCREEN, MAX_GAIN, FailureCause.KINKED_TUBE);
         double most = 0.3 / syringeL;
         sheet.value(Coefficient.FLOW_CURVATURE_IN, inspiration.curvature())
-                .between(-most / 5, FailureCause.NONLINEAR_SENSOR, most, FailureCause.NONLINEAR_SENSOR);
+                .between(-most / 5, most, FailureCause.NONLINEAR_SENSOR);
         sheet.value(Coefficient.FLOW_CURVATURE_EX, expiration.curvature())
-                .between(-most / 5, FailureCause.NONLINEAR_SENSOR, most, FailureCause.NONLINEAR_SENSOR);
+                .between(-most / 5, most, FailureCause.NONLINEAR_SENSOR);
     }
 
     /** One stroke that is off is the engineer's; several are the sensor's. */
     private boolean hasDrifted(boolean inspiratory) {
-        return sound(inspiratory).stream()
+        return usable(inspiratory).stream()
                         .filter(stroke -> Math.abs(errorPercent(stroke)) > TOLERANCE_PERCENT)
                         .count()
                 > 1;
@@ -151,8 +151,8 @@ public final class FlowGain {
                 "Peak flow (L/s)",
                 "Error (%)",
                 List.of(-TOLERANCE_PERCENT, TOLERANCE_PERCENT),
-                errors("inspiration", sound(true)),
-                errors("expiration", sound(false)));
+                errors("inspiration", usable(true)),
+                errors("expiration", usable(false)));
     }
 
     private Series errors(String name, List<SyringeStroke> strokes) {
@@ -164,9 +164,9 @@ public final class FlowGain {
 
     private void judgeRange() {
         DoubleSummaryStatistics in =
-                sound(true).stream().mapToDouble(s -> s.peakLs(inspiration)).summaryStatistics();
+                usable(true).stream().mapToDouble(s -> s.peakLs(inspiration)).summaryStatistics();
         DoubleSummaryStatistics out =
-                sound(false).stream().mapToDouble(s -> s.peakLs(expiration)).summaryStatistics();
+                usable(false).stream().mapToDouble(s -> s.peakLs(expiration)).summaryStatistics();
         sheet.value("slowest_stroke_L_s", "Slowest stroke", "L/s", Math.max(in.getMin(), out.getMin()))
                 .atMost(SLOWEST_AT_MOST * syringeL, FailureCause.NARROW_FLOW_RANGE);
         sheet.value("fastest_stroke_L_s", "Fastest stroke", "L/s", Math.min(in.getMax(), out.getMax()))
@@ -183,7 +183,7 @@ public final class FlowGain {
 
     /** From each stroke's integrals, which a delay between the two channels does not change. */
     private void resistance(double mouthGain, AcceptanceLimits limits) {
-        List<SyringeStroke> strokes = Stream.concat(sound(true).stream(), sound(false).stream())
+        List<SyringeStroke> strokes = Stream.concat(usable(true).stream(), usable(false).stream())
                 .filter(stroke -> !SampleFlags.has(stroke.flags(), SampleFlags.MOUTH_CLIPPED))
                 .toList();
         if (signals.mouth().length == 0 || strokes.size() < FlowFit.MIN_STROKES) {

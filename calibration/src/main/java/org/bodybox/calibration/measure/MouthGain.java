@@ -63,7 +63,7 @@ public final class MouthGain {
 
     public static RoutineOutcome measure(RawSignals zero, List<RawSignals> holds, List<Double> manometerKpa) {
         Worksheet sheet = new Worksheet(Routine.MOUTH);
-        if (!sheet.isSound(RawSignals.join(holds), SampleFlags.MOUTH_CLIPPED)) {
+        if (!sheet.isUsable(RawSignals.join(holds), SampleFlags.MOUTH_CLIPPED)) {
             return sheet.outcome();
         }
         double[] truth = manometerKpa.stream().mapToDouble(kpa -> kpa).toArray();

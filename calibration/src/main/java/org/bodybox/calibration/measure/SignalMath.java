@@ -20,11 +20,7 @@ final class SignalMath {
     private SignalMath() {}
 
     /** The samples from {@code from} up to, not including, {@code to}. */
-    record Span(int from, int to) {
-        int size() {
-            return to - from;
-        }
-    }
+    record Span(int from, int to) {}
 
     /** The stretches where the condition holds; those at most {@code bridge} samples apart are one. */
     static List<Span> spans(int size, int bridge, IntPredicate holds) {

@@ -159,6 +159,6 @@ public final class StrokeFinder {
             mouthSum += signals.mouth().length == 0 ? 0 : signals.mouth()[i] - zeroAt(mouthZero, i);
             flags |= signals.flags()[i];
         }
-        return new SyringeStroke(from, sign, zeroed, mouthSum / signals.rateHz(), flags, signals.rateHz());
+        return new SyringeStroke(sign, zeroed, mouthSum / signals.rateHz(), flags, signals.rateHz());
     }
 }

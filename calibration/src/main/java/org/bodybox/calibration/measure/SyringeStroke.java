@@ -5,31 +5,20 @@ import org.bodybox.calibration.FlowCurve;
 
 /** One stroke of the syringe, as the sensors read it. */
 public final class SyringeStroke {
-    private final int start;
-    private final int end;
+
     private final int sign;
     private final double[] readings;
     private final double mouthKpaS;
     private final int flags;
     private final double rateHz;
 
-    SyringeStroke(int start, int sign, double[] zeroed, double mouthKpaS, int flags, double rateHz) {
-        this.start = start;
-        this.end = start + zeroed.length;
+    SyringeStroke(int sign, double[] zeroed, double mouthKpaS, int flags, double rateHz) {
+
         this.sign = sign;
         this.readings = Arrays.stream(zeroed).map(reading -> sign * reading).toArray();
         this.mouthKpaS = sign * mouthKpaS;
         this.flags = flags;
         this.rateHz = rateHz;
-    }
-
-    /** Its first sample. */
-    public int start() {
-        return start;
-    }
-
-    public int end() {
-        return end;
     }
 
     public boolean inspiratory() {

@@ -90,8 +90,7 @@ public final class TestLung {
             return;
         }
         sheet.value("lung_volume_L", "Flask volume", "L", SignalMath.median(volumes))
-                .between(
-                        flaskL - toleranceL, FailureCause.WRONG_VOLUME, flaskL + toleranceL, FailureCause.WRONG_VOLUME);
+                .between(flaskL - toleranceL, flaskL + toleranceL, FailureCause.WRONG_VOLUME);
     }
 
     private static boolean usable(Trial trial) {
@@ -119,7 +118,6 @@ public final class TestLung {
         sheet.value("lung_sReff_kPa_s", "Flask specific resistance", "kPa·s", gross - apparatus)
                 .between(
                         expected * (1 - RESISTANCE_TOLERANCE),
-                        FailureCause.WRONG_RESISTANCE,
                         expected * (1 + RESISTANCE_TOLERANCE),
                         FailureCause.WRONG_RESISTANCE);
     }

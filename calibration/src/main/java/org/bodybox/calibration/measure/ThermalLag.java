@@ -51,7 +51,7 @@ public final class ThermalLag {
     /** {@code conditions} are the room's, the cabin's and the person's weight. */
     public static RoutineOutcome measure(RawSignals readings, Calibration calibration, Settings conditions) {
         Worksheet sheet = new Worksheet(Routine.THERMAL);
-        if (sheet.isSealed(readings) && sheet.isSound(readings, SampleFlags.BOX_CLIPPED)) {
+        if (sheet.isSealed(readings) && sheet.isUsable(readings, SampleFlags.BOX_CLIPPED)) {
             ThermalLag thermal = new ThermalLag(forFitting(conditions.overriddenBy(calibration.settings())));
             thermal.findPaces(readings.calibrated(calibration));
             thermal.judge(sheet);
@@ -145,8 +145,7 @@ public final class ThermalLag {
                 return;
             }
         }
-        sheet.value(Coefficient.THERMAL_TAU_S, lagS)
-                .between(MIN_LAG_S, FailureCause.RATE_DEPENDENT, MAX_LAG_S, FailureCause.RATE_DEPENDENT);
+        sheet.value(Coefficient.THERMAL_TAU_S, lagS).between(MIN_LAG_S, MAX_LAG_S, FailureCause.RATE_DEPENDENT);
         sheet.value("fitted_thermal_gain", "Thermal gain", "", StatUtils.mean(values(findings, Quantity.THERMAL_GAIN)))
                 .unlimited();
         Quantity resistance = complete(values(findings, Quantity.SR05)) ? Quantity.SR05 : Quantity.SREFF;

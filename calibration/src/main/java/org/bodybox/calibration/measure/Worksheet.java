@@ -64,6 +64,10 @@ final class Worksheet {
             enter(min, max, value < min ? below : above);
         }
 
+        void between(double min, double max, FailureCause cause) {
+            enter(min, max, cause);
+        }
+
         void within(double limit, FailureCause cause) {
             enter(-limit, limit, cause);
         }
@@ -102,7 +106,7 @@ final class Worksheet {
     }
 
     /** Fails signals that have lost many samples, or that clip on one of these channels. */
-    boolean isSound(RawSignals signals, int clippedFlags) {
+    boolean isUsable(RawSignals signals, int clippedFlags) {
         int lost = signals.count(SampleFlags.GAP);
         int clipped = signals.count(clippedFlags);
         if (lost > MAX_LOST_FRACTION * signals.size()) {

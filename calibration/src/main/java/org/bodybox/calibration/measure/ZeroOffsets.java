@@ -17,13 +17,15 @@ public final class ZeroOffsets {
     private static final double BLOCK_S = 0.25;
 
     /** Limits in the channel's unit. Wander is the range of the means of {@link #BLOCK_S}. */
-    private record Channel(
+    private record RestLimits(
             String key, String label, String unit, Coefficient offset, double maxOffset, double noise, double wander) {}
 
-    private static final Channel FLOW = new Channel("flow", "Flow", "L/s", Coefficient.FLOW_OFFSET, 1, 0.02, 0.01);
-    private static final Channel MOUTH =
-            new Channel("mouth", "Mouth pressure", "kPa", Coefficient.MOUTH_OFFSET, 0.5, 0.02, 0.01);
-    private static final Channel BOX = new Channel("box", "Box", "mL", Coefficient.BOX_OFFSET, Double.NaN, 0.5, 1);
+    private static final RestLimits FLOW =
+            new RestLimits("flow", "Flow", "L/s", Coefficient.FLOW_OFFSET, 1, 0.02, 0.01);
+    private static final RestLimits MOUTH =
+            new RestLimits("mouth", "Mouth pressure", "kPa", Coefficient.MOUTH_OFFSET, 0.5, 0.02, 0.01);
+    private static final RestLimits BOX =
+            new RestLimits("box", "Box", "mL", Coefficient.BOX_OFFSET, Double.NaN, 0.5, 1);
 
     private ZeroOffsets() {}
 
@@ -36,7 +38,7 @@ public final class ZeroOffsets {
                             NumberText.of(rest.seconds(), 2) + " s of the " + MIN_S + " s needed")
                     .outcome();
         }
-        if (sheet.isSound(rest, SampleFlags.FLOW_CLIPPED | SampleFlags.BOX_CLIPPED | SampleFlags.MOUTH_CLIPPED)) {
+        if (sheet.isUsable(rest, SampleFlags.FLOW_CLIPPED | SampleFlags.BOX_CLIPPED | SampleFlags.MOUTH_CLIPPED)) {
             channel(sheet, FLOW, rest.flow(), 1, rest);
             channel(sheet, MOUTH, rest.mouth(), 1, rest);
             double mlPerUnit = boxScaleKnown ? calibration.get(Coefficient.BOX_ML_PER_UNIT) : Double.NaN;
@@ -45,7 +47,7 @@ public final class ZeroOffsets {
         return sheet.outcome();
     }
 
-    private static void channel(Worksheet sheet, Channel channel, double[] readings, double scale, RawSignals rest) {
+    private static void channel(Worksheet sheet, RestLimits channel, double[] readings, double scale, RawSignals rest) {
         if (readings.length == 0) {
             return;
         }

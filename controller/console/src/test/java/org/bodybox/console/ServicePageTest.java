@@ -130,7 +130,7 @@ class ServicePageTest extends InBrowser {
     private static void holdWhenAsked(Rig rig, String task, double kpa) throws Exception {
         page.awaitText("#task", task);
         rig.board.withCabin(cabin -> {
-            cabin.bench().holdPressure(kpa);
+            cabin.tools().holdPressure(kpa);
             return true;
         });
         page.press(Chromium.ENTER);

@@ -13,7 +13,10 @@ public interface SignalFile extends Closeable {
     /** For a person to read. */
     String format();
 
-    List<HeaderLine> headerLines();
+    /** The {@code key: value} lines above the samples. Only delimited text has any. */
+    default List<HeaderLine> headerLines() {
+        return List.of();
+    }
 
     /** Whether its numbers show that a comma is the decimal mark. */
     default boolean hasDecimalComma() {
@@ -24,10 +27,12 @@ public interface SignalFile extends Closeable {
     List<ChannelInfo> channels();
 
     /** Starts on the current block. Annotations are delivered as they are passed, timed from the block's start. */
-    Frames frames(List<ChannelRequest> picks, Timing timing, Consumer<Annotation> annotations) throws IOException;
+    Frames frames(List<ChannelRequest> requests, Timing timing, Consumer<Annotation> annotations) throws IOException;
 
     /** Skips what is left of this block; false if it was the last. */
-    boolean nextBlock() throws IOException;
+    default boolean nextBlock() throws IOException {
+        return false;
+    }
 
     /** What was assumed or left out so far, a line each. */
     List<String> notes();

@@ -21,8 +21,8 @@ public enum Band {
     }
 
     /** Empty without a z-score, and for a parameter that is not graded. An edge belongs to the milder band. */
-    public static Optional<Band> of(Quantity parameter, double z) {
-        double depth = parameter.impairment().towardDisease(z);
+    public static Optional<Band> of(Quantity quantity, double z) {
+        double depth = quantity.impairment().towardDisease(z);
         for (Band band : values()) {
             if (depth <= band.outerEdge) {
                 return Optional.of(band);

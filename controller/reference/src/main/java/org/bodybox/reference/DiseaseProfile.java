@@ -43,7 +43,7 @@ public final class DiseaseProfile {
     public record Spread(double mean, double sd) {}
 
     /** One line of the table. */
-    public record Row(Quantity parameter, Spread asthma, Spread overlap, Spread copd) {
+    public record Row(Quantity quantity, Spread asthma, Spread overlap, Spread copd) {
         public Spread of(Group group) {
             return switch (group) {
                 case ASTHMA -> asthma;
@@ -76,7 +76,7 @@ public final class DiseaseProfile {
     }
 
     /** Mean and SD of asthma, overlap and COPD in turn. */
-    private static Row row(Quantity parameter, double... z) {
-        return new Row(parameter, new Spread(z[0], z[1]), new Spread(z[2], z[3]), new Spread(z[4], z[5]));
+    private static Row row(Quantity quantity, double... z) {
+        return new Row(quantity, new Spread(z[0], z[1]), new Spread(z[2], z[3]), new Spread(z[4], z[5]));
     }
 }

@@ -29,7 +29,7 @@ public enum Gli {
     GLI_2012("gli2012", "GLI 2012, multi-ethnic spirometry", "3 to 95 years (FEF to 90), five ethnic groups"),
     GLI_2021("gli2021", "GLI 2021, static lung volumes", "5 to 80 years");
 
-    private record Key(Quantity parameter, Sex sex) {}
+    private record Key(Quantity quantity, Sex sex) {}
 
     private final String setName;
     private final String source;
@@ -60,17 +60,17 @@ public enum Gli {
                 if (own == null) {
                     throw row.error(setName + "_splines.csv has no rows for this parameter and sex");
                 }
-                if (loaded.put(key, new GliEquation(this, key.parameter(), row, new GliSplines(own))) != null) {
+                if (loaded.put(key, new GliEquation(this, key.quantity(), row, new GliSplines(own))) != null) {
                     throw row.error("this parameter and sex come twice");
                 }
             });
         }
         Refused absent = new Refused("the tables have no row for this parameter and sex");
         Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
-        for (Quantity parameter : parameters()) {
-            Equation male = loaded.getOrDefault(new Key(parameter, Sex.MALE), subject -> absent);
-            Equation female = loaded.getOrDefault(new Key(parameter, Sex.FEMALE), subject -> absent);
-            equations.put(parameter, subject -> (subject.sex() == Sex.MALE ? male : female).predict(subject));
+        for (Quantity quantity : quantities()) {
+            Equation male = loaded.getOrDefault(new Key(quantity, Sex.MALE), subject -> absent);
+            Equation female = loaded.getOrDefault(new Key(quantity, Sex.FEMALE), subject -> absent);
+            equations.put(quantity, subject -> (subject.sex() == Sex.MALE ? male : female).predict(subject));
         }
         return new ReferenceSet(setName, source, range, List.of(), population(), equations);
     }
@@ -79,11 +79,11 @@ public enum Gli {
     ReferenceSet unloaded() {
         Refused refused = new Refused("needs the GLI tables (--tables)");
         Map<Quantity, Equation> equations = new EnumMap<>(Quantity.class);
-        parameters().forEach(parameter -> equations.put(parameter, subject -> refused));
+        quantities().forEach(quantity -> equations.put(quantity, subject -> refused));
         return new ReferenceSet(setName, source, range, List.of(), Applicability.anyone(), equations);
     }
 
-    private List<Quantity> parameters() {
+    private List<Quantity> quantities() {
         return switch (this) {
             case GLI_2022 -> List.of(FEV1, FVC, FEV1FVC);
             case GLI_2012 -> List.of(FEV1, FVC, FEV1FVC, FEF2575, FEF75);
@@ -109,10 +109,10 @@ public enum Gli {
     private Optional<Key> key(GliRow row) {
         String name = row.text("parameter");
         String ours = name.equalsIgnoreCase("FRC") ? FRC_PLETH.key() : name;
-        return parameters().stream()
-                .filter(parameter -> parameter.key().equalsIgnoreCase(ours))
+        return quantities().stream()
+                .filter(quantity -> quantity.key().equalsIgnoreCase(ours))
                 .findFirst()
-                .map(parameter -> new Key(parameter, sex(row)));
+                .map(quantity -> new Key(quantity, sex(row)));
     }
 
     private static Sex sex(GliRow row) {

@@ -26,7 +26,7 @@ final class GliEquation implements Equation {
     private final GliSplines splines;
     private final Refused outOfRange;
 
-    GliEquation(Gli edition, Quantity parameter, GliRow row, GliSplines splines) {
+    GliEquation(Gli edition, Quantity quantity, GliRow row, GliSplines splines) {
         if (edition == Gli.GLI_2021) {
             l = LinearModel.of(row.number("L"));
             lnM = LinearModel.of(row.number("m0"))
@@ -46,7 +46,7 @@ final class GliEquation implements Equation {
                 ethnicS[i + 1] = row.number(ETHNIC_S.get(i));
             }
         }
-        this.scale = parameter == Quantity.RVTLC ? 0.01 : 1; // the tables give this one ratio in per cent
+        this.scale = quantity == Quantity.RVTLC ? 0.01 : 1; // the tables give this one ratio in per cent
         this.splines = splines;
         this.outOfRange = new Refused(Applicability.onlyAges(splines.fromYears(), splines.toYears()));
     }

@@ -57,31 +57,31 @@ public final class ReferenceSet {
     }
 
     /** What it predicts, in the order of {@link Quantity}. */
-    public Set<Quantity> parameters() {
+    public Set<Quantity> quantities() {
         return equations.keySet();
     }
 
     /** Scores the subject's value of a parameter; without a value it gives the prediction and limits alone. */
-    public Score score(Quantity parameter, ReferenceSubject subject) {
-        double value = subject.valueOrDerived(parameter);
-        Prediction prediction = predict(parameter, subject);
+    public Score score(Quantity quantity, ReferenceSubject subject) {
+        double value = subject.valueOrDerived(quantity);
+        Prediction prediction = predict(quantity, subject);
         if (!(prediction instanceof Lms lms)) {
-            return new Score(this, parameter, value, NaN, NaN, NaN, NaN, ((Refused) prediction).reason(), List.of());
+            return new Score(this, quantity, value, NaN, NaN, NaN, NaN, ((Refused) prediction).reason(), List.of());
         }
         List<String> notes = Equation.join(lms.notes(), population.notes(subject));
         if (Double.isNaN(lms.s())) {
-            return new Score(this, parameter, value, lms.m(), NaN, NaN, NaN, "the paper gives no usable spread", notes);
+            return new Score(this, quantity, value, lms.m(), NaN, NaN, NaN, "the paper gives no usable spread", notes);
         }
         double z = lms.z(value);
         String reason = Double.isNaN(z) && !Double.isNaN(value) ? "the value is not above zero" : null;
         double lln = lms.valueAt(-Score.LIMIT_Z);
-        return new Score(this, parameter, value, lms.m(), lln, lms.valueAt(Score.LIMIT_Z), z, reason, notes);
+        return new Score(this, quantity, value, lms.m(), lln, lms.valueAt(Score.LIMIT_Z), z, reason, notes);
     }
 
-    private Prediction predict(Quantity parameter, ReferenceSubject subject) {
-        Equation equation = equations.get(parameter);
+    private Prediction predict(Quantity quantity, ReferenceSubject subject) {
+        Equation equation = equations.get(quantity);
         if (equation == null) {
-            return new Refused("has no equation for " + parameter.key());
+            return new Refused("has no equation for " + quantity.key());
         }
         Optional<String> exclusion = population.exclusion(subject);
         if (exclusion.isPresent()) {

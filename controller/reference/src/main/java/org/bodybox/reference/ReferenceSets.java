@@ -11,15 +11,15 @@ import org.bodybox.dsp.Quantity;
 /** Every set, in order of preference: a result's default is the first that fits the subject. Immutable. */
 public final class ReferenceSets {
     private final List<ReferenceSet> sets;
-    private final Map<Quantity, List<ReferenceSet>> byParameter = new EnumMap<>(Quantity.class);
+    private final Map<Quantity, List<ReferenceSet>> byQuantity = new EnumMap<>(Quantity.class);
 
     private ReferenceSets(List<ReferenceSet> sets) {
         this.sets = List.copyOf(sets);
-        for (Quantity parameter : Quantity.SCORED) {
-            byParameter.put(
-                    parameter,
+        for (Quantity quantity : Quantity.SCORED) {
+            byQuantity.put(
+                    quantity,
                     sets.stream()
-                            .filter(set -> set.parameters().contains(parameter))
+                            .filter(set -> set.quantities().contains(quantity))
                             .toList());
         }
     }
@@ -61,15 +61,15 @@ public final class ReferenceSets {
     }
 
     /** The sets that have an equation for a parameter, whether or not they fit anyone in particular. */
-    public List<ReferenceSet> predicting(Quantity parameter) {
-        return byParameter.getOrDefault(parameter, List.of());
+    public List<ReferenceSet> predicting(Quantity quantity) {
+        return byQuantity.getOrDefault(quantity, List.of());
     }
 
     /** A parameter against every set that predicts it. */
-    public ResultScores score(Quantity parameter, ReferenceSubject subject) {
+    public ResultScores score(Quantity quantity, ReferenceSubject subject) {
         List<Score> scores = new ArrayList<>();
-        for (ReferenceSet set : predicting(parameter)) {
-            scores.add(set.score(parameter, subject));
+        for (ReferenceSet set : predicting(quantity)) {
+            scores.add(set.score(quantity, subject));
         }
         return new ResultScores(scores);
     }

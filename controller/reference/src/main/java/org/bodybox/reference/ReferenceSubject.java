@@ -21,22 +21,22 @@ public record ReferenceSubject(
         Map<Quantity, Double> measured) {
 
     /** The measured value, or NaN. */
-    public double value(Quantity parameter) {
-        return measured.getOrDefault(parameter, Double.NaN);
+    public double value(Quantity quantity) {
+        return measured.getOrDefault(quantity, Double.NaN);
     }
 
     /** The measured value, else the one that follows from others (FEV1/FVC from its two volumes), else NaN. */
-    public double valueOrDerived(Quantity parameter) {
-        double given = value(parameter);
+    public double valueOrDerived(Quantity quantity) {
+        double given = value(quantity);
         if (!Double.isNaN(given)) {
             return given;
         }
-        double derived = derive(parameter);
+        double derived = derive(quantity);
         return Double.isFinite(derived) ? derived : Double.NaN;
     }
 
-    private double derive(Quantity parameter) {
-        return switch (parameter) {
+    private double derive(Quantity quantity) {
+        return switch (quantity) {
             case BF -> 60 / (value(Quantity.TI) + value(Quantity.TE));
             case MV -> value(Quantity.VT) * valueOrDerived(Quantity.BF);
             case VTTI -> value(Quantity.VT) / value(Quantity.TI);

@@ -30,8 +30,8 @@ public record Response(Verdict verdict, String rule) {
      * @param predicted for the earlier examination, or NaN
      */
     public static Optional<Response> judge(
-            Quantity parameter, double before, double after, double predicted, double ageYears) {
-        if (parameter == Quantity.FEV1 || parameter == Quantity.FVC) {
+            Quantity quantity, double before, double after, double predicted, double ageYears) {
+        if (quantity == Quantity.FEV1 || quantity == Quantity.FVC) {
             double percent = 100 * (after - before) / predicted;
             Verdict verdict = Double.isNaN(percent)
                     ? Verdict.UNDECIDED
@@ -39,7 +39,7 @@ public record Response(Verdict verdict, String rule) {
             return Optional.of(new Response(verdict, "more than 10% of predicted (after ERS/ATS 2022)"));
         }
         boolean child = ageYears >= Kirkby2010.FROM_YEARS && ageYears <= Kirkby2010.TO_YEARS;
-        if (child && (parameter == Quantity.SREFF || parameter == Quantity.SRTOT)) {
+        if (child && (quantity == Quantity.SREFF || quantity == Quantity.SRTOT)) {
             Verdict verdict = verdict(Math.abs(after - before) >= CHILD_KPA_S - ROUNDING, after < before);
             return Optional.of(new Response(verdict, "0.1 kPa·s or more in a child (Kirkby 2010)"));
         }

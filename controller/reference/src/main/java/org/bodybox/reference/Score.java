@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Score(
         ReferenceSet set,
-        Quantity parameter,
+        Quantity quantity,
         double value,
         double predicted,
         double lln,
@@ -42,7 +42,7 @@ public record Score(
     }
 
     public Optional<Band> band() {
-        return Band.of(parameter, z);
+        return Band.of(quantity, z);
     }
 
     /**

@@ -84,8 +84,8 @@ enum Term {
         return List.of((noFirst ? first : noSecond ? second : otherwise).key());
     }
 
-    private static double positive(ReferenceSubject subject, Quantity parameter) {
-        double value = subject.valueOrDerived(parameter);
+    private static double positive(ReferenceSubject subject, Quantity quantity) {
+        double value = subject.valueOrDerived(quantity);
         return value > 0 ? value : Double.NaN;
     }
 }

@@ -62,8 +62,8 @@ class InterpretationTest {
         "SREFF, 2.0, 1.0, 0.6, 40,",
         "PEF, 4.0, 8.0, 8, 40,"
     })
-    void responseRules(Quantity parameter, double before, double after, double predicted, double age, Verdict verdict) {
-        assertThat(Response.judge(parameter, before, after, predicted, age)
+    void responseRules(Quantity quantity, double before, double after, double predicted, double age, Verdict verdict) {
+        assertThat(Response.judge(quantity, before, after, predicted, age)
                         .map(Response::verdict)
                         .orElse(null))
                 .isEqualTo(verdict);
@@ -85,9 +85,9 @@ class InterpretationTest {
         "SREFF_EX, 5.6",
         "SRTOT, 8.1"
     })
-    void theDiseaseGroupsAddUpToThePapersTotal(Quantity parameter, double all) {
+    void theDiseaseGroupsAddUpToThePapersTotal(Quantity quantity, double all) {
         DiseaseProfile.Row row = DiseaseProfile.rows().stream()
-                .filter(r -> r.parameter() == parameter)
+                .filter(r -> r.quantity() == quantity)
                 .findFirst()
                 .orElseThrow();
         double sum = 0;

@@ -113,19 +113,19 @@ class RangeTest {
         int checked = 0;
         for (int i = 0; i < 100; i++) {
             for (ReferenceSet set : ReferenceSets.builtIn().all()) {
-                for (Quantity parameter : set.parameters()) {
+                for (Quantity quantity : set.quantities()) {
                     People person = new People(
                                     Sex.values()[i % 2], 85 * random.nextDouble(), 150 + 40 * random.nextDouble())
                             .breathing(0.3 + random.nextDouble(), 0.8, 0.9)
                             .with("FRCpleth", 1 + 3 * random.nextDouble());
-                    Score limits = person.score(set, parameter.key());
+                    Score limits = person.score(set, quantity.key());
                     if (!Double.isNaN(limits.uln())) {
-                        assertThat(person.with(parameter.key(), limits.uln())
-                                        .score(set, parameter.key())
+                        assertThat(person.with(quantity.key(), limits.uln())
+                                        .score(set, quantity.key())
                                         .z())
                                 .isCloseTo(1.645, within(1e-9));
-                        assertThat(person.with(parameter.key(), limits.lln())
-                                        .score(set, parameter.key())
+                        assertThat(person.with(quantity.key(), limits.lln())
+                                        .score(set, quantity.key())
                                         .z())
                                 .isCloseTo(-1.645, within(1e-9));
                         checked++;

@@ -1,5 +1,8 @@
 package org.bodybox.report;
 
+import static org.bodybox.report.ReportedExamination.AFTER;
+import static org.bodybox.report.ReportedExamination.BEFORE;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,24 +24,10 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
     static Overlay of(ReportedExamination before, ReportedExamination after, Scoring scoring) {
         Comparison comparison = Comparison.of(
                 List.of(
-                        new ComparedExamination(ReportedExamination.BEFORE, stored(before.result())),
-                        new ComparedExamination(ReportedExamination.AFTER, stored(after.result()))),
+                        new ComparedExamination(BEFORE, stored(before.result())),
+                        new ComparedExamination(AFTER, stored(after.result()))),
                 scoring);
-        return new Overlay(
-                List.of(
-                        new ReportedExamination(
-                                before.result(),
-                                before.curves(),
-                                scores(before, comparison, 0),
-                                ReportedExamination.BEFORE,
-                                Pen.ORANGE),
-                        new ReportedExamination(
-                                after.result(),
-                                after.curves(),
-                                scores(after, comparison, 1),
-                                ReportedExamination.AFTER,
-                                Pen.BLUE)),
-                comparison);
+        return new Overlay(List.of(compared(before, comparison, 0), compared(after, comparison, 1)), comparison);
     }
 
     List<String> warnings() {
@@ -52,15 +41,15 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
     /** A line for each result that a response rule covers. */
     List<String> verdicts(PressureUnit unit) {
         List<String> lines = new ArrayList<>();
-        for (ResultTrend course : comparison.courses()) {
-            course.steps().get(1).response().ifPresent(response -> {
-                Quantity quantity = Quantity.named(course.name()).orElseThrow();
-                double percent = course.change(1).percentPredicted();
+        for (ResultTrend trend : comparison.trends()) {
+            trend.steps().get(1).response().ifPresent(response -> {
+                Quantity quantity = Quantity.named(trend.name()).orElseThrow();
+                double percent = trend.change(1).percentPredicted();
                 lines.add(quantity.printedName() + " " + words(response.verdict()) + ": "
                         + ResultRows.signed(unit.number(
                                 quantity,
-                                course.change(1).value(),
-                                course.steps().get(0).value()))
+                                trend.change(1).value(),
+                                trend.steps().get(0).value()))
                         + " " + unit.unit(quantity)
                         + (Double.isNaN(percent) ? "" : ", " + ResultRows.signed(percent, 1) + "% of predicted")
                         + ". Rule: " + response.rule() + ".");
@@ -79,13 +68,15 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
     }
 
     /** Both visits are scored by one set, since a change of set would pass for a change in the lung. */
-    private static Map<String, Score> scores(ReportedExamination visit, Comparison comparison, int index) {
+    private static ReportedExamination compared(ReportedExamination visit, Comparison comparison, int index) {
         Map<String, Score> scores = new HashMap<>(visit.scores());
-        for (ResultTrend course : comparison.courses()) {
-            scores.remove(course.name());
-            course.steps().get(index).score().ifPresent(score -> scores.put(course.name(), score));
+        for (ResultTrend trend : comparison.trends()) {
+            scores.remove(trend.name());
+            trend.steps().get(index).score().ifPresent(score -> scores.put(trend.name(), score));
         }
-        return scores;
+        return index == 0
+                ? new ReportedExamination(visit.result(), visit.curves(), scores, BEFORE, Pen.ORANGE)
+                : new ReportedExamination(visit.result(), visit.curves(), scores, AFTER, Pen.BLUE);
     }
 
     private static StoredResults stored(ExaminationResult result) {
@@ -99,7 +90,7 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
                 result.settings(),
                 values,
                 grades,
-                result.calibration().map(standing -> standing.calibration().fingerprint()),
+                result.calibration().map(status -> status.calibration().fingerprint()),
                 result.origin(),
                 result.warnings());
     }

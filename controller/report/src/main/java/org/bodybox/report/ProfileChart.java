@@ -75,7 +75,7 @@ final class ProfileChart {
             svg.add(Svg.text(LEFT - 4, y(z) + 3, Html.number(z, 0), Anchor.END));
         }
         for (int i = 0; i < ROWS.size(); i++) {
-            svg.add(Svg.text(x(i), BOTTOM + 12, ROWS.get(i).parameter().printedName(), Anchor.MIDDLE));
+            svg.add(Svg.text(x(i), BOTTOM + 12, ROWS.get(i).quantity().printedName(), Anchor.MIDDLE));
         }
         svg.add(Svg.box(LEFT, TOP, right, BOTTOM).styled("frame"));
         svg.add(Svg.text(-(TOP + BOTTOM) / 2, 10, "z-score", Anchor.MIDDLE).attribute("transform", "rotate(-90)"));
@@ -111,8 +111,8 @@ final class ProfileChart {
 
     /** Airway values are comparable with the groups' only by the set that the paper used. */
     private static Optional<Score> score(ReportedExamination visit, Row row) {
-        ResultScores scores = visit.result().scores().of(row.parameter().key());
-        boolean airway = row.parameter().group() == Quantity.Group.AIRWAYS;
+        ResultScores scores = visit.result().scores().of(row.quantity().key());
+        boolean airway = row.quantity().group() == Quantity.Group.AIRWAYS;
         return (airway ? scores.by(DiseaseProfile.AIRWAY_SET) : scores.preferred()).filter(Score::hasZ);
     }
 

@@ -1,7 +1,5 @@
 package org.bodybox.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
+import org.bodybox.calibration.NumberText;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
@@ -101,15 +100,15 @@ final class Provenance {
 
     private static Map<String, String> calibration(ReportedExamination visit) {
         Map<String, String> facts = new LinkedHashMap<>();
-        CalibrationStatus standing = visit.result().calibration().orElse(null);
+        CalibrationStatus status = visit.result().calibration().orElse(null);
         facts.put(
                 "Fingerprint",
-                standing == null ? "none applied" : standing.calibration().fingerprint());
-        if (standing != null) {
+                status == null ? "none applied" : status.calibration().fingerprint());
+        if (status != null) {
             facts.put(
                     "Age at the examination (h)",
-                    standing.ageS().isPresent() ? Html.number(standing.ageS().getAsLong() / 3600.0, 1) : "unknown");
-            standing.calibration().measured().forEach((coefficient, value) -> {
+                    status.ageS().isPresent() ? Html.number(status.ageS().getAsLong() / 3600.0, 1) : "unknown");
+            status.calibration().measured().forEach((coefficient, value) -> {
                 boolean amongSettings = coefficient
                         .setting()
                         .filter(setting -> visit.result().settings().number(setting) == value)
@@ -150,10 +149,6 @@ final class Provenance {
     }
 
     private static String rounded(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(4))
-                .stripTrailingZeros()
-                .toPlainString()
-                .replace('-', '−');
+        return NumberText.of(value).replace('-', '−');
     }
 }

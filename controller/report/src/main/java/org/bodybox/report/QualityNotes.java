@@ -78,9 +78,7 @@ final class QualityNotes {
     }
 
     private List<String> breaths() {
-        List<Breath> quiet = findings.breaths().stream()
-                .filter(breath -> breath.phase() == Phase.TIDAL)
-                .toList();
+        List<Breath> quiet = findings.quietBreaths();
         List<String> lines = new ArrayList<>();
         if (!quiet.isEmpty()) {
             lines.add("Quiet breaths: "

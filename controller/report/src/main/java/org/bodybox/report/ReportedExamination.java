@@ -35,7 +35,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
 
     static ReportedExamination alone(ExaminationResult result, Curves curves) {
         Map<String, Score> scores = new HashMap<>();
-        result.scores().defaults().forEach(score -> scores.put(score.parameter().key(), score));
+        result.scores().defaults().forEach(score -> scores.put(score.quantity().key(), score));
         return new ReportedExamination(result, curves, scores, "", Pen.BLUE);
     }
 

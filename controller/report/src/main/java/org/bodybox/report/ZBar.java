@@ -46,7 +46,7 @@ final class ZBar {
         double inner = 0;
         for (Band band : Band.values()) {
             double outer = Math.min(REACH, band.outerEdge());
-            svg.add(stretch(last.parameter(), inner, outer), stretch(last.parameter(), -inner, -outer));
+            svg.add(stretch(last.quantity(), inner, outer), stretch(last.quantity(), -inner, -outer));
             inner = outer;
         }
         svg.add(Pen.GREY.wide(0.6).stroke(Svg.line(pixel(0), 1, pixel(0), HEIGHT)));
@@ -58,9 +58,9 @@ final class ZBar {
         return svg;
     }
 
-    private static Element stretch(Quantity parameter, double fromZ, double toZ) {
+    private static Element stretch(Quantity quantity, double fromZ, double toZ) {
         double middle = (fromZ + toZ) / 2;
-        Band band = Band.of(parameter, middle).orElse(Band.NORMAL);
+        Band band = Band.of(quantity, middle).orElse(Band.NORMAL);
         boolean ungraded = band == Band.NORMAL && Math.abs(middle) > Score.LIMIT_Z;
         return Svg.box(pixel(fromZ), 2, pixel(toZ), HEIGHT - 1)
                 .attribute("fill", ungraded ? UNGRADED : COLOURS.get(band.ordinal()));

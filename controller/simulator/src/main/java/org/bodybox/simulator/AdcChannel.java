@@ -6,22 +6,22 @@ final class AdcChannel {
     private final double offset;
     private final double noise;
     private final double countsPerUnit;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private int next;
     private int counts;
 
-    AdcChannel(double fullScale, int delayMs, double offset, double noise, SeededRandom dice) {
+    AdcChannel(double fullScale, int delayMs, double offset, double noise, SeededRandom random) {
         delayLine = new double[delayMs + 1];
         this.offset = offset;
         this.noise = noise;
-        this.dice = dice;
+        this.random = random;
         countsPerUnit = FullScale.COUNTS / fullScale;
     }
 
     void convert(double reading) {
         delayLine[next] = reading;
         next = next + 1 == delayLine.length ? 0 : next + 1;
-        double exact = (delayLine[next] + offset + noise * dice.normal()) * countsPerUnit;
+        double exact = (delayLine[next] + offset + noise * random.normal()) * countsPerUnit;
         counts = (int) Math.rint(TimeStep.clamp(exact, -FullScale.COUNTS, FullScale.COUNTS - 1));
     }
 

@@ -24,21 +24,21 @@ public record CabinProperties(
     private static final double BODY_KELVIN = 310.15;
     private static final double BODY_VAPOUR_KPA = 6.28;
 
-    static CabinProperties draw(Subject subject, SeededRandom dice) {
+    static CabinProperties draw(Subject subject, SeededRandom random) {
         boolean infant = subject == Subject.INFANT;
         double deadSpaceL = subject == Subject.CHILD ? 0.1 : 0.15;
         return new CabinProperties(
-                dice.rounded(96, 103, 1),
-                dice.rounded(20, 26, 1),
-                dice.rounded(30, 60, 0),
+                random.rounded(96, 103, 1),
+                random.rounded(20, 26, 1),
+                random.rounded(30, 60, 0),
                 infant ? 98 : 830,
-                dice.rounded(7, 9, 2),
-                infant ? dice.rounded(0.05, 0.07, 3) : dice.rounded(0.07, 0.11, 3),
-                dice.rounded(0.041, 0.046, 4),
-                infant ? dice.rounded(0.35, 0.45, 3) : dice.rounded(0.06, 0.09, 3),
+                random.rounded(7, 9, 2),
+                infant ? random.rounded(0.05, 0.07, 3) : random.rounded(0.07, 0.11, 3),
+                random.rounded(0.041, 0.046, 4),
+                infant ? random.rounded(0.35, 0.45, 3) : random.rounded(0.06, 0.09, 3),
                 infant ? 0.018 : deadSpaceL,
-                (int) dice.rounded(20, 30, 0),
-                (int) dice.rounded(12, 20, 0),
+                (int) random.rounded(20, 30, 0),
+                (int) random.rounded(12, 20, 0),
                 infant ? FullScale.INFANT : FullScale.ADULT);
     }
 

@@ -22,7 +22,7 @@ final class ForcedExpiration {
     }
 
     private final Lung lung;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final VolumeMove inspiration = new VolumeMove();
 
     private Flaw flaw = Flaw.NONE;
@@ -33,21 +33,21 @@ final class ForcedExpiration {
 
     private int stillMs;
 
-    ForcedExpiration(Lung lung, SeededRandom dice) {
+    ForcedExpiration(Lung lung, SeededRandom random) {
         this.lung = lung;
-        this.dice = dice;
+        this.random = random;
     }
 
     void start(boolean flawless) {
-        boolean fails = dice.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
-        Flaw kind = dice.chance(0.5) ? Flaw.HESITANT_START : Flaw.EARLY_END;
+        boolean fails = random.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
+        Flaw kind = random.chance(0.5) ? Flaw.HESITANT_START : Flaw.EARLY_END;
         flaw = fails ? kind : Flaw.NONE;
         failures += fails ? 1 : 0;
         Volumes volumes = lung.body().volumes();
-        double toL = volumes.tlcL() - dice.between(0, 0.015) * volumes.vcL();
-        inspiration.start(lung.volumeL(), toL, dice.between(1.4, 1.8), 0.2, 0.05);
-        lung.setLimitFactor(dice.factor(0.01));
-        strengthKpa = 11 * dice.factor(0.05);
+        double toL = volumes.tlcL() - random.between(0, 0.015) * volumes.vcL();
+        inspiration.start(lung.volumeL(), toL, random.between(1.4, 1.8), 0.2, 0.05);
+        lung.setLimitFactor(random.factor(0.01));
+        strengthKpa = 11 * random.factor(0.05);
         blowMs = -PAUSE_MS;
         stillMs = 0;
     }

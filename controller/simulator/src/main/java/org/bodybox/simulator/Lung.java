@@ -52,10 +52,10 @@ final class Lung {
         apparatusKpaSL = cabin.apparatusResistanceKpaSL();
         gasL = body.volumes().frcL();
         chestL = gasL;
-        become(body);
+        setPhysiology(body);
     }
 
-    void become(Physiology changed) {
+    void setPhysiology(Physiology changed) {
         body = changed;
         Airways airways = body.airways();
         laminarKpaS = airways.specificKpaS() * (1 - airways.turbulentShare());

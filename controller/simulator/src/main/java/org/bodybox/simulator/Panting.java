@@ -19,10 +19,10 @@ final class Panting {
     private static final Flaw[] FLAWS = Flaw.values();
 
     private final Lung lung;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final boolean infant;
     private final CabinProperties cabin;
-    private final Oscillator rotor = new Oscillator();
+    private final Oscillator oscillator = new Oscillator();
 
     private Flaw flaw = Flaw.NONE;
     private int failures;
@@ -30,17 +30,17 @@ final class Panting {
     private double lipsKpaSL = Lung.SEALED;
     private double elapsedS;
 
-    Panting(Lung lung, SeededRandom dice, boolean infant, CabinProperties cabin) {
+    Panting(Lung lung, SeededRandom random, boolean infant, CabinProperties cabin) {
         this.lung = lung;
-        this.dice = dice;
+        this.random = random;
         this.infant = infant;
         this.cabin = cabin;
     }
 
     void start(boolean flawless) {
-        boolean fails = dice.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
+        boolean fails = random.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
         // An infant has no technique to get wrong: only its glottis and its mask can fail.
-        flaw = fails ? FLAWS[1 + (int) dice.between(0, infant ? 2 : FLAWS.length - 1)] : Flaw.NONE;
+        flaw = fails ? FLAWS[1 + (int) random.between(0, infant ? 2 : FLAWS.length - 1)] : Flaw.NONE;
         failures += fails ? 1 : 0;
         double hertz = hertz();
         lipsKpaSL = flaw == Flaw.LIPS_LEAK ? leakKpaSL(hertz) : Lung.SEALED;
@@ -49,22 +49,22 @@ final class Panting {
             flaw = Flaw.GLOTTIS_CLOSED;
             lipsKpaSL = Lung.SEALED;
         }
-        amplitudeKpa = flaw == Flaw.TOO_FEEBLE ? dice.between(0.06, 0.1) : dice.between(0.6, 1);
+        amplitudeKpa = flaw == Flaw.TOO_FEEBLE ? random.between(0.06, 0.1) : random.between(0.6, 1);
         // The infant first relaxes against the shutter; an adult may begin either way.
-        amplitudeKpa *= infant ? -1 : dice.sign();
-        rotor.start(hertz);
+        amplitudeKpa *= infant ? -1 : random.sign();
+        oscillator.start(hertz);
         elapsedS = infant ? REACTION_S : 0;
     }
 
     private double hertz() {
         if (infant) {
             Physiology.Pattern pattern = lung.body().pattern();
-            return dice.factor(0.05) / (pattern.tiS() + pattern.teS());
+            return random.factor(0.05) / (pattern.tiS() + pattern.teS());
         }
         if (flaw == Flaw.TOO_FAST) {
-            return dice.between(2.4, 2.8);
+            return random.between(2.4, 2.8);
         }
-        return flaw == Flaw.LIPS_LEAK ? dice.between(0.6, 0.7) : dice.between(0.75, 0.95);
+        return flaw == Flaw.LIPS_LEAK ? random.between(0.6, 0.7) : random.between(0.75, 0.95);
     }
 
     /** Leaked air stays in the cabin, so only its warming and cooling put the box out of phase with the mouth. */
@@ -81,9 +81,9 @@ final class Panting {
     double step() {
         elapsedS += TimeStep.SECONDS;
         if (elapsedS > REACTION_S) {
-            rotor.step();
+            oscillator.step();
         }
-        double sin = rotor.sin();
+        double sin = oscillator.sin();
         // The third harmonic flattens the peaks, as in real efforts.
         return lung.holdingKpa() + amplitudeKpa * sin * (1.15 - 0.2 * sin * sin);
     }

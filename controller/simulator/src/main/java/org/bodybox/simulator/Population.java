@@ -10,62 +10,62 @@ final class Population {
     private Population() {}
 
     static Physiology draw(Subject subject, long seed) {
-        SeededRandom dice = new SeededRandom(seed * 31 + subject.ordinal(), SeededRandom.Stream.PERSON);
+        SeededRandom random = new SeededRandom(seed * 31 + subject.ordinal(), SeededRandom.Stream.PERSON);
         return switch (subject) {
-            case HEALTHY -> healthy(dice);
-            case ASTHMA -> asthma(dice);
-            case COPD -> copd(dice);
-            case CHILD -> child(dice);
-            case INFANT -> infant(dice);
+            case HEALTHY -> healthy(random);
+            case ASTHMA -> asthma(random);
+            case COPD -> copd(random);
+            case CHILD -> child(random);
+            case INFANT -> infant(random);
         };
     }
 
-    private static Physiology healthy(SeededRandom dice) {
-        Person person = adult(dice, 25, 55);
-        Volumes volumes = adultVolumes(person, dice, 1, 1, 1);
-        Pattern pattern = pattern(dice, 0.49 * Math.sqrt(volumes.frcL()), 1.23, 1.6, 0.15);
+    private static Physiology healthy(SeededRandom random) {
+        Person person = adult(random, 25, 55);
+        Volumes volumes = adultVolumes(person, random, 1, 1, 1);
+        Pattern pattern = pattern(random, 0.49 * Math.sqrt(volumes.frcL()), 1.23, 1.6, 0.15);
         // Age slows the end of the blow more than its start.
         double years = person.ageYears() - 40;
         return assemble(
                 person,
                 volumes,
                 pattern,
-                new Airways(0.635 * dice.factor(0.03), 0.15, 0.15, 0.01),
-                new FlowLimit(0.03, 0.55 - 0.011 * years, 2.35, -1).times(dice.factor(0.025)),
-                normalP01Kpa(person) * dice.factor(0.025));
+                new Airways(0.635 * random.factor(0.03), 0.15, 0.15, 0.01),
+                new FlowLimit(0.03, 0.55 - 0.011 * years, 2.35, -1).times(random.factor(0.025)),
+                normalP01Kpa(person) * random.factor(0.025));
     }
 
-    private static Physiology asthma(SeededRandom dice) {
-        Person person = adult(dice, 22, 50);
-        Volumes volumes = adultVolumes(person, dice, 1.45, 1.12, 1.02);
+    private static Physiology asthma(SeededRandom random) {
+        Person person = adult(random, 22, 50);
+        Volumes volumes = adultVolumes(person, random, 1.45, 1.12, 1.02);
         return assemble(
                 person,
                 volumes,
-                pattern(dice, 0.22 * volumes.frcL(), 1.25, 1.85, 0.2),
-                new Airways(1.4 * dice.factor(0.08), 0.2, 0.35, 0.04),
-                new FlowLimit(0.05, 0.26, 1, 0.5).times(dice.factor(0.04)),
-                1.1 * normalP01Kpa(person) * dice.factor(0.05));
+                pattern(random, 0.22 * volumes.frcL(), 1.25, 1.85, 0.2),
+                new Airways(1.4 * random.factor(0.08), 0.2, 0.35, 0.04),
+                new FlowLimit(0.05, 0.26, 1, 0.5).times(random.factor(0.04)),
+                1.1 * normalP01Kpa(person) * random.factor(0.05));
     }
 
-    private static Physiology copd(SeededRandom dice) {
-        Person person = adult(dice, 58, 76);
-        Volumes volumes = adultVolumes(person, dice, 1.8, 1.45, 1.12);
+    private static Physiology copd(SeededRandom random) {
+        Person person = adult(random, 58, 76);
+        Volumes volumes = adultVolumes(person, random, 1.8, 1.45, 1.12);
         return assemble(
                 person,
                 volumes,
-                pattern(dice, 0.15 * volumes.frcL(), 1.2, 2.1, 0.3),
-                new Airways(2.2 * dice.factor(0.08), 0.2, 1.1, 0.04),
-                new FlowLimit(0.095, 0.08, 0.3, 0.9).times(dice.between(0.95, 1.25)),
-                1.2 * normalP01Kpa(person) * dice.factor(0.05));
+                pattern(random, 0.15 * volumes.frcL(), 1.2, 2.1, 0.3),
+                new Airways(2.2 * random.factor(0.08), 0.2, 1.1, 0.04),
+                new FlowLimit(0.095, 0.08, 0.3, 0.9).times(random.between(0.95, 1.25)),
+                1.2 * normalP01Kpa(person) * random.factor(0.05));
     }
 
-    private static Physiology child(SeededRandom dice) {
-        boolean female = dice.chance(0.5);
-        double age = dice.rounded(4.5, 8.5, 1);
-        double height = Math.rint((78 + 6.3 * age) * dice.factor(0.025));
-        Person person = new Person(female, age, height, weight(height, 15.6 * dice.factor(0.05), 1));
+    private static Physiology child(SeededRandom random) {
+        boolean female = random.chance(0.5);
+        double age = random.rounded(4.5, 8.5, 1);
+        double height = Math.rint((78 + 6.3 * age) * random.factor(0.025));
+        Person person = new Person(female, age, height, weight(height, 15.6 * random.factor(0.05), 1));
         // GLI 2021 without its spline.
-        double frcL = dice.factor(0.04)
+        double frcL = random.factor(0.04)
                 * StrictMath.exp(
                         female
                                 ? -12.7674 + 0.1251 * StrictMath.log(age) + 2.6049 * StrictMath.log(height)
@@ -73,25 +73,25 @@ final class Population {
         return assemble(
                 person,
                 new Volumes(0.55 * frcL, frcL, 2.1 * frcL),
-                pattern(dice, 0.3 * frcL, 0.74, 0.88, 0.1),
-                new Airways((1.14 - 0.02 * age) * dice.factor(0.06), 0.15, 0.05, 0.01),
-                new FlowLimit(0.25, 1.55, 0.8, 0).times(dice.factor(0.03)),
-                0.3 * dice.factor(0.05));
+                pattern(random, 0.3 * frcL, 0.74, 0.88, 0.1),
+                new Airways((1.14 - 0.02 * age) * random.factor(0.06), 0.15, 0.05, 0.01),
+                new FlowLimit(0.25, 1.55, 0.8, 0).times(random.factor(0.03)),
+                0.3 * random.factor(0.05));
     }
 
-    private static Physiology infant(SeededRandom dice) {
-        boolean female = dice.chance(0.5);
-        double age = dice.rounded(0.6, 1.4, 1);
-        double height = Math.rint((61 + 14 * age) * dice.factor(0.02));
-        Person person = new Person(female, age, height, weight(height, 17 * dice.factor(0.04), 1));
-        double frcL = 0.025 * person.weightKg() * dice.factor(0.05);
+    private static Physiology infant(SeededRandom random) {
+        boolean female = random.chance(0.5);
+        double age = random.rounded(0.6, 1.4, 1);
+        double height = Math.rint((61 + 14 * age) * random.factor(0.02));
+        Person person = new Person(female, age, height, weight(height, 17 * random.factor(0.04), 1));
+        double frcL = 0.025 * person.weightKg() * random.factor(0.05);
         return assemble(
                 person,
                 new Volumes(0.55 * frcL, frcL, 2.4 * frcL),
-                pattern(dice, 0.42 * frcL, 0.72, 1.02, 0.15),
-                new Airways(0.46 * dice.factor(0.06), 0.15, 0.05, 0.01),
+                pattern(random, 0.42 * frcL, 0.72, 1.02, 0.15),
+                new Airways(0.46 * random.factor(0.06), 0.15, 0.05, 0.01),
                 new FlowLimit(0.25, 1.55, 0.8, 0),
-                0.4 * dice.factor(0.05));
+                0.4 * random.factor(0.05));
     }
 
     /** Smooth muscle relaxes: asthma loses most of its obstruction and trapped gas, COPD little, health almost none. */
@@ -122,10 +122,11 @@ final class Population {
                 before.wallResistanceKpaSL());
     }
 
-    private static Person adult(SeededRandom dice, int youngest, int oldest) {
-        boolean female = dice.chance(0.5);
-        double height = Math.rint((female ? 166 : 179) * dice.factor(0.022));
-        return new Person(female, dice.rounded(youngest, oldest, 0), height, weight(height, 24 * dice.factor(0.07), 0));
+    private static Person adult(SeededRandom random, int youngest, int oldest) {
+        boolean female = random.chance(0.5);
+        double height = Math.rint((female ? 166 : 179) * random.factor(0.022));
+        return new Person(
+                female, random.rounded(youngest, oldest, 0), height, weight(height, 24 * random.factor(0.07), 0));
     }
 
     private static double weight(double heightCm, double bodyMassIndex, int decimals) {
@@ -134,9 +135,9 @@ final class Population {
 
     /** Verbanck's median RV and TLC, an FRC that leaves the usual share of VC below it, each times its disease factor. */
     private static Volumes adultVolumes(
-            Person person, SeededRandom dice, double rvFactor, double frcFactor, double tlcFactor) {
+            Person person, SeededRandom random, double rvFactor, double frcFactor, double tlcFactor) {
         double age = person.ageYears();
-        double size = dice.factor(0.03);
+        double size = random.factor(0.03);
         double tlcL = size * (0.0642 * person.heightCm() - 4.45 - (person.female() ? 0.993 : 0));
         double rvL = size * (0.0192 * person.heightCm() + 0.00025 * age * age - 2.23);
         double frcL = rvL + 0.36 * (tlcL - rvL);
@@ -146,9 +147,9 @@ final class Population {
         return new Volumes(trappedL, inflatedL, tlcL * tlcFactor);
     }
 
-    private static Pattern pattern(SeededRandom dice, double vtL, double tiS, double teS, double expiratorySkew) {
-        double pace = dice.factor(0.04);
-        return new Pattern(vtL * dice.factor(0.03), tiS * pace, teS * pace, expiratorySkew);
+    private static Pattern pattern(SeededRandom random, double vtL, double tiS, double teS, double expiratorySkew) {
+        double pace = random.factor(0.04);
+        return new Pattern(vtL * random.factor(0.03), tiS * pace, teS * pace, expiratorySkew);
     }
 
     /** Kraemer (2024). */

@@ -3,14 +3,14 @@ package org.bodybox.simulator;
 /** The cabin's 50 mL piston on a crank. It turns once a second while driven, and stays where it is when not. */
 final class Pump {
     private final Defects defects;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Oscillator crank = new Oscillator();
     private double strokeL;
     private int angleMs;
 
-    Pump(Defects defects, SeededRandom dice) {
+    Pump(Defects defects, SeededRandom random) {
         this.defects = defects;
-        this.dice = dice;
+        this.random = random;
     }
 
     void step(boolean driven) {
@@ -19,7 +19,7 @@ final class Pump {
         }
         if (angleMs == 0) {
             crank.start(VirtualCabin.PUMP_HZ);
-            strokeL = VirtualCabin.PUMP_ML / 1000 * (defects.has(Defect.UNEVEN_PUMP) ? dice.between(0.85, 1) : 1);
+            strokeL = VirtualCabin.PUMP_ML / 1000 * (defects.has(Defect.UNEVEN_PUMP) ? random.between(0.85, 1) : 1);
         }
         crank.step();
         angleMs = (angleMs + 1) % (int) (VirtualCabin.RATE_HZ / VirtualCabin.PUMP_HZ);

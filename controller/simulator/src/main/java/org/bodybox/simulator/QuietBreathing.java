@@ -4,23 +4,23 @@ import org.bodybox.simulator.Physiology.Pattern;
 
 /** Tidal breathing: no two breaths alike, and now and then a cough or a swallow. It takes no notice of the shutter. */
 final class QuietBreathing {
-    private static final double UPSET_CHANCE = 0.04;
+    private static final double DISTURBANCE_CHANCE = 0.04;
     private static final int CALM_BREATHS = 12;
-    private static final double UPSET_AT = 0.3;
+    private static final double DISTURBANCE_AT = 0.3;
     private static final int SWALLOW_MS = 700;
     private static final int COUGH_BUILD_MS = 180;
     private static final int COUGH_MS = 300;
     /** A light cough: one that meets the shutter must not pass for a struggle and end the examination. */
     private static final double COUGH_KPA = 3.5;
 
-    private enum Upset {
+    private enum Disturbance {
         NONE,
         COUGH,
         SWALLOW
     }
 
     private final Lung lung;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final VolumeMove stroke = new VolumeMove();
 
     private boolean flawless;
@@ -28,16 +28,16 @@ final class QuietBreathing {
     private boolean inspiring;
     private double teS;
     private int breaths;
-    private int lastUpsetBreath;
+    private int lastDisturbedBreath;
     /** Counts down the breaths that an interruption still marks. */
     private int unsettled;
 
-    private Upset upset = Upset.NONE;
-    private int upsetMs;
+    private Disturbance disturbance = Disturbance.NONE;
+    private int disturbanceMs;
 
-    QuietBreathing(Lung lung, SeededRandom dice) {
+    QuietBreathing(Lung lung, SeededRandom random) {
         this.lung = lung;
-        this.dice = dice;
+        this.random = random;
         beginBreath(lung.volumeL());
     }
 
@@ -58,8 +58,8 @@ final class QuietBreathing {
     void resume() {
         Pattern pattern = lung.body().pattern();
         double aboveFrcL = lung.volumeL() - lung.body().volumes().frcL();
-        upset = Upset.NONE;
-        upsetMs = 0;
+        disturbance = Disturbance.NONE;
+        disturbanceMs = 0;
         if (aboveFrcL > 0.3 * pattern.vtL()) {
             teS = pattern.teS() * Math.sqrt(aboveFrcL / pattern.vtL());
             beginExpiration(lung.volumeL());
@@ -71,8 +71,8 @@ final class QuietBreathing {
 
     /** Advances one step and gives the muscle pressure. */
     double step() {
-        if (upset != Upset.NONE && !inspiring && stroke.progress() >= UPSET_AT) {
-            return stepUpset();
+        if (disturbance != Disturbance.NONE && !inspiring && stroke.progress() >= DISTURBANCE_AT) {
+            return stepDisturbance();
         }
         if (stroke.done()) {
             if (inspiring) {
@@ -85,13 +85,13 @@ final class QuietBreathing {
         return lung.effortKpa(stroke.volumeL(), stroke.flowLs());
     }
 
-    private double stepUpset() {
-        boolean cough = upset == Upset.COUGH;
+    private double stepDisturbance() {
+        boolean cough = disturbance == Disturbance.COUGH;
         unsettled = 1;
-        if (++upsetMs == (cough ? COUGH_MS : SWALLOW_MS)) {
-            teS *= 1 - UPSET_AT;
-            upset = Upset.NONE;
-            upsetMs = 0;
+        if (++disturbanceMs == (cough ? COUGH_MS : SWALLOW_MS)) {
+            teS *= 1 - DISTURBANCE_AT;
+            disturbance = Disturbance.NONE;
+            disturbanceMs = 0;
             beginExpiration(lung.volumeL());
         }
         return lung.holdingKpa() - (cough ? COUGH_KPA : 0.3);
@@ -102,31 +102,31 @@ final class QuietBreathing {
         double ownS = pattern.tiS() + pattern.teS();
         double stretch = pacePerMinute > 0 ? 60 / pacePerMinute / ownS : 1;
         // A deeper breath takes longer, which keeps the drive steadier than the depth.
-        double depth = dice.factor(0.08);
-        double timing = pacePerMinute > 0 ? dice.factor(0.01) : (1 + 0.6 * (depth - 1)) * dice.factor(0.025);
+        double depth = random.factor(0.08);
+        double timing = pacePerMinute > 0 ? random.factor(0.01) : (1 + 0.6 * (depth - 1)) * random.factor(0.025);
         double toL = lung.body().volumes().frcL() + pattern.vtL() * depth * Math.min(Math.sqrt(stretch), 1.5);
         double tiS = pattern.tiS() * stretch * timing;
-        teS = pattern.teS() * stretch * timing * (pacePerMinute > 0 ? 1 : dice.factor(0.05));
+        teS = pattern.teS() * stretch * timing * (pacePerMinute > 0 ? 1 : random.factor(0.05));
         planInspiration(stroke, fromL, toL, tiS * Math.sqrt(Math.max(1, (toL - fromL) / (1.5 * pattern.vtL()))));
-        lung.setTone(dice.factor(0.02));
+        lung.setTone(random.factor(0.02));
         inspiring = true;
         unsettled = Math.max(0, unsettled - 1);
         breaths++;
-        if (dice.chance(UPSET_CHANCE) && !flawless && breaths - lastUpsetBreath > CALM_BREATHS) {
-            upset = dice.chance(0.6) ? Upset.COUGH : Upset.SWALLOW;
-            lastUpsetBreath = breaths;
+        if (random.chance(DISTURBANCE_CHANCE) && !flawless && breaths - lastDisturbedBreath > CALM_BREATHS) {
+            disturbance = random.chance(0.6) ? Disturbance.COUGH : Disturbance.SWALLOW;
+            lastDisturbedBreath = breaths;
         }
     }
 
     private void beginExpiration(double fromL) {
-        double levelL = lung.body().volumes().frcL() * dice.factor(0.005);
-        double skew = lung.body().pattern().expiratorySkew() + dice.within(0.04);
-        stroke.start(fromL, levelL, teS, skew, 0.16 + dice.within(0.03));
+        double levelL = lung.body().volumes().frcL() * random.factor(0.005);
+        double skew = lung.body().pattern().expiratorySkew() + random.within(0.04);
+        stroke.start(fromL, levelL, teS, skew, 0.16 + random.within(0.03));
         inspiring = false;
     }
 
     boolean glottisOpen() {
-        return upsetMs == 0 || (upset == Upset.COUGH && upsetMs > COUGH_BUILD_MS);
+        return disturbanceMs == 0 || (disturbance == Disturbance.COUGH && disturbanceMs > COUGH_BUILD_MS);
     }
 
     /** How many inspirations have begun. */

@@ -70,11 +70,11 @@ final class SeededRandom {
 
     /** Box-Muller, mirrored so that the mean is exactly zero. */
     private static double[] normalTable() {
-        SeededRandom dice = new SeededRandom(0, Stream.NOISE);
+        SeededRandom random = new SeededRandom(0, Stream.NOISE);
         double[] table = new double[1 << NORMAL_BITS];
         for (int i = 0; i < table.length; i += 2) {
             double radius = Math.sqrt(-2 * StrictMath.log((i + 1.0) / table.length));
-            table[i] = radius * StrictMath.cos(dice.between(0, Math.PI));
+            table[i] = radius * StrictMath.cos(random.between(0, Math.PI));
             table[i + 1] = -table[i];
         }
         return table;

@@ -23,30 +23,39 @@ public record SensorErrors(
         int flowDelayMs,
         int boxDelayMs) {
 
-    static SensorErrors draw(Equipment equipment, double size, SeededRandom dice) {
+    static SensorErrors draw(Equipment equipment, double size, SeededRandom random) {
         return switch (equipment) {
             case IDEAL -> new SensorErrors(1, 1, 0, 1, 1, 0, 0, 0, 0, 0);
             case CALIBRATED ->
                 new SensorErrors(
-                        1, 1, 0, 1, 1, size * dice.within(0.005), size * dice.within(1), dice.within(0.002), 0, 0);
-            case UNCALIBRATED -> uncalibrated(size, dice);
+                        1,
+                        1,
+                        0,
+                        1,
+                        1,
+                        size * random.within(0.005),
+                        size * random.within(1),
+                        random.within(0.002),
+                        0,
+                        0);
+            case UNCALIBRATED -> uncalibrated(size, random);
         };
     }
 
-    private static SensorErrors uncalibrated(double size, SeededRandom dice) {
+    private static SensorErrors uncalibrated(double size, SeededRandom random) {
         // Box and mouth err in opposite senses, because like errors would cancel in FRCpleth and go unseen.
-        double flowSense = dice.sign();
-        double boxSense = dice.sign();
+        double flowSense = random.sign();
+        double boxSense = random.sign();
         return new SensorErrors(
-                1 + flowSense * dice.between(0.08, 0.12),
-                1 + flowSense * dice.between(0.08, 0.12),
-                dice.between(0.008, 0.02),
-                1 + boxSense * dice.between(0.08, 0.12),
-                1 - boxSense * dice.between(0.08, 0.12),
-                size * dice.sign() * dice.between(0.03, 0.08),
-                size * dice.sign() * dice.between(5, 20),
-                dice.sign() * dice.between(0.02, 0.06),
-                (int) dice.rounded(8, 20, 0),
-                (int) dice.rounded(30, 50, 0));
+                1 + flowSense * random.between(0.08, 0.12),
+                1 + flowSense * random.between(0.08, 0.12),
+                random.between(0.008, 0.02),
+                1 + boxSense * random.between(0.08, 0.12),
+                1 - boxSense * random.between(0.08, 0.12),
+                size * random.sign() * random.between(0.03, 0.08),
+                size * random.sign() * random.between(5, 20),
+                random.sign() * random.between(0.02, 0.06),
+                (int) random.rounded(8, 20, 0),
+                (int) random.rounded(30, 50, 0));
     }
 }

@@ -7,17 +7,17 @@ final class SlowVitalCapacity {
     private static final int PAUSE_MS = 1000;
 
     private final Lung lung;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final boolean inspiresFirst;
     private final VolumeMove stroke = new VolumeMove();
 
     private int limb;
     private int pausedMs;
 
-    SlowVitalCapacity(Lung lung, SeededRandom dice) {
+    SlowVitalCapacity(Lung lung, SeededRandom random) {
         this.lung = lung;
-        this.dice = dice;
-        inspiresFirst = dice.chance(0.5);
+        this.random = random;
+        inspiresFirst = random.chance(0.5);
     }
 
     void start() {
@@ -27,7 +27,7 @@ final class SlowVitalCapacity {
 
     private void beginLimb() {
         Volumes volumes = lung.body().volumes();
-        double shortfallL = dice.between(0.002, 0.01) * volumes.vcL();
+        double shortfallL = random.between(0.002, 0.01) * volumes.vcL();
         double fromL = lung.volumeL();
         if (inspiresFirst == (limb == 0)) {
             double toL = volumes.tlcL() - shortfallL;

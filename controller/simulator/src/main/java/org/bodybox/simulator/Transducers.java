@@ -29,7 +29,7 @@ final class Transducers {
     private double kinkedFlowLs;
     private double kinkedMouthKpa;
 
-    Transducers(CabinProperties cabin, SensorErrors errors, boolean noisy, Defects defects, SeededRandom dice) {
+    Transducers(CabinProperties cabin, SensorErrors errors, boolean noisy, Defects defects, SeededRandom random) {
         this.errors = errors;
         this.defects = defects;
         size = cabin.size();
@@ -40,10 +40,10 @@ final class Transducers {
         double noise = noisy ? 1 : 0;
         FullScale scale = cabin.fullScale();
         flow = new AdcChannel(
-                scale.flowLs(), errors.flowDelayMs(), errors.flowOffsetLs(), noise * size * FLOW_NOISE_LS, dice);
+                scale.flowLs(), errors.flowDelayMs(), errors.flowOffsetLs(), noise * size * FLOW_NOISE_LS, random);
         box = new AdcChannel(
-                scale.boxMl(), errors.boxDelayMs(), errors.boxOffsetMl(), noise * size * BOX_NOISE_ML, dice);
-        mouth = new AdcChannel(scale.mouthKpa(), 0, errors.mouthOffsetKpa(), noise * MOUTH_NOISE_KPA, dice);
+                scale.boxMl(), errors.boxDelayMs(), errors.boxOffsetMl(), noise * size * BOX_NOISE_ML, random);
+        mouth = new AdcChannel(scale.mouthKpa(), 0, errors.mouthOffsetKpa(), noise * MOUTH_NOISE_KPA, random);
     }
 
     void sense(double flowLs, double boxMl, double mouthKpa) {

@@ -29,7 +29,7 @@ public final class VirtualCabin {
     private final Pump pump;
     private final CabinAir air;
     private final Transducers sensors;
-    private final ServiceTools bench;
+    private final ServiceTools tools;
     private final Truth truth;
 
     private boolean occupied = true;
@@ -57,7 +57,7 @@ public final class VirtualCabin {
                 equipment != Equipment.IDEAL,
                 defects,
                 new SeededRandom(seed, SeededRandom.Stream.NOISE));
-        bench = new ServiceTools(properties, defects, this::leave);
+        tools = new ServiceTools(properties, defects, this::leave);
         truth = new Truth(lung, occupant, dryKpa);
     }
 
@@ -65,11 +65,11 @@ public final class VirtualCabin {
     public void step(boolean closeShutter, boolean openVent, boolean drivePump) {
         shutter.step(closeShutter);
         pump.step(drivePump);
-        bench.step(shutter);
-        double displacedL = pump.displacedL() + bench.displacedL();
+        tools.step(shutter);
+        double displacedL = pump.displacedL() + tools.displacedL();
         if (!occupied) {
             air.step(displacedL, 0, openVent, doorOpen);
-            sensors.sense(bench.flowLs(), air.boxMl(), bench.mouthKpa());
+            sensors.sense(tools.flowLs(), air.boxMl(), tools.mouthKpa());
             return;
         }
         double apparatusKpaSL = shutter.resistanceKpaSL();
@@ -150,7 +150,7 @@ public final class VirtualCabin {
 
     /** Takes full effect within a few breaths. A second dose adds nothing. */
     public void giveBronchodilator() {
-        lung.become(Population.dilated(subject, untreated));
+        lung.setPhysiology(Population.dilated(subject, untreated));
     }
 
     /** Empties the cabin. */
@@ -162,15 +162,15 @@ public final class VirtualCabin {
     /** Takes any tool off the mouthpiece and seats the subject, whose body starts to warm the cabin. */
     public void enter() {
         if (!occupied) {
-            bench.detach();
+            tools.detach();
             occupied = true;
             occupant.hear(SubjectCue.BREATHE_QUIETLY);
             air.seat(untreated.person().weightKg());
         }
     }
 
-    public ServiceTools bench() {
-        return bench;
+    public ServiceTools tools() {
+        return tools;
     }
 
     public Person person() {

@@ -2,7 +2,7 @@ package org.bodybox.simulator;
 
 /** A planned move between two volumes. Its flow is half a sine wave, shaped by the next two harmonics. */
 final class VolumeMove {
-    private final Oscillator rotor = new Oscillator();
+    private final Oscillator oscillator = new Oscillator();
     private double fromL;
     private double amplitudeL;
     private double amplitudeLs;
@@ -22,7 +22,7 @@ final class VolumeMove {
         steps = (int) (Math.max(seconds, 0.1) * VirtualCabin.RATE_HZ);
         taken = 0;
         double hertz = 0.5 / (steps * TimeStep.SECONDS);
-        rotor.start(hertz);
+        oscillator.start(hertz);
         amplitudeL = (toL - fromL) / (2 + 2 * flatness / 3);
         amplitudeLs = amplitudeL * 2 * Math.PI * hertz;
     }
@@ -31,7 +31,7 @@ final class VolumeMove {
     void step() {
         if (taken < steps) {
             taken++;
-            rotor.step();
+            oscillator.step();
         }
     }
 
@@ -44,13 +44,13 @@ final class VolumeMove {
     }
 
     double volumeL() {
-        double s = rotor.sin();
-        double c = rotor.cos();
+        double s = oscillator.sin();
+        double c = oscillator.cos();
         return fromL + amplitudeL * (1 - c + skew * s * s + flatness * (1 - c * (4 * c * c - 3)) / 3);
     }
 
     double flowLs() {
-        double s = rotor.sin();
-        return done() ? 0 : amplitudeLs * s * (1 + 2 * skew * rotor.cos() + flatness * (3 - 4 * s * s));
+        double s = oscillator.sin();
+        return done() ? 0 : amplitudeLs * s * (1 + 2 * skew * oscillator.cos() + flatness * (3 - 4 * s * s));
     }
 }

@@ -17,8 +17,8 @@ class CabinAirTest {
     @CsvSource({"false, 4, 7", "true, 1, 2"})
     void aStepHalvesWithinTheUsualLimitsOnlyWithASoundSeal(boolean badSeal, double leastS, double mostS) {
         rig.cabin.setDefect(Defect.DOOR_SEAL, badSeal);
-        rig.cabin.bench().inject(50);
-        rig.until(() -> !rig.cabin.bench().busy());
+        rig.cabin.tools().inject(50);
+        rig.until(() -> !rig.cabin.tools().busy());
         double topMl = rig.boxMl();
         double halfLifeS = rig.until(() -> rig.boxMl() < topMl / 2) / 1000.0;
         assertThat(topMl).isBetween(47.0, 50.0);
@@ -29,7 +29,7 @@ class CabinAirTest {
     @ParameterizedTest
     @CsvSource({"true, false", "false, true"})
     void theVentOrTheDoorLetsPressureOut(boolean vent, boolean door) {
-        rig.cabin.bench().inject(50);
+        rig.cabin.tools().inject(50);
         rig.run(300);
         rig.vent = vent;
         rig.cabin.setDoorOpen(door);

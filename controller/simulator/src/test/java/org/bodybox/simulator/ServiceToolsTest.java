@@ -12,15 +12,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ServiceToolsTest {
     private final Rig rig = Rig.empty(Equipment.IDEAL);
-    private final ServiceTools bench = rig.cabin.bench();
+    private final ServiceTools tools = rig.cabin.tools();
     private final CabinProperties cabin = rig.cabin.properties();
 
     @ParameterizedTest
     @CsvSource({"3, 0.5", "-3, 2", "3, 12"})
     void aStrokeHasItsVolumeAndPeakFlow(double litres, double peakLs) {
-        bench.stroke(litres, peakLs);
+        tools.stroke(litres, peakLs);
         DoubleSummaryStatistics flow = rig.watch(10_000, rig::flowLs);
-        assertThat(bench.busy()).isFalse();
+        assertThat(tools.busy()).isFalse();
         assertThat(flow.getSum() / 1000).isCloseTo(litres, within(0.001));
         assertThat(flow.getMax() - flow.getMin()).isCloseTo(peakLs, withinPercentage(0.5));
     }
@@ -29,7 +29,7 @@ class ServiceToolsTest {
     @CsvSource({"SHORT_STROKE, 2.55", "REVERSED_FLOW_TUBES, -3", "KINKED_FLOW_TUBE, 1", "BLOCKED_SCREEN, 4.05"})
     void aDefectSpoilsTheStroke(Defect defect, double readL) {
         rig.cabin.setDefect(defect, true);
-        bench.stroke(3, 2);
+        tools.stroke(3, 2);
         assertThat(rig.watch(6000, rig::flowLs).getSum() / 1000).isCloseTo(readL, within(0.001));
     }
 
@@ -37,7 +37,7 @@ class ServiceToolsTest {
     @CsvSource({"false, 1", "true, 3"})
     void mouthPressureShowsTheApparatusResistance(boolean blocked, double factor) {
         rig.cabin.setDefect(Defect.BLOCKED_SCREEN, blocked);
-        bench.stroke(3, 2);
+        tools.stroke(3, 2);
         assertThat(rig.watch(3000, rig::mouthKpa).getMin())
                 .isCloseTo(-2 * factor * cabin.apparatusResistanceKpaSL(), withinPercentage(0.1));
     }
@@ -52,9 +52,9 @@ class ServiceToolsTest {
     void aHeldPressureRevealsTheMouthSensorAndTheShutter(Defect defect, double readKpa, double flowLs) {
         rig.cabin.setDefect(defect, true);
         rig.shutter = true;
-        bench.holdPressure(3);
+        tools.holdPressure(3);
         rig.run(3000);
-        assertThat(bench.manometerKpa()).isEqualTo(3);
+        assertThat(tools.manometerKpa()).isEqualTo(3);
         assertThat(rig.mouthKpa()).isCloseTo(readKpa, within(0.001));
         assertThat(rig.flowLs()).isCloseTo(flowLs, within(0.01));
     }
@@ -62,7 +62,7 @@ class ServiceToolsTest {
     @ParameterizedTest
     @CsvSource({"true, 4.2", "false, 3"})
     void aFlaskShowsItsVolumeOrLessWhenAdiabatic(boolean isothermal, double apparentL) {
-        bench.attach(new Flask(4.2, isothermal, 0));
+        tools.attach(new Flask(4.2, isothermal, 0));
         rig.shutter = true;
         rig.run(20_000);
         double litresPerKpa = rig.swing(1000, rig::boxMl) / 1000 / rig.swing(1000, rig::mouthKpa);
@@ -71,7 +71,7 @@ class ServiceToolsTest {
 
     @Test
     void aFlaskBehindAResistorShowsResistanceTimesVolume() {
-        bench.attach(new Flask(4, true, 0.25));
+        tools.attach(new Flask(4, true, 0.25));
         rig.run(40_000);
         double gross = cabin.ambientKpa() * rig.swing(2000, rig::boxMl) / 1000 / rig.swing(2000, rig::flowLs);
         assertThat(gross - cabin.apparatusResistanceKpaSL() * (4 + cabin.deadSpaceL()))
@@ -82,7 +82,7 @@ class ServiceToolsTest {
     void aToolSendsTheSubjectOutUntilCalledBack() {
         rig.cabin.enter();
         assertThat(rig.swing(4000, rig::flowLs)).isGreaterThan(1);
-        bench.holdPressure(0);
+        tools.holdPressure(0);
         assertThat(rig.swing(4000, rig::flowLs)).isZero();
         rig.cabin.enter();
         assertThat(rig.swing(4000, rig::flowLs)).isGreaterThan(1);
@@ -90,7 +90,7 @@ class ServiceToolsTest {
 
     @Test
     void impossibleToolsAreRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> bench.stroke(3, 0));
+        assertThatIllegalArgumentException().isThrownBy(() -> tools.stroke(3, 0));
         assertThatIllegalArgumentException().isThrownBy(() -> new Flask(Double.NaN, true, 0));
     }
 }

@@ -39,29 +39,29 @@ class VirtualCabinTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Rig rig = new Rig(Subject.COPD, 1, Equipment.UNCALIBRATED);
         rig.cabin.markQuietBreathing(true);
-        SeededRandom dice = new SeededRandom(1, SeededRandom.Stream.NOISE);
+        SeededRandom random = new SeededRandom(1, SeededRandom.Stream.NOISE);
         // Class loading and the compiler allocate now and then; the model's own allocation would show in every round.
         long leastBytes = Long.MAX_VALUE;
         for (int round = 0; round < 10 && leastBytes > 0; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            jumble(rig, dice, 300);
+            jumble(rig, random, 300);
             leastBytes = Math.min(leastBytes, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(leastBytes).isZero();
     }
 
-    private static void jumble(Rig rig, SeededRandom dice, int events) {
+    private static void jumble(Rig rig, SeededRandom random, int events) {
         for (int i = 0; i < events; i++) {
-            int event = (int) dice.between(0, CUES.length + 3);
+            int event = (int) random.between(0, CUES.length + 3);
             if (event < CUES.length) {
                 rig.cabin.cue(CUES[event]);
             } else if (event == CUES.length) {
-                rig.cabin.pace(dice.between(4, 150));
+                rig.cabin.pace(random.between(4, 150));
             }
-            rig.shutter = dice.chance(0.25);
-            rig.vent = dice.chance(0.1);
-            rig.pump = dice.chance(0.1);
-            rig.run((int) dice.between(1, dice.chance(0.2) ? 10_000 : 500));
+            rig.shutter = random.chance(0.25);
+            rig.vent = random.chance(0.1);
+            rig.pump = random.chance(0.1);
+            rig.run((int) random.between(1, random.chance(0.2) ? 10_000 : 500));
         }
     }
 

@@ -16,12 +16,12 @@ public final class VirtualHands {
         switch (task.kind()) {
             case EMPTY -> {
                 cabin.leave();
-                cabin.bench().detach();
+                cabin.tools().detach();
             }
-            case STROKE -> cabin.bench().stroke(amounts.get(0), amounts.get(1));
-            case HOLD -> cabin.bench().holdPressure(amounts.get(0));
-            case INJECT -> cabin.bench().inject(amounts.get(0));
-            case FLASK -> cabin.bench().attach(new Flask(amounts.get(0), amounts.get(1) > 0, amounts.get(2)));
+            case STROKE -> cabin.tools().stroke(amounts.get(0), amounts.get(1));
+            case HOLD -> cabin.tools().holdPressure(amounts.get(0));
+            case INJECT -> cabin.tools().inject(amounts.get(0));
+            case FLASK -> cabin.tools().attach(new Flask(amounts.get(0), amounts.get(1) > 0, amounts.get(2)));
             case SIT -> {
                 cabin.enter();
                 cabin.cue(SubjectCue.BREATHE_QUIETLY);

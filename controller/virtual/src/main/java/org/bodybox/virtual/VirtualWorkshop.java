@@ -63,7 +63,7 @@ public final class VirtualWorkshop {
         services.register(Services.VIRTUAL_HANDS, this::perform);
         services.register(
                 Services.VIRTUAL_MANOMETER,
-                request -> board.withCabin(now -> now.bench().manometerKpa())
+                request -> board.withCabin(now -> now.tools().manometerKpa())
                         .toString()
                         .getBytes(StandardCharsets.UTF_8));
         services.addStatus(facts -> facts.put(Services.VIRTUAL_HANDS, "the tools work themselves"));

@@ -115,7 +115,7 @@ public final class Analysis implements AnalysisProgress {
         }
         CombinedResults.derive(sheet);
         CombinedResults.checkSkew(sheet, signals.skew.flowLateS());
-        CombinedResults.checkSigns(sheet, signals.mouthLine.sign(), breathing.habit.boxSign());
+        CombinedResults.checkSigns(sheet, signals.mouthLine.sign(), breathing.usual.boxSign());
         if (frames.saw(Phase.TIDAL) || frames.saw(Phase.FRC) || frames.saw(Phase.P01)) {
             CombinedResults.listMissingChannels(sheet, source);
         }
@@ -156,7 +156,7 @@ public final class Analysis implements AnalysisProgress {
 
     @Override
     public double tidalVolumeL() {
-        return breathing.habit.tidalVolumeL();
+        return breathing.usual.tidalVolumeL();
     }
 
     @Override

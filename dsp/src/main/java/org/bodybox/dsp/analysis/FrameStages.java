@@ -25,7 +25,7 @@ final class FrameStages {
     private final SignalChain signals;
     private final FrameHistory history;
     private final ClosureFinder finder;
-    private final SvcDetector vitalCapacity;
+    private final SvcDetector svcDetector;
     private int lead;
     private long seen;
     private long next;
@@ -37,14 +37,14 @@ final class FrameStages {
         breathing = new BreathAnalysis(signals, listener);
         frc = new FrcSummary(trials, signals);
         finder = new ClosureFinder(signals, breathing);
-        vitalCapacity = new SvcDetector(signals, breathing, trials);
-        closures = new ClosureAnalysis(signals, breathing, trials, vitalCapacity);
+        svcDetector = new SvcDetector(signals, breathing, trials);
+        closures = new ClosureAnalysis(signals, breathing, trials, svcDetector);
     }
 
     void reset() {
         breathing.reset();
         finder.reset();
-        vitalCapacity.reset();
+        svcDetector.reset();
         closures.reset();
         spirogram.clear();
         lead = signals.source().hasMouth() && !signals.source().hasShutter() ? history.frames(ClosureFinder.LEAD_S) : 0;
@@ -70,7 +70,7 @@ final class FrameStages {
             step(next++);
         }
         closures.finish();
-        vitalCapacity.finish(next);
+        svcDetector.finish(next);
     }
 
     boolean saw(Phase phase) {
@@ -96,7 +96,7 @@ final class FrameStages {
         if (open) {
             signals.mouthLine.add(flowLs, mouthKpa, breathing.usualPeakLs());
         }
-        vitalCapacity.step(frame, breathEnded);
+        svcDetector.step(frame, breathEnded);
         if (sawAnyTest()) {
             spirogram.add(history.timeS((double) frame), flowLs, history.volumeL.at(frame), 0, mouthKpa);
         }

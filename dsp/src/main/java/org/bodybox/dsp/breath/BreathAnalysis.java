@@ -26,7 +26,7 @@ public final class BreathAnalysis {
     private static final double SIGH = 1.8;
     private static final double DEEP = 3;
 
-    public final UsualBreath habit = new UsualBreath();
+    public final UsualBreath usual = new UsualBreath();
     public final EndExpiratoryLevel level = new EndExpiratoryLevel();
     public final LiveShiftVolume liveShift = new LiveShiftVolume();
     public final BreathSets sets;
@@ -59,7 +59,7 @@ public final class BreathAnalysis {
 
     public void reset() {
         detector.reset(signals.conditions());
-        habit.reset(signals.conditions());
+        usual.reset(signals.conditions());
         liveShift.reset(signals.source().rateHz());
         level.reset();
         log.clear();
@@ -133,12 +133,12 @@ public final class BreathAnalysis {
         BreathEntry breath = log.append();
         breath.begin(history.timeS(start), history.timeS(end), phase, set);
         breath.putTiming(turnL - startL, turnL - endL, (turn - start) * history.stepS());
-        depth = Math.max(turnL - startL, turnL - endL) / habit.tidalVolumeL();
+        depth = Math.max(turnL - startL, turnL - endL) / usual.tidalVolumeL();
         inspect(breath, end);
         if (phase == Phase.TIDAL) {
             sets.count(breath);
         }
-        if (breath.sound) {
+        if (breath.undistorted) {
             measure(breath, end);
         }
         followLevel(breath, endL);
@@ -161,7 +161,7 @@ public final class BreathAnalysis {
         } else if (breath.accepted()) {
             BreathArtefacts.mark(signals, breath, (long) start, (long) turn, (long) end);
         }
-        breath.sound = breath.accepted();
+        breath.undistorted = breath.accepted();
     }
 
     private void measure(BreathEntry breath, double end) {
@@ -170,23 +170,23 @@ public final class BreathAnalysis {
         loop.offsetLs = signals.conditioner.offsetLs();
         if (signals.source().hasBox()) {
             if (!(depth > DEEP) && !isManoeuvre()) {
-                habit.addLoop(loop);
+                usual.addLoop(loop);
             }
-            breath.measure(loop, habit.thermalGain(), signals.conditions());
+            breath.measure(loop, usual.thermalGain(), signals.conditions());
             breath.correctForApparatus(signals.conditions(), frcL);
-            liveShift.anchor(history, start, end, habit.thermalGain());
+            liveShift.anchor(history, start, end, usual.thermalGain());
         }
         if (phase == Phase.TIDAL) {
-            sets.judgeLatest(habit.thermalGain());
+            sets.judgeLatest(usual.thermalGain());
         } else {
-            sets.judgeOutsider(breath, loop);
+            sets.judgeInOtherPhase(breath, loop);
         }
     }
 
     private void followLevel(BreathEntry breath, double endL) {
-        boolean hurried = breath.endS() - breath.startS() < habit.durationS() / 2;
+        boolean hurried = breath.endS() - breath.startS() < usual.durationS() / 2;
         if (!breath.has(Reason.NOT_BREATHING) && !isManoeuvre()) {
-            habit.addBreath(breath);
+            usual.addBreath(breath);
         }
         // In a long silence the subject may have been off the mouthpiece.
         if (isManoeuvre() || depth > DEEP || breath.endS() - breath.startS() > LONGEST_S) {
@@ -194,7 +194,7 @@ public final class BreathAnalysis {
         } else if (depth > SIGH || hurried || breath.has(Reason.COUGH) || breath.has(Reason.NOT_BREATHING)) {
             level.unsettle();
         } else {
-            level.add(breath.endS(), endL, habit.tidalVolumeL());
+            level.add(breath.endS(), endL, usual.tidalVolumeL());
         }
     }
 

@@ -31,7 +31,7 @@ final class BreathDetector {
     private static final double BROKEN_S = 0.1;
 
     /** After this long without a limb the thresholds shrink, so that breaths are found after much larger ones. */
-    private static final double PATIENCE_S = 10;
+    private static final double SHRINK_AFTER_S = 10;
 
     private final FrameHistory history;
     private final NoiseEstimator noise;
@@ -87,9 +87,9 @@ final class BreathDetector {
         double movedL = history.flowLs.at(frame) * history.stepS();
         int sign = flowLs > 0 ? 1 : -1;
         double waitedS = (frame - confirmedAt) * history.stepS();
-        double patience = waitedS <= PATIENCE_S ? 1 : PATIENCE_S * PATIENCE_S / (waitedS * waitedS);
-        double scaleL = patience * (volumesL.size() == 0 ? limbL : volumesL.lowerQuartile());
-        double scaleLs = patience * (peaksLs.size() == 0 ? limbPeakLs : peaksLs.lowerQuartile());
+        double shrinkFactor = waitedS <= SHRINK_AFTER_S ? 1 : SHRINK_AFTER_S * SHRINK_AFTER_S / (waitedS * waitedS);
+        double scaleL = shrinkFactor * (volumesL.size() == 0 ? limbL : volumesL.lowerQuartile());
+        double scaleLs = shrinkFactor * (peaksLs.size() == 0 ? limbPeakLs : peaksLs.lowerQuartile());
         double neededL = Math.max(leastL, VOLUME_SHARE * scaleL);
         double neededLs = Math.max(smoothedSigmas * noise.sigma(), FLOW_SHARE * scaleLs);
         // A trickle adds nothing, or an offset would pass for a limb in any long pause.

@@ -17,7 +17,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
     double imbalance;
 
     /** Whether nothing is wrong with it by itself, so that it can stand for the subject's usual breath. */
-    boolean sound;
+    boolean undistorted;
 
     private Phase phase = Phase.IDLE;
     private int set;
@@ -31,7 +31,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
         this.phase = phase;
         this.set = set;
         resistances.forget();
-        sound = false;
+        undistorted = false;
     }
 
     void putTiming(double inspiredL, double expiredL, double inspiratoryS) {
@@ -61,7 +61,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
 
     /** Measures the loop with this thermal gain. */
     void measure(ResistanceLoop loop, double gain, Conditions conditions) {
-        mark(Reason.OPEN_LOOP, resistances.measure(loop, gain, conditions.dryKpa()) && sound);
+        mark(Reason.OPEN_LOOP, resistances.measure(loop, gain, conditions.dryKpa()) && undistorted);
     }
 
     void correctForApparatus(Conditions conditions, double frcL) {
@@ -74,7 +74,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
         copy.begin(startS(), endS(), phase, set);
         copy.copyFrom(this);
         copy.resistances.copyFrom(resistances);
-        copy.sound = sound;
+        copy.undistorted = undistorted;
         copy.imbalance = imbalance;
         return copy;
     }

@@ -8,7 +8,7 @@ public final class BreathSets {
     static final int LEAST_BREATHS = 5;
 
     private final BreathLog log;
-    private final OutlierCheck peers;
+    private final OutlierCheck outliers;
     private boolean tidal;
     private int begun;
     private int number;
@@ -19,7 +19,7 @@ public final class BreathSets {
 
     BreathSets(BreathLog log) {
         this.log = log;
-        peers = new OutlierCheck(log);
+        outliers = new OutlierCheck(log);
     }
 
     void reset() {
@@ -29,7 +29,7 @@ public final class BreathSets {
         breaths = 0;
         accepted = 0;
         earlierAcceptable = 0;
-        peers.forget();
+        outliers.forget();
     }
 
     /** Follows the phase frame by frame, and returns the number of the set now running, or 0. */
@@ -54,24 +54,19 @@ public final class BreathSets {
     /** The latest loop is new: judges it, and those before it again. */
     void judgeLatest(double gain) {
         int from = Math.max(firstLoop, log.loopCount() - OutlierCheck.WINDOW);
-        peers.learn(from, gain);
+        outliers.learn(from, gain);
         accepted++;
         for (int i = from == firstLoop ? from : from + OutlierCheck.WINDOW / 2; i < log.loopCount(); i++) {
             BreathEntry breath = log.owner(i);
             accepted -= breath.accepted() ? 1 : 0;
-            peers.judge(breath, log.loop(i));
+            outliers.judge(breath, log.loop(i));
             accepted += breath.accepted() ? 1 : 0;
         }
     }
 
     /** Judges a breath of another phase against the latest set. */
-    void judgeOutsider(BreathEntry breath, ResistanceLoop loop) {
-        peers.judge(breath, loop);
-    }
-
-    /** How many runs of the tidal phase have begun. */
-    public int begun() {
-        return begun;
+    void judgeInOtherPhase(BreathEntry breath, ResistanceLoop loop) {
+        outliers.judge(breath, loop);
     }
 
     public int breathsInLatest() {

@@ -23,7 +23,7 @@ public final class EndExpiratoryLevel {
 
     private final double[] timesS = new double[POINTS];
     private final double[] volumesL = new double[POINTS];
-    private final SortedValues batch = new SortedValues(POINTS * POINTS / 2);
+    private final SortedValues sorted = new SortedValues(POINTS * POINTS / 2);
     private final LeastSquares line = new LeastSquares();
     private int size;
     private double tidalVolumeL;
@@ -68,16 +68,16 @@ public final class EndExpiratoryLevel {
         if (size < STEADY_POINTS) {
             return false;
         }
-        batch.clear();
+        sorted.clear();
         for (int i = 1; i < size; i++) {
-            batch.add((volumesL[i] - volumesL[i - 1]) / (timesS[i] - timesS[i - 1]));
+            sorted.add((volumesL[i] - volumesL[i - 1]) / (timesS[i] - timesS[i - 1]));
         }
-        double slopeLs = batch.median();
-        batch.clear();
+        double slopeLs = sorted.median();
+        sorted.clear();
         for (int i = 1; i < size; i++) {
-            batch.add(Math.abs(level(i, slopeLs) - level(i - 1, slopeLs)));
+            sorted.add(Math.abs(level(i, slopeLs) - level(i - 1, slopeLs)));
         }
-        double limitL = Math.max(OUTLIER_SHARE * tidalVolumeL, 3 * batch.median());
+        double limitL = Math.max(OUTLIER_SHARE * tidalVolumeL, 3 * sorted.median());
         double newerA = level(size - 1, slopeLs);
         double newerB = level(size - 2, slopeLs);
         double olderA = level(size - 3, slopeLs);
@@ -99,16 +99,16 @@ public final class EndExpiratoryLevel {
         }
         double lastS = timesS[size - 1];
         double roughLs = size < STEADY_POINTS ? knownDriftLs : medianSlope();
-        batch.clear();
+        sorted.clear();
         for (int i = 0; i < size; i++) {
-            batch.add(level(i, roughLs));
+            sorted.add(level(i, roughLs));
         }
-        double roughL = batch.median();
-        batch.clear();
+        double roughL = sorted.median();
+        sorted.clear();
         for (int i = 0; i < size; i++) {
-            batch.add(Math.abs(level(i, roughLs) - roughL));
+            sorted.add(Math.abs(level(i, roughLs) - roughL));
         }
-        double limitL = Math.max(5 * batch.median(), tidalVolumeL > 0 ? OUTLIER_SHARE * tidalVolumeL : 0);
+        double limitL = Math.max(5 * sorted.median(), tidalVolumeL > 0 ? OUTLIER_SHARE * tidalVolumeL : 0);
 
         line.begin(2);
         int kept = 0;
@@ -159,12 +159,12 @@ public final class EndExpiratoryLevel {
 
     private boolean isSteady() {
         int first = Math.max(0, size - STEADY_POINTS);
-        batch.clear();
+        sorted.clear();
         for (int i = first; i < size; i++) {
-            batch.add(level(i, driftLs));
+            sorted.add(level(i, driftLs));
         }
         double breathS = (timesS[size - 1] - timesS[first]) / (size - 1 - first);
-        return batch.get(batch.size() - 1) - batch.get(0) <= 2 * STEADY_SHARE * tidalVolumeL
+        return sorted.get(sorted.size() - 1) - sorted.get(0) <= 2 * STEADY_SHARE * tidalVolumeL
                 && Math.abs(driftLs) * breathS <= STEADY_SHARE * tidalVolumeL;
     }
 
@@ -173,12 +173,12 @@ public final class EndExpiratoryLevel {
     }
 
     private double medianSlope() {
-        batch.clear();
+        sorted.clear();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < i; j++) {
-                batch.add((volumesL[i] - volumesL[j]) / (timesS[i] - timesS[j]));
+                sorted.add((volumesL[i] - volumesL[j]) / (timesS[i] - timesS[j]));
             }
         }
-        return batch.median();
+        return sorted.median();
     }
 }

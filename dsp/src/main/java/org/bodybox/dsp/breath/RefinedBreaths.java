@@ -46,7 +46,7 @@ public final class RefinedBreaths {
         }
         imbalance = SortedValues.medianOf(accepted, loop -> loop.movedL(1) / loop.movedL(-1) - 1);
         double fitted = SortedValues.medianOf(accepted, ResistanceLoop::closingGain);
-        gain = Double.isNaN(conditions.thermalGain()) && !Double.isNaN(fitted) ? fitted : breathing.habit.thermalGain();
+        gain = Double.isNaN(conditions.thermalGain()) && !Double.isNaN(fitted) ? fitted : breathing.usual.thermalGain();
         for (int i = 0; i < log.size(); i++) {
             BreathEntry breath = retimed.getOrDefault(i, log.get(i).copy());
             ResistanceLoop loop = loops.get(i);

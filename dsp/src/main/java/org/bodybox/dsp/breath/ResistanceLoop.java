@@ -143,7 +143,7 @@ final class ResistanceLoop {
 
     /** Takes out the line through the start and the end, where the lung is at rest, and returns the rise between. */
     private double detrend(
-            FrameHistory history, FrameHistory.Channel channel, double start, double turn, double end, float[] out) {
+            FrameHistory history, FrameHistory.Signal channel, double start, double turn, double end, float[] out) {
         bin(channel, start, turn, end);
         double atStart = around(history, channel, start);
         double atTurn = around(history, channel, turn);
@@ -166,7 +166,7 @@ final class ResistanceLoop {
         return rise;
     }
 
-    private static double around(FrameHistory history, FrameHistory.Channel channel, double frame) {
+    private static double around(FrameHistory history, FrameHistory.Signal channel, double frame) {
         int half = (int) Math.min(history.frames(ZERO_WINDOW_S), Math.min(frame, history.count() - 1 - frame));
         double sum = 0;
         for (int i = -half; i <= half; i++) {
@@ -175,12 +175,12 @@ final class ResistanceLoop {
         return sum / (2 * half + 1);
     }
 
-    private void bin(FrameHistory.Channel channel, double start, double turn, double end) {
+    private void bin(FrameHistory.Signal channel, double start, double turn, double end) {
         binLimb(channel, start, turn, 0);
         binLimb(channel, turn, end, LIMB);
     }
 
-    private void binLimb(FrameHistory.Channel channel, double from, double to, int first) {
+    private void binLimb(FrameHistory.Signal channel, double from, double to, int first) {
         int each = (int) Math.ceil((to - from) / LIMB);
         double step = (to - from) / LIMB / each;
         for (int i = 0; i < LIMB; i++) {

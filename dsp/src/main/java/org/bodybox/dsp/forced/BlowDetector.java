@@ -1,6 +1,6 @@
 package org.bodybox.dsp.forced;
 
-import java.util.Arrays;
+import org.bodybox.dsp.signal.RunningMedian;
 
 /**
  * Tells a blow from the breaths around it. Size and speed alone cannot: a deep quiet breath of a tall man is larger
@@ -16,14 +16,13 @@ final class BlowDetector {
     private static final double BEYOND_QUIET_LS = 1.2;
     private static final double BLAST_RISE_S = 0.3;
 
-    private final double[] quietPeaksLs = new double[REMEMBERED];
-    private final double[] quietVolumesL = new double[REMEMBERED];
-    private final double[] sorted = new double[REMEMBERED];
-    private long quietBreaths;
+    private final RunningMedian quietPeaksLs = new RunningMedian(REMEMBERED);
+    private final RunningMedian quietVolumesL = new RunningMedian(REMEMBERED);
     private double justBlownLs;
 
     void reset() {
-        quietBreaths = 0;
+        quietPeaksLs.clear();
+        quietVolumesL.clear();
         justBlownLs = 0;
     }
 
@@ -31,9 +30,8 @@ final class BlowDetector {
     void learn(Expiration quiet) {
         justBlownLs = 0;
         if (quiet.volumeL() >= LEAST_BREATH_L) {
-            int slot = (int) (quietBreaths++ % REMEMBERED);
-            quietPeaksLs[slot] = quiet.peakLs();
-            quietVolumesL[slot] = quiet.volumeL();
+            quietPeaksLs.add(quiet.peakLs());
+            quietVolumesL.add(quiet.volumeL());
         }
     }
 
@@ -64,12 +62,12 @@ final class BlowDetector {
             return true;
         }
         boolean blast = expiration.riseS() <= BLAST_RISE_S;
-        if (quietBreaths == 0) {
+        if (quietVolumesL.size() == 0) {
             boolean heldOut = !expiration.endedByInspiration() && expiration.reachedPlateau();
             return peakLs >= BEYOND_BREATHING_LS || heldOut || (blast && peakLs >= BEYOND_QUIET_LS);
         }
-        double quietL = median(quietVolumesL);
-        double faster = peakLs / median(quietPeaksLs);
+        double quietL = quietVolumesL.lowerMedian();
+        double faster = peakLs / quietPeaksLs.lowerMedian();
         boolean filledUp = expiration.inspiredL() >= 1.5 * quietL;
         if (peakLs >= BEYOND_BREATHING_LS) {
             return faster >= 1.5 && (filledUp || volumeL >= 1.2 * quietL);
@@ -78,12 +76,5 @@ final class BlowDetector {
         return blast
                 ? (filledUp || emptied) && faster >= (filledUp ? 1.5 : 3)
                 : filledUp && faster >= 3 && volumeL >= 1.2 * expiration.inspiredL();
-    }
-
-    private double median(double[] values) {
-        int count = (int) Math.min(quietBreaths, REMEMBERED);
-        System.arraycopy(values, 0, sorted, 0, count);
-        Arrays.sort(sorted, 0, count);
-        return sorted[(count - 1) / 2];
     }
 }

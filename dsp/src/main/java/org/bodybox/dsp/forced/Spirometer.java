@@ -26,13 +26,13 @@ public final class Spirometer implements TrialAnalysis {
     private final VolumeTrace trace = new VolumeTrace(Expiration.LONGEST_INSPIRATION_S + Expiration.LONGEST_S + 2);
     private final Expiration expiration = new Expiration(trace);
     private final Blow blow = new Blow(trace, expiration);
-    private final BlowDetector effort = new BlowDetector();
+    private final BlowDetector blowDetector = new BlowDetector();
     private final BlowSet blows;
 
     private double firstSampleS;
 
     /** The blow from which the inspiration now under way began. */
-    private @Nullable TrialEntry refilling;
+    private @Nullable TrialEntry lastBlow;
 
     public Spirometer(TrialLog trials) {
         this.trials = trials;
@@ -48,10 +48,10 @@ public final class Spirometer implements TrialAnalysis {
     public void reset(Source source, Settings settings) {
         trace.reset(source.rateHz());
         expiration.reset();
-        effort.reset();
+        blowDetector.reset();
         blows.reset(settings.number(Setting.AGE_YEARS));
 
-        refilling = null;
+        lastBlow = null;
     }
 
     @Override
@@ -92,24 +92,24 @@ public final class Spirometer implements TrialAnalysis {
     }
 
     private void expired() {
-        if (refilling != null) {
-            double fvcL = refilling.value(Quantity.FVC);
-            trials.revise(refilling, Reason.NOT_FULL, expiration.inspiredL() > fvcL + Blow.toleranceL(fvcL));
-            refilling = null;
+        if (lastBlow != null) {
+            double fvcL = lastBlow.value(Quantity.FVC);
+            trials.revise(lastBlow, Reason.NOT_FULL, expiration.inspiredL() > fvcL + Blow.toleranceL(fvcL));
+            lastBlow = null;
         }
         Phase phase = SampleFlags.phase(trace.flagsAt(expiration.peak() + expiration.peakWindow()));
         if (phase != Phase.FVC) {
             if (phase != Phase.SVC) {
-                effort.learn(expiration);
+                blowDetector.learn(expiration);
             }
-        } else if (effort.isBlow(expiration)) {
+        } else if (blowDetector.isBlow(expiration)) {
             blow.locate();
             TrialEntry trial = trials.begin(Phase.FVC, timeS(blow.timeZero()), timeS(expiration.end()));
             blow.measure(trial);
             blow.judge(trial);
             blow.draw(trials.trace(), firstSampleS);
             blows.commit(trial);
-            refilling = expiration.endedByInspiration() ? trial : null;
+            lastBlow = expiration.endedByInspiration() ? trial : null;
         }
     }
 

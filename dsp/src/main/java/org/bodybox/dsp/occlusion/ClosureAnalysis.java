@@ -35,7 +35,7 @@ public final class ClosureAnalysis {
     private final FrameHistory history;
     private final BreathAnalysis breathing;
     private final TrialLog trials;
-    private final SvcDetector vitalCapacity;
+    private final SvcDetector svcDetector;
     private final FrcTrial frc;
     private final P01Trial p01;
     private long closed;
@@ -44,13 +44,13 @@ public final class ClosureAnalysis {
     private double closedAtL;
     private double firstLongS;
 
-    public ClosureAnalysis(SignalChain signals, BreathAnalysis breathing, TrialLog trials, SvcDetector vitalCapacity) {
+    public ClosureAnalysis(SignalChain signals, BreathAnalysis breathing, TrialLog trials, SvcDetector svcDetector) {
         this.signals = signals;
         this.breathing = breathing;
         this.trials = trials;
-        this.vitalCapacity = vitalCapacity;
+        this.svcDetector = svcDetector;
         history = signals.history;
-        frc = new FrcTrial(signals, breathing.habit);
+        frc = new FrcTrial(signals, breathing.usual);
         p01 = new P01Trial(signals, breathing);
     }
 
@@ -67,7 +67,7 @@ public final class ClosureAnalysis {
                 closed = frame;
                 phase = history.phase(frame);
                 closedAtL = history.volumeL.at(frame);
-                vitalCapacity.end(frame);
+                svcDetector.end(frame);
             }
             opened = frame + 1;
             return false;
@@ -141,7 +141,7 @@ public final class ClosureAnalysis {
             // Air that left at the lips never passed the sensor.
             tight &= !trial.has(Reason.OPEN_LINE);
         }
-        vitalCapacity.followClosure(trial, opened, tight ? aboveL : Double.NaN);
+        svcDetector.followClosure(trial, opened, tight ? aboveL : Double.NaN);
         level.clear();
     }
 

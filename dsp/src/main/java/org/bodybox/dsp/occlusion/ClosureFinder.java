@@ -71,13 +71,13 @@ public final class ClosureFinder {
             return;
         }
         double flowLs = flowLs(frame);
-        double strayKpa = strayKpa(frame, flowLs);
+        double excessKpa = excessKpa(frame, flowLs);
         MouthPressureFit line = signals.mouthLine;
         double limitKpa = line.learned()
                 ? Math.max(LEAST_KPA, 4 * line.scatterKpa()) + Math.abs(line.slope() * flowLs)
                 : SURE_KPA;
-        boolean pressed = Math.abs(strayKpa) > limitKpa;
-        recentKpa = Math.max(pressed ? Math.abs(strayKpa) : 1e-9, recentKpa * (1 - history.stepS() / GIVE_MEMORY_S));
+        boolean pressed = Math.abs(excessKpa) > limitKpa;
+        recentKpa = Math.max(pressed ? Math.abs(excessKpa) : 1e-9, recentKpa * (1 - history.stepS() / GIVE_MEMORY_S));
         if (Math.abs(flowLs) > band(STILL_SHARE)) {
             if (!closed || ++movingFrames * history.stepS() >= REOPEN_S) {
                 open(frame);
@@ -87,7 +87,7 @@ public final class ClosureFinder {
         movingFrames = 0;
         if (closed) {
             extend(frame, flowLs, pressed);
-        } else if (pressed && (pressedAt >= 0 || rose(frame, strayKpa))) {
+        } else if (pressed && (pressedAt >= 0 || rose(frame, excessKpa))) {
             pressedAt = pressedAt < 0 ? frame : pressedAt;
             if ((frame - stillSince) * history.stepS() >= SHORTEST_S && frame - pressedAt >= 2L * half) {
                 close(frame);
@@ -98,9 +98,9 @@ public final class ClosureFinder {
     }
 
     /** An effort builds pressure quickly; a zero that has wandered does not. */
-    private boolean rose(long frame, double strayKpa) {
+    private boolean rose(long frame, double excessKpa) {
         long before = Math.max(half, frame - history.frames(RISE_S));
-        return Math.abs(strayKpa - strayKpa(before, flowLs(before))) > 0.75 * LEAST_KPA;
+        return Math.abs(excessKpa - excessKpa(before, flowLs(before))) > 0.75 * LEAST_KPA;
     }
 
     private void open(long frame) {
@@ -125,7 +125,7 @@ public final class ClosureFinder {
     private boolean sealed(long frame) {
         double flowLs = flowLs(frame);
         return Math.abs(flowLs - restLs) <= band(UNCHANGED_SHARE)
-                || Math.abs(strayKpa(frame, flowLs)) > 3 * signals.mouthLine.scatterKpa();
+                || Math.abs(excessKpa(frame, flowLs)) > 3 * signals.mouthLine.scatterKpa();
     }
 
     /** Slow flow without pressure is not marked unless pressure returns: it may be a slow breath after the opening. */
@@ -147,7 +147,7 @@ public final class ClosureFinder {
         return history.sensorFlowLs.mean(frame - half, frame + half + 1) - signals.conditioner.offsetLs();
     }
 
-    private double strayKpa(long frame, double flowLs) {
+    private double excessKpa(long frame, double flowLs) {
         double mouthKpa = history.mouthKpa.mean(frame - half, frame + half + 1);
         MouthPressureFit line = signals.mouthLine;
         return line.learned() ? mouthKpa - line.offsetKpa() - line.slope() * flowLs : mouthKpa - firstKpa;

@@ -41,16 +41,16 @@ final class FrcTrial {
 
     private final SignalChain signals;
     private final FrameHistory history;
-    private final UsualBreath habit;
+    private final UsualBreath usual;
     private final PantingEfforts efforts = new PantingEfforts();
     private final LeastSquares fit = new LeastSquares();
     private long from;
     private long to;
     private int half;
 
-    FrcTrial(SignalChain signals, UsualBreath habit) {
+    FrcTrial(SignalChain signals, UsualBreath usual) {
         this.signals = signals;
-        this.habit = habit;
+        this.usual = usual;
         history = signals.history;
     }
 
@@ -81,7 +81,7 @@ final class FrcTrial {
         double movingLs = Math.abs(fit.coefficient(PRESSURE)) * swingKpa
                 + Math.max(0, fit.residual() - 2 * signals.flowNoise.sigma());
         double passedL = movingLs / (2 * Math.PI * rateHz);
-        return passedL > MAX_LEAK_SHARE * habit.tidalVolumeL() ? Double.NaN : fit.coefficient(0);
+        return passedL > MAX_LEAK_SHARE * usual.tidalVolumeL() ? Double.NaN : fit.coefficient(0);
     }
 
     /** Fills in Vtg with what it was judged by, and the curve. {@code volumeL} is the volume above the level. */
@@ -123,7 +123,7 @@ final class FrcTrial {
                     * LEAST_SWING_KPA
                     / signals.conditions().dryKpa()
                     / Math.sqrt(8);
-            double scale = habit.tidalVolumeL() < 0.5 ? habit.tidalVolumeL() / 0.5 : 1;
+            double scale = usual.tidalVolumeL() < 0.5 ? usual.tidalVolumeL() / 0.5 : 1;
             trial.add(fit.residual() > scale * leastMl ? Reason.GLOTTIS : Reason.WEAK_EFFORT);
         } else if (scatter > MAX_SCATTER) {
             // Skewed channels scatter too, since no one angle fits every harmonic of the panting.
@@ -163,7 +163,7 @@ final class FrcTrial {
     private double shiftMl(long frame) {
         double warmedMl = history.warmedMl.at(frame) - history.warmedMl.at(from);
         // The volume signal of a closure found afterward still has the shutter's give in it, which warms no air.
-        double thermalMl = signals.source().hasShutter() ? habit.thermalGain() * warmedMl : 0;
+        double thermalMl = signals.source().hasShutter() ? usual.thermalGain() * warmedMl : 0;
         return history.cabinMl.at(frame) - history.cabinMl.at(from) - thermalMl;
     }
 }

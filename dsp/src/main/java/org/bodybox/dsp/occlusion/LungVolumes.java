@@ -120,24 +120,24 @@ public final class LungVolumes implements TrialAnalysis {
                 .max()
                 .orElse(Double.NaN);
         sheet.put(Quantity.VC, largestL, grade, best.size());
-        List<TrialEntry> levelled = best(counted.stream()
+        List<TrialEntry> withLevel = best(counted.stream()
                 .filter(trial -> !Double.isNaN(trial.value(Quantity.IC)))
                 .toList());
-        sheet.put(Quantity.IC, mean(levelled, Quantity.IC), supported(grade, levelled), levelled.size());
-        sheet.derive(Quantity.ERV, mean(levelled, Quantity.ERV), Quantity.IC);
-        if (levelled.isEmpty()) {
+        sheet.put(Quantity.IC, mean(withLevel, Quantity.IC), supported(grade, withLevel), withLevel.size());
+        sheet.derive(Quantity.ERV, mean(withLevel, Quantity.ERV), Quantity.IC);
+        if (withLevel.isEmpty()) {
             String why = "No vital capacity began from a known end-expiratory level: record four quiet breaths first";
             sheet.withhold(why, Set.of(Quantity.IC, Quantity.ERV));
             sheet.withhold(why, FROM_BOTH);
         } else if (!sheet.has(Quantity.FRC_PLETH)) {
             sheet.withhold("It needs FRCpleth: measure that, with the vital capacity straight after it", FROM_BOTH);
         } else {
-            writeTotal(sheet, grade, levelled);
+            writeTotal(sheet, grade, withLevel);
         }
     }
 
-    private void writeTotal(ResultSheet sheet, Grade grade, List<TrialEntry> levelled) {
-        List<TrialEntry> linked = levelled.stream()
+    private void writeTotal(ResultSheet sheet, Grade grade, List<TrialEntry> withLevel) {
+        List<TrialEntry> linked = withLevel.stream()
                 .filter(trial -> trial.linked() != null && frc.uses(trial.linked()))
                 .toList();
         double totalL = linked.isEmpty() ? frc.frcL() + sheet.value(Quantity.IC) : mean(linked, Quantity.TLC);
@@ -145,7 +145,7 @@ public final class LungVolumes implements TrialAnalysis {
             sheet.warn(
                     "No good vital capacity followed a good closure at once: TLC joins FRCpleth and IC from separate trials");
         }
-        List<TrialEntry> used = linked.isEmpty() ? levelled : linked;
+        List<TrialEntry> used = linked.isEmpty() ? withLevel : linked;
         sheet.put(Quantity.TLC, totalL, Grade.worse(supported(grade, used), frc.grade()), used.size());
         double residualL = totalL - sheet.value(Quantity.VC);
         if (residualL <= 0) {

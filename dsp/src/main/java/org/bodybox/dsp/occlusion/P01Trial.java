@@ -82,7 +82,7 @@ final class P01Trial {
         double onsetS = (first - closed) * history.stepS() + onset * READ_AT_S;
         trial.put(Quantity.P01, p01Kpa);
         trial.put(Quantity.ONSET, onsetS);
-        double tidalVolumeL = breathing.habit.tidalVolumeL();
+        double tidalVolumeL = breathing.usual.tidalVolumeL();
         if (!(p01Kpa >= LEAST_KPA)) {
             trial.add(Reason.WEAK_EFFORT);
         } else if (onsetS < -LATEST_S || inspiredBeforeL(closed) > LATE_SHARE * tidalVolumeL) {

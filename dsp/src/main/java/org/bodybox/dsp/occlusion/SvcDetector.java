@@ -22,7 +22,7 @@ public final class SvcDetector {
     /** In usual tidal volumes: a breath that may be part of one, and the least that counts as one unasked. */
     private static final double DEEP = 1.8;
 
-    private static final double UNASKED = 2.5;
+    private static final double LEAST_UNASKED = 2.5;
 
     /** With more quiet breaths than this since the closure, the manoeuvre is no longer linked to it. */
     private static final int LINKED_BREATHS = 3;
@@ -122,8 +122,8 @@ public final class SvcDetector {
         }
         // Drift that no closure has explained as an offset is most likely one, and goes on through the manoeuvre.
         svc.read(from, frame, signals.conditioner.knowsOffset() ? 0 : driftLs);
-        boolean found =
-                svc.rangeL() > UNASKED * tidalVolumeL || (inPhase && Double.isNaN(tidalVolumeL) && svc.rangeL() > 0.1);
+        boolean found = svc.rangeL() > LEAST_UNASKED * tidalVolumeL
+                || (inPhase && Double.isNaN(tidalVolumeL) && svc.rangeL() > 0.1);
         // The phase may begin just before the shutter closes: that moment is no attempt.
         if (found || (asked && (frame - from) * history.stepS() > 1)) {
             TrialEntry trial = trials.begin(Phase.SVC, history.timeS((double) from), history.timeS((double) frame));
@@ -196,7 +196,7 @@ public final class SvcDetector {
         this.aboveL = aboveL;
         this.driftLs = driftLs;
         this.steady = steady;
-        tidalVolumeL = breathing.habit.tidalVolumeL();
+        tidalVolumeL = breathing.usual.tidalVolumeL();
         asked = false;
         deep = false;
         quietBreaths = 0;

@@ -19,13 +19,19 @@ public record Breath(
         int set,
         boolean accepted,
         Set<Reason> reasons,
-        Map<Quantity, Double> values) {
+        Map<Quantity, Double> values)
+        implements BreathView {
     public Breath {
         reasons = Reason.setOf(Reason.bitsOf(reasons));
         values = QuantityValues.finite(values);
     }
 
-    /** The value, or NaN where it has none. */
+    @Override
+    public long reasonBits() {
+        return Reason.bitsOf(reasons);
+    }
+
+    @Override
     public double value(Quantity quantity) {
         return values.getOrDefault(quantity, Double.NaN);
     }

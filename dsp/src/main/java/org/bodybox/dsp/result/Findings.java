@@ -41,6 +41,11 @@ public record Findings(
         return result == null ? Double.NaN : result.value();
     }
 
+    /** The breaths of quiet breathing, rejected ones too. */
+    public List<Breath> quietBreaths() {
+        return breaths.stream().filter(breath -> breath.phase() == Phase.TIDAL).toList();
+    }
+
     public List<Trial> trials(Phase kind) {
         return trials.stream().filter(trial -> trial.kind() == kind).toList();
     }

@@ -115,7 +115,11 @@ public enum Reason {
     }
 
     public static long bitsOf(Set<Reason> reasons) {
-        return reasons.stream().mapToLong(Reason::bit).sum();
+        long bits = 0;
+        for (Reason reason : reasons) {
+            bits |= reason.bit();
+        }
+        return bits;
     }
 
     /** The quality that these reasons leave. */

@@ -13,13 +13,19 @@ public record Trial(
         double endS,
         Quality quality,
         Set<Reason> reasons,
-        Map<Quantity, Double> values) {
+        Map<Quantity, Double> values)
+        implements TrialView {
     public Trial {
         reasons = Reason.setOf(Reason.bitsOf(reasons));
         values = QuantityValues.finite(values);
     }
 
-    /** The value, or NaN where it has none. */
+    @Override
+    public long reasonBits() {
+        return Reason.bitsOf(reasons);
+    }
+
+    @Override
     public double value(Quantity quantity) {
         return values.getOrDefault(quantity, Double.NaN);
     }

@@ -7,7 +7,7 @@ public final class ClippingDetector {
     private ClippingDetector() {}
 
     /** Whether the frames from {@code from} up to {@code to} are cut off at the top or the bottom. */
-    public static boolean in(FrameHistory history, FrameHistory.Channel channel, long from, long to) {
+    public static boolean in(FrameHistory history, FrameHistory.Signal channel, long from, long to) {
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
         double finest = Double.POSITIVE_INFINITY;

@@ -15,7 +15,7 @@ public final class FrameHistory {
     private static final double MAX_RATE_HZ = 250;
 
     /** One signal's frames. */
-    public static final class Channel {
+    public static final class Signal {
         private final double[] values = new double[CAPACITY];
         private double sum;
 
@@ -44,15 +44,15 @@ public final class FrameHistory {
         }
     }
 
-    public final Channel sensorFlowLs = new Channel();
-    public final Channel sensorBoxMl = new Channel();
-    public final Channel flowLs = new Channel();
-    public final Channel volumeL = new Channel();
-    public final Channel cabinMl = new Channel();
-    public final Channel warmedMl = new Channel();
-    public final Channel mouthKpa = new Channel();
+    public final Signal sensorFlowLs = new Signal();
+    public final Signal sensorBoxMl = new Signal();
+    public final Signal flowLs = new Signal();
+    public final Signal volumeL = new Signal();
+    public final Signal cabinMl = new Signal();
+    public final Signal warmedMl = new Signal();
+    public final Signal mouthKpa = new Signal();
 
-    private final Channel[] channels = {sensorFlowLs, sensorBoxMl, flowLs, volumeL, cabinMl, warmedMl, mouthKpa};
+    private final Signal[] channels = {sensorFlowLs, sensorBoxMl, flowLs, volumeL, cabinMl, warmedMl, mouthKpa};
     private final int[] flags = new int[CAPACITY];
     private int samplesPerFrame = 1;
     private double stepS;
@@ -69,7 +69,7 @@ public final class FrameHistory {
         pending = 0;
         pendingFlags = 0;
         count = 0;
-        for (Channel channel : channels) {
+        for (Signal channel : channels) {
             channel.sum = 0;
         }
     }
@@ -87,7 +87,7 @@ public final class FrameHistory {
         if (++pending < samplesPerFrame) {
             return false;
         }
-        for (Channel channel : channels) {
+        for (Signal channel : channels) {
             channel.close(count, pending);
         }
         flags[(int) count & MASK] = pendingFlags;

@@ -36,6 +36,11 @@ public final class RunningMedian {
         return sorted.median();
     }
 
+    /** Of an even number of values, the lower of the two in the middle. There must be one. */
+    public double lowerMedian() {
+        return sorted.get((size() - 1) / 2);
+    }
+
     /** The value that a quarter of them lie below; 0 if empty. */
     public double lowerQuartile() {
         return size() == 0 ? 0 : sorted.get(size() / 4);

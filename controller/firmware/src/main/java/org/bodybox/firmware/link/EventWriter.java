@@ -124,7 +124,7 @@ final class EventWriter implements FirmwareListener {
 
     @Override
     public void onBreath(BreathView breath) {
-        journal.append(measured.breath(breath));
+        journal.append(measured.breath(Role.FIRST, breath));
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.bodybox.dsp.result.OverRead;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.BreathSetEncoder;
 import org.bodybox.protocol.wire.FindingsEncoder;
+import org.bodybox.protocol.wire.Role;
 
 /** The findings as a run of messages: breaths, trials and sets, and last the results, which close the run. */
 final class FindingsWriter {
@@ -25,8 +26,8 @@ final class FindingsWriter {
 
     void write(Findings findings, boolean complete) {
         if (complete) {
-            findings.breaths().forEach(breath -> journal.append(measured.breath(breath)));
-            findings.trials().forEach(trial -> journal.append(measured.trial(trial)));
+            findings.breaths().forEach(breath -> journal.append(measured.breath(Role.IN_FINDINGS, breath)));
+            findings.trials().forEach(trial -> journal.append(measured.trial(Role.IN_FINDINGS, trial)));
         }
         findings.sets().forEach(this::write);
         FindingsEncoder out = message.begin(new FindingsEncoder()).complete(Wire.bit(complete));

@@ -1,15 +1,9 @@
 package org.bodybox.firmware.link;
 
-import java.util.Map;
-import java.util.Set;
-import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
-import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.Measured;
-import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Reason;
-import org.bodybox.dsp.result.Trial;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.BreathEncoder;
@@ -26,32 +20,14 @@ final class MeasuredWriter {
     private final TrialEncoder trialOut = new TrialEncoder();
     private final Utf8 utf8 = new Utf8();
 
-    Message breath(BreathView breath) {
-        return breath(Role.FIRST, breath, breath.phase(), breath.set(), breath.accepted());
-    }
-
-    Message breath(Breath breath) {
-        Final values = new Final(breath.index(), breath.startS(), breath.endS(), breath.reasons(), breath.values());
-        return breath(Role.IN_FINDINGS, values, breath.phase(), breath.set(), breath.accepted());
-    }
-
-    Message trial(Role role, TrialView trial) {
-        return trial(role, trial, trial.kind(), trial.quality());
-    }
-
-    Message trial(Trial trial) {
-        Final values = new Final(trial.index(), trial.startS(), trial.endS(), trial.reasons(), trial.values());
-        return trial(Role.IN_FINDINGS, values, trial.kind(), trial.quality());
-    }
-
-    private Message breath(Role role, Measured breath, Phase phase, int set, boolean accepted) {
+    Message breath(Role role, BreathView breath) {
         message.begin(breathOut)
                 .role(role)
                 .index(breath.index())
                 .startS(breath.startS())
                 .endS(breath.endS())
-                .set(set)
-                .accepted(Wire.bit(accepted));
+                .set(breath.set())
+                .accepted(Wire.bit(breath.accepted()));
         BreathEncoder.ValuesEncoder values = breathOut.valuesCount(countValues(breath));
         for (Quantity quantity : QUANTITIES) {
             if (Double.isFinite(breath.value(quantity))) {
@@ -67,10 +43,10 @@ final class MeasuredWriter {
                         .putAdvice(utf8.bytes, 0, utf8.encode(reason.advice()));
             }
         }
-        return message.end(breathOut.phase(phase.key()));
+        return message.end(breathOut.phase(breath.phase().key()));
     }
 
-    private Message trial(Role role, Measured trial, Phase kind, Quality quality) {
+    Message trial(Role role, TrialView trial) {
         message.begin(trialOut)
                 .role(role)
                 .index(trial.index())
@@ -91,7 +67,8 @@ final class MeasuredWriter {
                         .putAdvice(utf8.bytes, 0, utf8.encode(reason.advice()));
             }
         }
-        return message.end(trialOut.kind(kind.key()).quality(quality.key()));
+        return message.end(
+                trialOut.kind(trial.kind().key()).quality(trial.quality().key()));
     }
 
     private static int countValues(Measured measured) {
@@ -100,25 +77,5 @@ final class MeasuredWriter {
             count += Double.isFinite(measured.value(quantity)) ? 1 : 0;
         }
         return count;
-    }
-
-    /** A breath or trial of the findings, seen as a live one is. */
-    private record Final(int index, double startS, double endS, Set<Reason> reasons, Map<Quantity, Double> values)
-            implements Measured {
-        @Override
-        public long reasonBits() {
-            return Reason.bitsOf(reasons);
-        }
-
-        @Override
-        public boolean has(Reason reason) {
-            return reasons.contains(reason);
-        }
-
-        @Override
-        public double value(Quantity quantity) {
-            Double value = values.get(quantity);
-            return value == null ? Double.NaN : value;
-        }
     }
 }

@@ -37,7 +37,7 @@ final class Comparability {
     }
 
     static List<String> warnings(
-            List<ComparedExamination> visits, List<ResultTrend> courses, List<String> inOneVisitOnly) {
+            List<ComparedExamination> visits, List<ResultTrend> trends, List<String> inOneVisitOnly) {
         List<String> warnings = new ArrayList<>();
         for (int i = 1; i < visits.size(); i++) {
             Comparability pair = new Comparability(visits.get(0), visits.get(i), warnings);
@@ -53,7 +53,7 @@ final class Comparability {
         for (ComparedExamination visit : visits) {
             visit.results().warnings().forEach(warning -> warnings.add(visit.label() + ": " + warning));
         }
-        courses.forEach(course -> checkGrades(course, visits, warnings));
+        trends.forEach(trend -> checkGrades(trend, visits, warnings));
         if (!inOneVisitOnly.isEmpty()) {
             warnings.add(
                     "Not compared, since only one examination has them: " + String.join(", ", inOneVisitOnly) + ".");
@@ -113,18 +113,18 @@ final class Comparability {
     }
 
     /** Warns of poor grades, but only in the results that a verdict rests on. */
-    private static void checkGrades(ResultTrend course, List<ComparedExamination> visits, List<String> warnings) {
-        if (course.steps().stream().allMatch(step -> step.response().isEmpty())) {
+    private static void checkGrades(ResultTrend trend, List<ComparedExamination> visits, List<String> warnings) {
+        if (trend.steps().stream().allMatch(step -> step.response().isEmpty())) {
             return;
         }
         for (int i = 0; i < visits.size(); i++) {
             String label = visits.get(i).label();
-            course.steps()
+            trend.steps()
                     .get(i)
                     .grade()
                     .filter(POOR_GRADES::contains)
                     .ifPresent(grade -> warnings.add(
-                            course.name() + " has grade " + grade + " in " + label + ", so its change is uncertain."));
+                            trend.name() + " has grade " + grade + " in " + label + ", so its change is uncertain."));
         }
     }
 

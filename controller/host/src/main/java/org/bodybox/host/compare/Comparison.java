@@ -21,20 +21,17 @@ import org.bodybox.reference.Score;
  * Two or more examinations, each set against the first. All are scored afresh, so files that were scored with
  * different tables still compare.
  *
- * @param courses the results that at least two visits have
+ * @param trends the results that at least two visits have
  * @param warnings why the visits may not be comparable
  * @param unscored why results have no z-score
  * @param cautions what must be shown with the z-scores
  */
 public record Comparison(
         List<ComparedExamination> visits,
-        List<ResultTrend> courses,
+        List<ResultTrend> trends,
         List<String> warnings,
         List<String> unscored,
         List<String> cautions) {
-
-    /** Results that are not compared, because they describe the method and not the subject. */
-    private static final Set<String> NOT_COMPARED = Set.of(Quantity.THERMAL_GAIN.key(), Quantity.FRC_SPREAD.key());
 
     private static final double NOTABLE_SHIFT = 0.02;
 
@@ -74,29 +71,29 @@ public record Comparison(
                 .toList();
         Set<String> names = new LinkedHashSet<>();
         stored.forEach(visit -> names.addAll(visit.values().keySet()));
-        names.removeAll(NOT_COMPARED);
-        List<ResultTrend> courses = new ArrayList<>();
+        Quantity.Group.METHOD.members().forEach(quantity -> names.remove(quantity.key()));
+        List<ResultTrend> trends = new ArrayList<>();
         List<String> single = new ArrayList<>();
         for (String name : names) {
             if (stored.stream()
                             .filter(visit -> visit.values().containsKey(name))
                             .count()
                     > 1) {
-                courses.add(ResultTrend.of(name, stored, scores));
+                trends.add(ResultTrend.of(name, stored, scores));
             } else {
                 single.add(name);
             }
         }
-        List<String> warnings = Comparability.warnings(visits, courses, single);
+        List<String> warnings = Comparability.warnings(visits, trends, single);
         return new Comparison(
-                List.copyOf(visits), List.copyOf(courses), warnings, unscored(courses, scores), cautions(courses));
+                List.copyOf(visits), List.copyOf(trends), warnings, unscored(trends, scores), cautions(trends));
     }
 
     /** For the visit at this index, from 1. */
     public Outcome outcome(int visit) {
         Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
-        courses.forEach(
-                course -> course.steps().get(visit).response().ifPresent(response -> verdicts.add(response.verdict())));
+        trends.forEach(
+                trend -> trend.steps().get(visit).response().ifPresent(response -> verdicts.add(response.verdict())));
         if (verdicts.contains(Verdict.IMPROVED)) {
             return verdicts.contains(Verdict.WORSENED) ? Outcome.MIXED : Outcome.RESPONSE;
         }
@@ -111,28 +108,28 @@ public record Comparison(
         return ComparisonJson.of(this);
     }
 
-    private static List<String> unscored(List<ResultTrend> courses, List<Scores> scores) {
+    private static List<String> unscored(List<ResultTrend> trends, List<Scores> scores) {
         Set<String> sentences = new LinkedHashSet<>();
         for (Scores visit : scores) {
             Map<Quantity, ResultScores> inCommonSet = new EnumMap<>(Quantity.class);
-            for (ResultTrend course : courses) {
-                List<Score> own = visit.of(course.name()).all().stream()
+            for (ResultTrend trend : trends) {
+                List<Score> own = visit.of(trend.name()).all().stream()
                         .filter(score ->
-                                course.set().map(score.set().name()::equals).orElse(true))
+                                trend.set().map(score.set().name()::equals).orElse(true))
                         .toList();
-                own.forEach(score -> inCommonSet.put(score.parameter(), new ResultScores(own)));
+                own.forEach(score -> inCommonSet.put(score.quantity(), new ResultScores(own)));
             }
             sentences.addAll(Scores.unscored(inCommonSet));
         }
         return List.copyOf(sentences);
     }
 
-    private static List<String> cautions(List<ResultTrend> courses) {
-        List<String> cautions = new ArrayList<>(Scores.cautions(courses.stream()
-                .flatMap(course -> course.steps().stream())
+    private static List<String> cautions(List<ResultTrend> trends) {
+        List<String> cautions = new ArrayList<>(Scores.cautions(trends.stream()
+                .flatMap(trend -> trend.steps().stream())
                 .flatMap(step -> step.score().stream())
                 .toList()));
-        List<String> moved = courses.stream()
+        List<String> moved = trends.stream()
                 .filter(Comparison::predictionMoves)
                 .map(ResultTrend::name)
                 .toList();
@@ -144,9 +141,9 @@ public record Comparison(
         return List.copyOf(cautions);
     }
 
-    private static boolean predictionMoves(ResultTrend course) {
-        double first = course.steps().get(0).predicted();
-        return course.steps().stream()
+    private static boolean predictionMoves(ResultTrend trend) {
+        double first = trend.steps().get(0).predicted();
+        return trend.steps().stream()
                 .anyMatch(step -> !Double.isNaN(step.z()) && Math.abs(step.predicted() / first - 1) > NOTABLE_SHIFT);
     }
 }

@@ -28,25 +28,25 @@ final class ComparisonJson {
             }
         }
         ObjectNode results = document.putObject("results");
-        comparison.courses().forEach(course -> write(course, results.putObject(course.name())));
+        comparison.trends().forEach(trend -> write(trend, results.putObject(trend.name())));
         comparison.warnings().forEach(document.putArray("warnings")::add);
         comparison.unscored().forEach(document.putArray("unscored")::add);
         comparison.cautions().forEach(document.putArray("cautions")::add);
         return document;
     }
 
-    private static void write(ResultTrend course, ObjectNode result) {
-        result.put("unit", course.unit());
-        course.set().ifPresent(set -> result.put("set", set));
+    private static void write(ResultTrend trend, ObjectNode result) {
+        result.put("unit", trend.unit());
+        trend.set().ifPresent(set -> result.put("set", set));
         ArrayNode visits = result.putArray("visits");
-        for (int i = 0; i < course.steps().size(); i++) {
-            ComparedValue step = course.steps().get(i);
+        for (int i = 0; i < trend.steps().size(); i++) {
+            ComparedValue step = trend.steps().get(i);
             ObjectNode node = visits.addObject();
             putIfKnown(node, "value", step.value());
             step.grade().ifPresent(grade -> node.put("grade", grade));
             step.score().ifPresent(score -> ScoreJson.write(score, node));
-            if (i > 0 && Double.isFinite(course.change(i).value())) {
-                write(course.change(i), node.putObject("change"));
+            if (i > 0 && Double.isFinite(trend.change(i).value())) {
+                write(trend.change(i), node.putObject("change"));
             }
             step.response()
                     .ifPresent(response -> node.putObject("response")

@@ -34,16 +34,16 @@ public final class ComparisonTable {
             for (int i = 0; i < visits.size(); i++) {
                 out.println(Table.printable("#" + (i + 1) + ": " + visits.get(i).label()));
             }
-            course(
+            trend(
                     "Value",
                     0,
-                    course -> true,
-                    (course, i) -> number(course.steps().get(i).value()));
-            course("Change", 1, course -> true, ComparisonTable::change);
-            course(
+                    trend -> true,
+                    (trend, i) -> number(trend.steps().get(i).value()));
+            trend("Change", 1, trend -> true, ComparisonTable::change);
+            trend(
                     "z (band)",
                     0,
-                    course -> course.steps().stream().anyMatch(step -> !Double.isNaN(step.z())),
+                    trend -> trend.steps().stream().anyMatch(step -> !Double.isNaN(step.z())),
                     ComparisonTable::score);
         }
         out.println();
@@ -73,38 +73,38 @@ public final class ComparisonTable {
                 "Δz",
                 "Band",
                 "Set");
-        for (ResultTrend course : comparison.courses()) {
-            ComparedValue before = course.steps().get(0);
-            ComparedValue after = course.steps().get(1);
-            ComparedValue.Change change = course.change(1);
+        for (ResultTrend trend : comparison.trends()) {
+            ComparedValue before = trend.steps().get(0);
+            ComparedValue after = trend.steps().get(1);
+            ComparedValue.Change change = trend.change(1);
             table.row(
-                    course.name(),
-                    course.unit(),
+                    trend.name(),
+                    trend.unit(),
                     number(before.value()),
                     number(after.value()),
-                    difference(course, 1),
+                    difference(trend, 1),
                     signed(change.percent(), 1),
                     signed(change.percentPredicted(), 1),
                     signed(before.z(), 2),
                     signed(after.z(), 2),
                     signed(change.z(), 2),
                     change.bands().isPresent() ? band(before) + " → " + band(after) : "",
-                    course.set().orElse(""));
+                    trend.set().orElse(""));
         }
         table.print(out);
     }
 
-    private void course(
+    private void trend(
             String title, int from, Predicate<ResultTrend> shown, BiFunction<ResultTrend, Integer, String> cell) {
         int count = comparison.visits().size();
         Table table = new Table("l" + "r".repeat(count - from) + "l");
         List<String> heading = new ArrayList<>(List.of(title));
         IntStream.range(from, count).forEach(i -> heading.add("#" + (i + 1)));
         table.row(heading.toArray(String[]::new));
-        for (ResultTrend course : comparison.courses().stream().filter(shown).toList()) {
-            List<String> row = new ArrayList<>(List.of(course.name()));
-            IntStream.range(from, count).forEach(i -> row.add(cell.apply(course, i)));
-            row.add(title.startsWith("z") ? course.set().orElse("") : course.unit());
+        for (ResultTrend trend : comparison.trends().stream().filter(shown).toList()) {
+            List<String> row = new ArrayList<>(List.of(trend.name()));
+            IntStream.range(from, count).forEach(i -> row.add(cell.apply(trend, i)));
+            row.add(title.startsWith("z") ? trend.set().orElse("") : trend.unit());
             table.row(row.toArray(String[]::new));
         }
         out.println();
@@ -113,40 +113,40 @@ public final class ComparisonTable {
 
     private List<String> verdicts(int visit) {
         List<String> lines = new ArrayList<>();
-        for (ResultTrend course : comparison.courses()) {
-            course.steps().get(visit).response().ifPresent(response -> lines.add(verdict(course, visit, response)));
+        for (ResultTrend trend : comparison.trends()) {
+            trend.steps().get(visit).response().ifPresent(response -> lines.add(verdict(trend, visit, response)));
         }
         return lines.isEmpty()
                 ? List.of("A verdict needs FEV1 or FVC, or a child's sReff or sRtot, in both examinations.")
                 : lines;
     }
 
-    private static String verdict(ResultTrend course, int visit, Response response) {
-        String percent = signed(course.change(visit).percentPredicted(), 1);
+    private static String verdict(ResultTrend trend, int visit, Response response) {
+        String percent = signed(trend.change(visit).percentPredicted(), 1);
         String word = switch (response.verdict()) {
             case IMPROVED -> "improved";
             case UNCHANGED -> "is within the rule's limit";
             case WORSENED -> "worsened";
             case UNDECIDED -> "has no predicted value to judge by";
         };
-        return course.name() + " " + word + ": " + difference(course, visit) + " " + course.unit()
+        return trend.name() + " " + word + ": " + difference(trend, visit) + " " + trend.unit()
                 + (percent.isEmpty() ? "" : ", " + percent + "% of predicted") + ". Rule: " + response.rule() + ".";
     }
 
-    private static String change(ResultTrend course, int visit) {
-        String percent = signed(course.change(visit).percent(), 1);
-        return difference(course, visit) + (percent.isEmpty() ? "" : " (" + percent + "%)");
+    private static String change(ResultTrend trend, int visit) {
+        String percent = signed(trend.change(visit).percent(), 1);
+        return difference(trend, visit) + (percent.isEmpty() ? "" : " (" + percent + "%)");
     }
 
-    private static String score(ResultTrend course, int visit) {
-        ComparedValue step = course.steps().get(visit);
+    private static String score(ResultTrend trend, int visit) {
+        ComparedValue step = trend.steps().get(visit);
         return signed(step.z(), 2) + (step.band().isPresent() ? " (" + band(step) + ")" : "");
     }
 
     /** With as many decimals as the first value is shown with. */
-    private static String difference(ResultTrend course, int visit) {
-        String first = number(course.steps().get(0).value());
-        return signed(course.change(visit).value(), first.length() - first.indexOf('.') - 1);
+    private static String difference(ResultTrend trend, int visit) {
+        String first = number(trend.steps().get(0).value());
+        return signed(trend.change(visit).value(), first.length() - first.indexOf('.') - 1);
     }
 
     private static String band(ComparedValue step) {

@@ -50,8 +50,8 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
     private static Optional<Response> judge(String name, ComparedValue first, double value, StoredResults firstVisit) {
         double ageYears = firstVisit.settings().number(Setting.AGE_YEARS);
         return Quantity.scored(name)
-                .filter(parameter -> !Double.isNaN(value - first.value()))
-                .flatMap(parameter -> Response.judge(parameter, first.value(), value, first.predicted(), ageYears));
+                .filter(quantity -> !Double.isNaN(value - first.value()))
+                .flatMap(quantity -> Response.judge(quantity, first.value(), value, first.predicted(), ageYears));
     }
 
     /** The change from the first visit to the one at this index. */

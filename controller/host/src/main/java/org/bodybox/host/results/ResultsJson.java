@@ -46,7 +46,7 @@ public final class ResultsJson {
         result.scores().cautions().forEach(document.putArray("cautions")::add);
         putQuality(document.putObject("quality"), result.outcome());
         putSettings(document.putObject("settings"), result.settings(), List.of(Setting.values()), true);
-        result.calibration().ifPresent(standing -> putCalibration(document.putObject("calibration"), standing));
+        result.calibration().ifPresent(status -> putCalibration(document.putObject("calibration"), status));
         ArrayNode trials = document.putArray("trials");
         for (Trial trial : findings.trials()) {
             ObjectNode node = of(trial);
@@ -130,11 +130,11 @@ public final class ResultsJson {
         }
     }
 
-    private static void putCalibration(ObjectNode node, CalibrationStatus standing) {
-        node.put("fingerprint", standing.calibration().fingerprint()).putNull("age_s");
-        standing.ageS().ifPresent(ageS -> node.put("age_s", ageS));
+    private static void putCalibration(ObjectNode node, CalibrationStatus status) {
+        node.put("fingerprint", status.calibration().fingerprint()).putNull("age_s");
+        status.ageS().ifPresent(ageS -> node.put("age_s", ageS));
         ObjectNode values = node.putObject("values");
-        standing.calibration().measured().forEach((coefficient, value) -> values.put(coefficient.key(), value));
+        status.calibration().measured().forEach((coefficient, value) -> values.put(coefficient.key(), value));
     }
 
     private static void putReasons(ObjectNode node, Set<Reason> reasons) {

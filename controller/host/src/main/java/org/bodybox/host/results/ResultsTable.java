@@ -60,14 +60,13 @@ public final class ResultsTable {
         number(settings, Setting.WEIGHT_KG, "kg", parts);
         return "Subject: " + (parts.isEmpty() ? "not given" : String.join(", ", parts))
                 + result.calibration()
-                        .map(standing ->
-                                ". Calibration " + standing.calibration().fingerprint() + ", "
-                                        + (standing.ageS().isPresent()
-                                                ? String.format(
-                                                        Locale.ROOT,
-                                                        "%.1f h old",
-                                                        standing.ageS().getAsLong() / 3600.0)
-                                                : "of unknown age"))
+                        .map(status -> ". Calibration " + status.calibration().fingerprint() + ", "
+                                + (status.ageS().isPresent()
+                                        ? String.format(
+                                                Locale.ROOT,
+                                                "%.1f h old",
+                                                status.ageS().getAsLong() / 3600.0)
+                                        : "of unknown age"))
                         .orElse("")
                 + ".";
     }
@@ -121,7 +120,7 @@ public final class ResultsTable {
 
     private static List<String> quality(Findings findings) {
         List<String> lines = new ArrayList<>();
-        List<Breath> quiet = quietBreaths(findings);
+        List<Breath> quiet = findings.quietBreaths();
         if (!quiet.isEmpty()) {
             lines.add("Quiet breaths: "
                     + quiet.stream().filter(Breath::accepted).count() + " accepted of " + quiet.size()
@@ -144,15 +143,9 @@ public final class ResultsTable {
         return lines;
     }
 
-    private static List<Breath> quietBreaths(Findings findings) {
-        return findings.breaths().stream()
-                .filter(breath -> breath.phase() == Phase.TIDAL)
-                .toList();
-    }
-
     private static List<String> rejections(ExaminationResult result) {
         Map<String, List<String>> timesByVerdict = new LinkedHashMap<>();
-        for (Breath breath : quietBreaths(result.findings())) {
+        for (Breath breath : result.findings().quietBreaths()) {
             for (Reason reason : breath.reasons()) {
                 String verdict = reason.atBest() == Quality.REJECTED ? "rejected. " : "flagged. ";
                 add(timesByVerdict, verdict + reason.text(), time(breath.startS()));

@@ -16,15 +16,15 @@ import org.bodybox.reference.Score;
 
 /** The results of one examination against every set. */
 public final class Scores {
-    private final Map<Quantity, ResultScores> byParameter = new EnumMap<>(Quantity.class);
+    private final Map<Quantity, ResultScores> byQuantity = new EnumMap<>(Quantity.class);
 
     Scores(ReferenceSets sets, ReferenceSubject subject) {
-        subject.measured().keySet().forEach(parameter -> byParameter.put(parameter, sets.score(parameter, subject)));
+        subject.measured().keySet().forEach(quantity -> byQuantity.put(quantity, sets.score(quantity, subject)));
     }
 
     /** By result name. Empty for a result that was not measured, or that no set predicts. */
     public ResultScores of(String name) {
-        return Quantity.scored(name).map(byParameter::get).orElse(ResultScores.NONE);
+        return Quantity.scored(name).map(byQuantity::get).orElse(ResultScores.NONE);
     }
 
     /**
@@ -44,7 +44,7 @@ public final class Scores {
 
     /** Every result's default score. */
     public List<Score> defaults() {
-        return byParameter.values().stream()
+        return byQuantity.values().stream()
                 .map(ResultScores::preferred)
                 .flatMap(Optional::stream)
                 .toList();
@@ -71,26 +71,26 @@ public final class Scores {
     public static List<String> notes(List<Score> shown) {
         Map<String, List<String>> namesByNote = new LinkedHashMap<>();
         for (Score score : shown) {
-            score.notes().forEach(note -> add(namesByNote, score.set().name() + ": " + note, score.parameter()));
+            score.notes().forEach(note -> add(namesByNote, score.set().name() + ": " + note, score.quantity()));
         }
         return sentences(namesByNote);
     }
 
     /** Why results have no z-score: one sentence for each reason, naming its results. */
     public List<String> unscored() {
-        return unscored(byParameter);
+        return unscored(byQuantity);
     }
 
     public static List<String> unscored(Map<Quantity, ResultScores> results) {
         Map<String, List<String>> namesByReason = new LinkedHashMap<>();
-        results.forEach((parameter, scores) -> scores.whyNoZ().ifPresent(why -> add(namesByReason, why, parameter)));
+        results.forEach((quantity, scores) -> scores.whyNoZ().ifPresent(why -> add(namesByReason, why, quantity)));
         return sentences(namesByReason);
     }
 
-    private static void add(Map<String, List<String>> namesByText, String text, Quantity parameter) {
+    private static void add(Map<String, List<String>> namesByText, String text, Quantity quantity) {
         List<String> names = namesByText.computeIfAbsent(text, key -> new ArrayList<>());
-        if (!names.contains(parameter.key())) {
-            names.add(parameter.key());
+        if (!names.contains(quantity.key())) {
+            names.add(quantity.key());
         }
     }
 

@@ -151,11 +151,6 @@ public final class BdfWriter implements Closeable {
         beginRecord();
     }
 
-    /** The records written so far. */
-    public long records() {
-        return records;
-    }
-
     /** Puts all written records on the disk, then counts them in the header. */
     public void sync() throws IOException {
         storage.sync();

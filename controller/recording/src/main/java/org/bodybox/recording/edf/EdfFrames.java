@@ -22,7 +22,7 @@ final class EdfFrames implements Frames {
 
     private final Path file;
     private final EdfReader reader;
-    private final ChannelRequest[] picks;
+    private final ChannelRequest[] requests;
     private final EdfSignal[] signals;
     private final Consumer<Annotation> annotations;
     private final int[][] digital;
@@ -35,14 +35,14 @@ final class EdfFrames implements Frames {
     private long given;
     private int clipped;
 
-    EdfFrames(Path file, EdfReader reader, List<ChannelRequest> picks, Consumer<Annotation> annotations)
+    EdfFrames(Path file, EdfReader reader, List<ChannelRequest> requests, Consumer<Annotation> annotations)
             throws IOException {
         this.file = file;
         this.reader = reader;
-        this.picks = picks.toArray(ChannelRequest[]::new);
+        this.requests = requests.toArray(ChannelRequest[]::new);
         this.annotations = annotations;
         List<EdfSignal> all = reader.signals();
-        signals = picks.stream().map(pick -> all.get(pick.channel())).toArray(EdfSignal[]::new);
+        signals = requests.stream().map(request -> all.get(request.channel())).toArray(EdfSignal[]::new);
         framesPerRecord = Arrays.stream(signals)
                 .mapToInt(EdfSignal::samplesPerRecord)
                 .max()
@@ -90,7 +90,7 @@ final class EdfFrames implements Frames {
             clipped |= 1 << i;
         }
         double value = signal.physical(stored);
-        if (between == 0 || picks[i].reading() == ChannelRequest.Reading.STATE) {
+        if (between == 0 || requests[i].reading() == ChannelRequest.Reading.STATE) {
             return value;
         }
         return value + (signal.physical(digital[i][sample + 1]) - value) * (double) between / framesPerRecord;
@@ -106,7 +106,7 @@ final class EdfFrames implements Frames {
         }
         for (int i = 0; i < signals.length; i++) {
             for (int sample = 0; sample < digital[i].length - 1; sample++) {
-                digital[i][sample] = reader.digital(picks[i].channel(), sample);
+                digital[i][sample] = reader.digital(requests[i].channel(), sample);
             }
         }
         reader.annotations(annotations);
@@ -114,7 +114,7 @@ final class EdfFrames implements Frames {
         boolean continues = ahead && reader.gapS() == 0;
         for (int i = 0; i < signals.length; i++) {
             int last = digital[i].length - 1;
-            digital[i][last] = continues ? reader.digital(picks[i].channel(), 0) : digital[i][last - 1];
+            digital[i][last] = continues ? reader.digital(requests[i].channel(), 0) : digital[i][last - 1];
         }
         frame = 0;
         return true;

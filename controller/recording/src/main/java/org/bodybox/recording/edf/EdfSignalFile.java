@@ -10,7 +10,6 @@ import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
-import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.Timing;
@@ -56,11 +55,6 @@ public final class EdfSignalFile implements SignalFile {
     }
 
     @Override
-    public List<HeaderLine> headerLines() {
-        return List.of();
-    }
-
-    @Override
     public List<ChannelInfo> channels() {
         return reader.signals().stream()
                 .map(signal -> ChannelInfo.of(signal.label(), signal.unit(), ChannelInfo.Content.NUMBERS))
@@ -68,34 +62,28 @@ public final class EdfSignalFile implements SignalFile {
     }
 
     @Override
-    public Frames frames(List<ChannelRequest> picks, Timing timing, Consumer<Annotation> annotations)
+    public Frames frames(List<ChannelRequest> requests, Timing timing, Consumer<Annotation> annotations)
             throws IOException {
-        double rateHz =
-                picks.stream().mapToDouble(pick -> rateHz(pick.channel())).max().orElseThrow();
-        if (Math.abs(timing.rateHz() / rateHz - 1) > 1e-6) {
-            throw new FormatException(
-                    file, "the file gives its own rate, " + Text.number(rateHz) + " Hz; leave out --rate");
-        }
-        for (ChannelRequest pick : picks) {
-            EdfSignal signal = reader.signals().get(pick.channel());
+        double rateHz = requests.stream()
+                .mapToDouble(request -> rateHz(request.channel()))
+                .max()
+                .orElseThrow();
+        timing.checkAgainst(file, rateHz, 1e-6);
+        for (ChannelRequest request : requests) {
+            EdfSignal signal = reader.signals().get(request.channel());
             String name = "channel " + FormatException.quote(signal.label());
-            if (pick.reading() == ChannelRequest.Reading.WORDS) {
-                throw new FormatException(file, name + " holds numbers, not " + pick.expected());
+            if (request.reading() == ChannelRequest.Reading.WORDS) {
+                throw new FormatException(file, name + " holds numbers, not " + request.expected());
             }
-            if (!signal.isScaled() && pick.reading() != ChannelRequest.Reading.SURVEY) {
+            if (!signal.isScaled() && request.reading() != ChannelRequest.Reading.SURVEY) {
                 throw new FormatException(file, name + " has no scale: its minimum is its maximum; export it again");
             }
-            if (rateHz(pick.channel()) < rateHz && pick.reading() != ChannelRequest.Reading.STATE) {
-                notes.add(name + " was interpolated from " + Text.number(rateHz(pick.channel())) + " to "
+            if (rateHz(request.channel()) < rateHz && request.reading() != ChannelRequest.Reading.STATE) {
+                notes.add(name + " was interpolated from " + Text.number(rateHz(request.channel())) + " to "
                         + Text.number(rateHz) + " Hz");
             }
         }
-        return new EdfFrames(file, reader, picks, annotations);
-    }
-
-    @Override
-    public boolean nextBlock() {
-        return false;
+        return new EdfFrames(file, reader, requests, annotations);
     }
 
     @Override

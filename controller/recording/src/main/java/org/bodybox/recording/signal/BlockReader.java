@@ -15,7 +15,7 @@ import org.bodybox.recording.Timing;
 /** The chosen block of a recording, or all its blocks with a gap between each two. */
 public final class BlockReader implements Frames {
     private final SignalFile recording;
-    private final List<ChannelRequest> picks;
+    private final List<ChannelRequest> requests;
     private final Timing timing;
     private final boolean all;
     private final List<String> heading;
@@ -25,21 +25,21 @@ public final class BlockReader implements Frames {
     private long given;
     private int count = 1;
 
-    public BlockReader(SignalFile recording, List<ChannelRequest> picks, ChannelRoles roles, FileChoices choices)
+    public BlockReader(SignalFile recording, List<ChannelRequest> requests, ChannelRoles roles, FileChoices choices)
             throws IOException {
         this.recording = recording;
-        this.picks = picks;
+        this.requests = requests;
         timing = roles.timing();
         all = choices.block() == 0;
         heading = heading();
-        frames = recording.frames(picks, timing, annotation -> {});
+        frames = recording.frames(requests, timing, annotation -> {});
         rateHz = frames.rateHz();
     }
 
     private List<String> heading() {
         List<ChannelInfo> channels = recording.channels();
-        return picks.stream()
-                .map(pick -> pick.channel() < channels.size() ? channels.get(pick.channel()) : null)
+        return requests.stream()
+                .map(request -> request.channel() < channels.size() ? channels.get(request.channel()) : null)
                 .map(channel -> channel == null ? "" : channel.name() + "\n" + channel.unit())
                 .toList();
     }
@@ -73,7 +73,7 @@ public final class BlockReader implements Frames {
         boolean same = heading().equals(heading)
                 && timing.channel() < recording.channels().size();
         if (same) {
-            frames = recording.frames(picks, timing, annotation -> {});
+            frames = recording.frames(requests, timing, annotation -> {});
         }
         if (!same || frames.rateHz() != rateHz) {
             throw new FormatException(

@@ -176,7 +176,7 @@ public final class ChannelRoles {
     }
 
     /** With channel -1 if the role has none. */
-    ChannelRequest pick(Role role) {
+    ChannelRequest request(Role role) {
         return switch (role) {
             case SHUTTER -> StateColumns.shutter(index(role));
             case PHASE -> StateColumns.phase(index(role));

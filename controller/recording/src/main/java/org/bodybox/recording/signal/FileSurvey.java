@@ -87,34 +87,34 @@ public final class FileSurvey {
 
     private void readBlock(ChannelRoles roles, double startS) throws IOException {
         List<ChannelInfo> found = recording.channels();
-        List<ChannelRequest> picks = new ArrayList<>();
+        List<ChannelRequest> requests = new ArrayList<>();
         for (int i = 0; i < found.size(); i++) {
             Role role = roles.roleOf(i).orElse(Role.TIME);
             if (role != Role.TIME) {
-                picks.add(roles.pick(role));
+                requests.add(roles.request(role));
             } else if (found.get(i).content() != ChannelInfo.Content.TEXT) {
-                picks.add(ChannelRequest.survey(i));
+                requests.add(ChannelRequest.survey(i));
             }
         }
         Frames frames = recording.frames(
-                picks, roles.timing(), note -> annotate(new Annotation(startS + note.onsetS(), 0, note.text())));
+                requests, roles.timing(), note -> annotate(new Annotation(startS + note.onsetS(), 0, note.text())));
         int known = channels.size();
         List<ChannelSummary> all = new ArrayList<>();
         for (int i = 0; i < found.size(); i++) {
             all.add(summary(i, found.get(i), frames.rateHz(), roles));
         }
         uniform &= known == 0 || channels.size() == known;
-        long count = readFrames(frames, picks, all, startS);
+        long count = readFrames(frames, requests, all, startS);
         endS = startS + (double) count / frames.rateHz();
         list(blocks, new Span(startS, (double) count / frames.rateHz()), "blocks");
     }
 
     /** A gap is where the analysis would see one; with no roles yet, where no column has a value. */
-    private long readFrames(Frames frames, List<ChannelRequest> picks, List<ChannelSummary> all, double startS)
+    private long readFrames(Frames frames, List<ChannelRequest> requests, List<ChannelSummary> all, double startS)
             throws IOException {
         ChannelSummary[] summaries =
-                picks.stream().map(pick -> all.get(pick.channel())).toArray(ChannelSummary[]::new);
-        double[] values = new double[picks.size()];
+                requests.stream().map(request -> all.get(request.channel())).toArray(ChannelSummary[]::new);
+        double[] values = new double[requests.size()];
         long count = 0;
         long missing = 0;
         for (; frames.next(values); count++) {
@@ -123,7 +123,7 @@ public final class FileSurvey {
             for (int i = 0; i < values.length; i++) {
                 summaries[i].add(values[i]);
                 any |= !Double.isNaN(values[i]);
-                lacking |= Double.isNaN(values[i]) && picks.get(i).reading() != ChannelRequest.Reading.SURVEY;
+                lacking |= Double.isNaN(values[i]) && requests.get(i).reading() != ChannelRequest.Reading.SURVEY;
             }
             if (any && !lacking) {
                 endGap(startS, count, missing, frames.rateHz());

@@ -25,7 +25,7 @@ public final class SampleReader {
 
     private final SignalFile recording;
     private final ChannelRoles roles;
-    private final List<ChannelRequest> picks = new ArrayList<>();
+    private final List<ChannelRequest> requests = new ArrayList<>();
     private final int flowAt;
     private final int boxAt;
     private final int mouthAt;
@@ -37,7 +37,7 @@ public final class SampleReader {
     private final BlockReader blocks;
     private final Frames frames;
     private final double[] values;
-    private final SignalWarnings oddities = new SignalWarnings();
+    private final SignalWarnings warnings = new SignalWarnings();
     private boolean gap;
 
     public SampleReader(SignalFile recording, FileChoices choices) throws IOException {
@@ -47,35 +47,35 @@ public final class SampleReader {
             throw new FormatException(recording.file(), roles.questions().get(0).text());
         }
         Role breath = roles.has(Role.VOLUME) ? Role.VOLUME : Role.FLOW;
-        flowAt = add(roles.pick(breath));
-        boxAt = add(roles.pick(Role.BOX));
-        mouthAt = add(roles.pick(Role.MOUTH));
-        if (picks.isEmpty()) {
+        flowAt = add(roles.request(breath));
+        boxAt = add(roles.request(Role.BOX));
+        mouthAt = add(roles.request(Role.MOUTH));
+        if (requests.isEmpty()) {
             throw new FormatException(recording.file(), roles.whichIsFlow().text());
         }
-        shutterAt = add(roles.pick(Role.SHUTTER));
-        phaseAt = add(roles.pick(Role.PHASE));
+        shutterAt = add(roles.request(Role.SHUTTER));
+        phaseAt = add(roles.request(Role.PHASE));
         flowUnit = roles.unit(breath).orElse(Unit.LITRE_PER_SECOND);
         mouthUnit = roles.unit(Role.MOUTH).orElse(Unit.KILOPASCAL);
         boolean named =
                 flowAt >= 0 && recording.channels().get(roles.index(breath)).expirationPositive();
         flowSign = named || choices.expirationPositive() ? -1 : 1;
-        blocks = new BlockReader(recording, picks, roles, choices);
+        blocks = new BlockReader(recording, requests, roles, choices);
         if (Double.isNaN(blocks.rateHz())) {
             String cause =
                     roles.has(Role.TIME) ? "there are too few rows to give a rate" : "no column is named as time";
             throw new FormatException(recording.file(), cause + "; pass --rate HZ, or --channel time=NUMBER:s");
         }
-        frames = breath == Role.VOLUME ? new FlowFromVolume(blocks, picks.size()) : blocks;
-        values = new double[picks.size()];
+        frames = breath == Role.VOLUME ? new FlowFromVolume(blocks, requests.size()) : blocks;
+        values = new double[requests.size()];
     }
 
-    private int add(ChannelRequest pick) {
-        if (pick.channel() < 0) {
+    private int add(ChannelRequest request) {
+        if (request.channel() < 0) {
             return -1;
         }
-        picks.add(pick);
-        return picks.size() - 1;
+        requests.add(request);
+        return requests.size() - 1;
     }
 
     public ChannelRoles roles() {
@@ -96,8 +96,8 @@ public final class SampleReader {
             sum += value;
         }
         gap = Double.isNaN(sum);
-        if (oddities.count(gap)) {
-            oddities.describeFirstGap(frames.place() + emptyChannel());
+        if (warnings.count(gap)) {
+            warnings.describeFirstGap(frames.place() + emptyChannel());
         }
         if (!gap) {
             check();
@@ -112,7 +112,7 @@ public final class SampleReader {
                 .toArray();
         return empty.length == values.length
                 ? ""
-                : ", where channel " + roles.label(picks.get(empty[0]).channel()) + " is empty";
+                : ", where channel " + roles.label(requests.get(empty[0]).channel()) + " is empty";
     }
 
     private void check() throws FormatException {
@@ -120,13 +120,13 @@ public final class SampleReader {
             throw new FormatException(
                     recording.file(),
                     "at " + frames.place() + " the shutter reads " + Text.number(at(shutterAt)) + ", not "
-                            + picks.get(shutterAt).expected());
+                            + requests.get(shutterAt).expected());
         }
         if (Math.abs(flowLs()) > HIGHEST_FLOW_LS) {
-            oddities.implausible(Role.FLOW, flowLs(), "L/s", frames);
+            warnings.implausible(Role.FLOW, flowLs(), "L/s", frames);
         }
         if (Math.abs(mouthKpa()) > HIGHEST_MOUTH_KPA) {
-            oddities.implausible(Role.MOUTH, mouthKpa(), "kPa", frames);
+            warnings.implausible(Role.MOUTH, mouthKpa(), "kPa", frames);
         }
     }
 
@@ -171,7 +171,7 @@ public final class SampleReader {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(roles.notes());
         notes.addAll(blocks.notes());
-        notes.addAll(oddities.notes());
+        notes.addAll(warnings.notes());
         return notes;
     }
 }

@@ -14,7 +14,7 @@ import org.bodybox.recording.Text;
 final class ColumnReader {
     private final Decimals decimals = new Decimals();
     private final CellReader cells;
-    private final ChannelRequest pick;
+    private final ChannelRequest request;
     private final int column;
     private final String name;
     private final boolean clock;
@@ -26,15 +26,15 @@ final class ColumnReader {
     private double lastValue = Double.NaN;
     private boolean noted;
 
-    ColumnReader(CellReader cells, ChannelRequest pick, Layout layout, Collection<String> notes) {
+    ColumnReader(CellReader cells, ChannelRequest request, Layout layout, Collection<String> notes) {
         this.cells = cells;
-        this.pick = pick;
+        this.request = request;
         this.notes = notes;
-        column = pick.channel();
+        column = request.channel();
         ChannelInfo channel = layout.columns().get(column).channel();
         name = "column " + (channel.name().isEmpty() ? Integer.toString(column + 1) : quote(channel.name()));
         clock = channel.content() == ChannelInfo.Content.CLOCK;
-        numbers = !clock && pick.reading() != ChannelRequest.Reading.WORDS;
+        numbers = !clock && request.reading() != ChannelRequest.Reading.WORDS;
         mark = layout.columns().get(column).mark();
         notANumberIsGap = !Double.isNaN(layout.intervalS()); // how LabChart writes a sample that it lacks
     }
@@ -46,7 +46,7 @@ final class ColumnReader {
         }
         int from = cells.from[column];
         int to = cells.to[column];
-        if (pick.reading() != ChannelRequest.Reading.WORDS) {
+        if (request.reading() != ChannelRequest.Reading.WORDS) {
             double value = clock
                     ? ClockTimes.seconds(decimals, cells.bytes, from, to)
                     : decimals.parse(cells.bytes, from, to, mark);
@@ -91,11 +91,11 @@ final class ColumnReader {
         if (text.isEmpty() || (notANumberIsGap && text.equalsIgnoreCase("NaN"))) {
             return Double.NaN;
         }
-        Integer word = pick.words().get(Text.key(text));
+        Integer word = request.words().get(Text.key(text));
         if (word != null) {
             return word;
         }
-        String cause = " is not " + pick.expected();
+        String cause = " is not " + request.expected();
         if (numbers && !Double.isNaN(Decimals.parse(text))) {
             mark = mark == Decimals.UNKNOWN ? Decimals.provenMark(text) : mark;
             byte[] tidied = Decimals.tidy(text).getBytes(StandardCharsets.UTF_8);
@@ -107,7 +107,7 @@ final class ColumnReader {
                     ? " could hold a decimal mark or a thousands separator; save the file without thousands separators"
                     : " has another decimal mark than the rest; use one mark throughout";
         }
-        if (pick.reading() != ChannelRequest.Reading.SURVEY) {
+        if (request.reading() != ChannelRequest.Reading.SURVEY) {
             throw cells.problem(quote(text) + " in " + name + cause);
         }
         if (!noted) {

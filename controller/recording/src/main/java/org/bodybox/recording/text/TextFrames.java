@@ -42,7 +42,7 @@ final class TextFrames implements Frames {
     TextFrames(
             CellReader cells,
             Layout layout,
-            List<ChannelRequest> picks,
+            List<ChannelRequest> requests,
             Timing timing,
             Consumer<Annotation> annotations,
             Collection<String> notes)
@@ -52,8 +52,8 @@ final class TextFrames implements Frames {
         this.notes = notes;
         width = layout.width();
         labChart = !Double.isNaN(layout.intervalS());
-        readers = picks.stream()
-                .map(pick -> new ColumnReader(cells, pick, layout, notes))
+        readers = requests.stream()
+                .map(request -> new ColumnReader(cells, request, layout, notes))
                 .toArray(ColumnReader[]::new);
         time = timing.channel() < 0 ? null : new TimeColumn(cells, layout, timing, notes);
         rateHz = time == null ? timing.rateHz() : time.rateHz();

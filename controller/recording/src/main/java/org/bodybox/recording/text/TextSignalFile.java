@@ -9,11 +9,9 @@ import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.ChannelRequest;
-import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
 import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.SignalFile;
-import org.bodybox.recording.Text;
 import org.bodybox.recording.Timing;
 
 /** Delimited text or a LabChart text export as a {@link SignalFile}. */
@@ -99,18 +97,15 @@ public final class TextSignalFile implements SignalFile {
     }
 
     @Override
-    public Frames frames(List<ChannelRequest> picks, Timing timing, Consumer<Annotation> annotations)
+    public Frames frames(List<ChannelRequest> requests, Timing timing, Consumer<Annotation> annotations)
             throws IOException {
         Timing used = timing;
         if (labChart) {
             double rateHz = new TimeSpacing(layout.intervalS(), 0, 0).rateHz(1);
-            if (Math.abs(timing.rateHz() / rateHz - 1) > 0.005) {
-                throw new FormatException(
-                        file(), "the file gives its own rate, " + Text.number(rateHz) + " Hz; leave out --rate");
-            }
+            timing.checkAgainst(file(), rateHz, 0.005);
             used = new Timing(timing.channel(), timing.unit(), rateHz);
         }
-        return new TextFrames(cells, layout, picks, used, annotations, notes);
+        return new TextFrames(cells, layout, requests, used, annotations, notes);
     }
 
     @Override

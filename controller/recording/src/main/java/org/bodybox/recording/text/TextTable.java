@@ -102,15 +102,6 @@ public final class TextTable implements Closeable {
         return column;
     }
 
-    /** As {@link #find}, for a column that must be there. */
-    public int column(String name) throws FormatException {
-        int column = find(name);
-        if (column < 0) {
-            throw new FormatException(cells.file, headingLine, "no column is named '" + name + "'; add it");
-        }
-        return column;
-    }
-
     /** Moves to the next row; false at the end. */
     public boolean next() throws IOException {
         if (!nextOfAnyWidth()) {
@@ -153,17 +144,6 @@ public final class TextTable implements Closeable {
         String text = text(column);
         boolean decimalComma = mark == ',' && text.indexOf(',') >= 0 && !Double.isNaN(Decimals.parse(text));
         return decimalComma ? Decimals.tidy(text).replace(',', '.') : text;
-    }
-
-    /** The cell as a number; NaN if it is empty, and an error if it holds anything else. */
-    public double number(int column) throws FormatException {
-        String text = value(column);
-        double value = Decimals.parse(text);
-        if (Decimals.isAmbiguous(text) || (Double.isNaN(value) && !text.isEmpty())) {
-            throw problem(FormatException.quote(text) + " in column " + FormatException.quote(names.get(column))
-                    + " is not a plain number; write it with a decimal point and no thousands separator");
-        }
-        return value;
     }
 
     public long line() {

@@ -35,9 +35,9 @@ final class TimeColumn {
         this.cells = cells;
         ChannelInfo channel = layout.columns().get(timing.channel()).channel();
         clock = channel.content() == ChannelInfo.Content.CLOCK;
-        ChannelRequest pick = ChannelRequest.signal(timing.channel());
-        reader = new ColumnReader(cells, pick, layout, notes);
-        double[] steps = firstSteps(new ColumnReader(cells, pick, layout, notes));
+        ChannelRequest request = ChannelRequest.signal(timing.channel());
+        reader = new ColumnReader(cells, request, layout, notes);
+        double[] steps = firstSteps(new ColumnReader(cells, request, layout, notes));
         double statedHz = timing.rateHz();
         if (steps.length == 0) {
             rateHz = statedHz;

@@ -25,7 +25,7 @@ class TextTableTest {
         List<Object> cells = new ArrayList<>();
         try (TextTable table = TextTable.open(file, name -> Text.key(name).equals("name"))) {
             while (table.next()) {
-                cells.addAll(List.of(table.text(table.column("name")), table.number(table.column("value"))));
+                cells.addAll(List.of(table.text(table.find("name")), Decimals.parse(table.value(table.find("value")))));
             }
         }
         return cells;

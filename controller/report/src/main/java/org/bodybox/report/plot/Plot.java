@@ -84,14 +84,6 @@ public final class Plot {
                 atX, (sx, sy) -> pen.stroke(Svg.line(sx.pixel(atX), sy.lowPixel(), sx.pixel(atX), sy.highPixel())));
     }
 
-    /** Shades the whole width between two levels, such as a tolerance. */
-    public Plot band(double fromY, double toY, Pen pen) {
-        y.include(fromY, toY);
-        return markIf(
-                fromY + toY,
-                (sx, sy) -> pen.fill(Svg.box(sx.lowPixel(), sy.pixel(fromY), sx.highPixel(), sy.pixel(toY))));
-    }
-
     /** Text beside a point and just above it, moved as far as is needed to stay in the frame. */
     public Plot label(double atX, double atY, String text, Anchor anchor, Pen pen) {
         return label(atX, atY, -3, text, anchor, pen);

@@ -61,7 +61,7 @@ public final class CompareCommand extends Subcommand {
                     labels.isEmpty() ? files.get(i).toString() : labels.get(i), read(files.get(i), supplied)));
         }
         Comparison comparison = Comparison.of(visits, references.scoring());
-        if (comparison.courses().isEmpty()) {
+        if (comparison.trends().isEmpty()) {
             throw CommandException.badInput(
                     "the files have no result in common; check that each holds a finished examination");
         }

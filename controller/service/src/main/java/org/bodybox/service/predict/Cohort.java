@@ -81,9 +81,9 @@ final class Cohort implements Closeable {
     private void sort(int column) {
         Optional<EnteredValue> value = EnteredValue.named(names.get(column));
         if (value.isPresent()) {
-            Quantity parameter = value.get().parameter();
-            if (valueColumns.values().stream().anyMatch(other -> other.parameter() == parameter)) {
-                throw new SettingException("two columns hold " + parameter.key() + "; remove or rename one");
+            Quantity quantity = value.get().quantity();
+            if (valueColumns.values().stream().anyMatch(other -> other.quantity() == quantity)) {
+                throw new SettingException("two columns hold " + quantity.key() + "; remove or rename one");
             }
             valueColumns.put(column, value.get());
         } else if (TypedSettings.key(names.get(column)).isEmpty()) {
@@ -94,7 +94,7 @@ final class Cohort implements Closeable {
     PredictionOutput.Layout layout() {
         Set<Quantity> entered = EnumSet.noneOf(Quantity.class);
         entered.addAll(commonValues.keySet());
-        valueColumns.values().forEach(value -> entered.add(value.parameter()));
+        valueColumns.values().forEach(value -> entered.add(value.quantity()));
         return new PredictionOutput.Layout(true, names, labels, entered);
     }
 

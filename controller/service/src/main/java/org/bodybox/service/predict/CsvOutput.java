@@ -43,8 +43,8 @@ final class CsvOutput implements PredictionOutput {
         csv = new CsvWriter(buffer);
         valued = layout.valued();
         List<String> headings = new ArrayList<>();
-        for (Quantity parameter : predictor.parameters()) {
-            fields(parameter).forEach(field -> headings.add(parameter.key() + "_" + field));
+        for (Quantity quantity : predictor.quantities()) {
+            fields(quantity).forEach(field -> headings.add(quantity.key() + "_" + field));
         }
         scoreColumns = headings.size();
         layout.names().forEach(csv::text);
@@ -52,9 +52,9 @@ final class CsvOutput implements PredictionOutput {
         csv.text("reference_notes").text("row_error").endRow();
     }
 
-    private List<String> fields(Quantity parameter) {
+    private List<String> fields(Quantity quantity) {
         List<String> fields = new ArrayList<>(List.of("predicted", "lln", "uln"));
-        if (valued.contains(parameter)) {
+        if (valued.contains(quantity)) {
             fields.addAll(List.of("z", "percent", "band"));
         }
         if (predictor.hasSeveralSets()) {
@@ -89,10 +89,10 @@ final class CsvOutput implements PredictionOutput {
     /** Writes the scores and returns their notes. */
     private String scores(ReferenceSubject subject) {
         Map<Quantity, ResultScores> results = new EnumMap<>(Quantity.class);
-        List<Object> remarks = new ArrayList<>(4 * predictor.parameters().size());
-        for (Quantity parameter : predictor.parameters()) {
-            ResultScores scores = predictor.scoreToDefault(parameter, subject);
-            results.put(parameter, scores);
+        List<Object> remarks = new ArrayList<>(4 * predictor.quantities().size());
+        for (Quantity quantity : predictor.quantities()) {
+            ResultScores scores = predictor.scoreToDefault(quantity, subject);
+            results.put(quantity, scores);
             for (Score tried : scores.all()) {
                 remarks.add(tried.reason() == null ? "" : tried.reason());
                 remarks.add(tried.notes());
@@ -107,7 +107,7 @@ final class CsvOutput implements PredictionOutput {
 
     private void write(Score score) {
         csv.rounded(score.predicted()).rounded(score.lln()).rounded(score.uln());
-        if (valued.contains(score.parameter())) {
+        if (valued.contains(score.quantity())) {
             csv.rounded(score.z()).rounded(score.percentPredicted());
             csv.number(score.band().map(band -> (double) band.number()).orElse(Double.NaN));
         }

@@ -14,12 +14,12 @@ import org.bodybox.host.input.TypedValues;
 import org.bodybox.recording.Text;
 
 /** A measured value that a user enters under some name, and the factor from that name's unit to ours. */
-record EnteredValue(Quantity parameter, double factor) {
+record EnteredValue(Quantity quantity, double factor) {
     static final List<String> NAMES =
             Quantity.SCORED.stream().map(Quantity::key).toList();
 
     private static final Map<String, Quantity> BY_SPELLING = Quantity.SCORED.stream()
-            .collect(Collectors.toUnmodifiableMap(parameter -> Text.key(parameter.key()), parameter -> parameter));
+            .collect(Collectors.toUnmodifiableMap(quantity -> Text.key(quantity.key()), quantity -> quantity));
     private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]{1,30})[(\\[](.{0,40})[)\\]]|(.{1,30}?)(%)");
     private static final Pattern NOT_GIVEN = Pattern.compile("(?i)#?n/?a|nan|");
     private static final Pattern NOT_MEASURED = Pattern.compile("pred|ref|norm|z|lln|uln|sd");
@@ -33,10 +33,10 @@ record EnteredValue(Quantity parameter, double factor) {
     static Optional<EnteredValue> named(String name) {
         Matcher parts = WITH_UNIT.matcher(Text.trim(name));
         if (!parts.matches()) {
-            return bare(name).map(parameter -> new EnteredValue(parameter, 1));
+            return bare(name).map(quantity -> new EnteredValue(quantity, 1));
         }
         int first = parts.group(1) == null ? 3 : 1;
-        return bare(parts.group(first)).flatMap(parameter -> inUnit(parameter, parts.group(first + 1), name));
+        return bare(parts.group(first)).flatMap(quantity -> inUnit(quantity, parts.group(first + 1), name));
     }
 
     static boolean isName(String name) {
@@ -51,29 +51,29 @@ record EnteredValue(Quantity parameter, double factor) {
         return Optional.ofNullable(BY_SPELLING.get(Text.key(name.replace("*", "star"))));
     }
 
-    private static Optional<EnteredValue> inUnit(Quantity parameter, String unit, String name) {
+    private static Optional<EnteredValue> inUnit(Quantity quantity, String unit, String name) {
         String given = unitKey(unit);
-        String own = unitKey(parameter.unit());
+        String own = unitKey(quantity.unit());
         if (NOT_MEASURED.matcher(given).lookingAt()) {
             return Optional.empty();
         }
         if (unit.contains("%")) {
-            boolean fraction = own.isEmpty() && parameter != Quantity.LCI;
-            boolean partOfName = parameter.key().startsWith("FEF") && !name.matches(".*[(\\[].*");
+            boolean fraction = own.isEmpty() && quantity != Quantity.LCI;
+            boolean partOfName = quantity.key().startsWith("FEF") && !name.matches(".*[(\\[].*");
             return fraction || partOfName
-                    ? Optional.of(new EnteredValue(parameter, fraction ? 0.01 : 1))
+                    ? Optional.of(new EnteredValue(quantity, fraction ? 0.01 : 1))
                     : Optional.empty();
         }
         if (given.equals(own)
                 || (own.isEmpty() && given.matches("ratio|fraction"))
-                || (parameter == Quantity.BF && given.equals("bpm"))) {
-            return Optional.of(new EnteredValue(parameter, 1));
+                || (quantity == Quantity.BF && given.equals("bpm"))) {
+            return Optional.of(new EnteredValue(quantity, 1));
         }
-        if (parameter.unit().startsWith("L") && given.equals("m" + own)) {
-            return Optional.of(new EnteredValue(parameter, 0.001));
+        if (quantity.unit().startsWith("L") && given.equals("m" + own)) {
+            return Optional.of(new EnteredValue(quantity, 0.001));
         }
         throw new SettingException(
-                "the column " + quote(name) + " has another unit; give " + parameter.key() + " " + ownUnit(parameter));
+                "the column " + quote(name) + " has another unit; give " + quantity.key() + " " + ownUnit(quantity));
     }
 
     /** The same for {@code L/s} and {@code L·s⁻¹}. */
@@ -81,8 +81,8 @@ record EnteredValue(Quantity parameter, double factor) {
         return Text.key(unit).replace("1", "");
     }
 
-    private static String ownUnit(Quantity parameter) {
-        return parameter.unit().isEmpty() ? "as a plain ratio, not in per cent" : "in " + parameter.unit();
+    private static String ownUnit(Quantity quantity) {
+        return quantity.unit().isEmpty() ? "as a plain ratio, not in per cent" : "in " + quantity.unit();
     }
 
     /** Adds a typed value, unless it is empty or {@code NA}. */
@@ -92,17 +92,17 @@ record EnteredValue(Quantity parameter, double factor) {
             return;
         }
         double value = factor * (Double.isNaN(plain) ? number(typed) : plain);
-        if (value < 0 || value > parameter.max()) {
-            throw new SettingException(parameter.key() + " cannot be " + Text.number(value) + "; give it "
-                    + ownUnit(parameter) + ", from 0 to " + Text.number(parameter.max()));
+        if (value < 0 || value > quantity.max()) {
+            throw new SettingException(quantity.key() + " cannot be " + Text.number(value) + "; give it "
+                    + ownUnit(quantity) + ", from 0 to " + Text.number(quantity.max()));
         }
-        measured.put(parameter, value);
+        measured.put(quantity, value);
     }
 
     /** A spreadsheet shows a fraction as {@code 78%}. */
     private double number(String typed) {
-        boolean percent = typed.endsWith("%") && parameter.unit().isEmpty() && parameter != Quantity.LCI;
-        double value = TypedValues.number(parameter.key(), percent ? typed.substring(0, typed.length() - 1) : typed);
+        boolean percent = typed.endsWith("%") && quantity.unit().isEmpty() && quantity != Quantity.LCI;
+        double value = TypedValues.number(quantity.key(), percent ? typed.substring(0, typed.length() - 1) : typed);
         return percent && factor == 1 ? value / 100 : value;
     }
 

@@ -46,8 +46,8 @@ final class JsonOutput implements PredictionOutput {
             node.put("error", entry.error());
         } else {
             Set<String> cautions = new LinkedHashSet<>();
-            for (Quantity parameter : predictor.parameters()) {
-                write(parameter, entry.subject(), references.putObject(parameter.key()), cautions);
+            for (Quantity quantity : predictor.quantities()) {
+                write(quantity, entry.subject(), references.putObject(quantity.key()), cautions);
             }
             cautions.forEach(node.putArray("cautions")::add);
         }
@@ -55,10 +55,10 @@ final class JsonOutput implements PredictionOutput {
         generator.writeRaw('\n');
     }
 
-    private void write(Quantity parameter, ReferenceSubject subject, ObjectNode node, Set<String> cautions) {
-        ResultScores scores = predictor.score(parameter, subject);
-        ScoreJson.putIfKnown(node, "value", subject.valueOrDerived(parameter));
-        node.put("unit", parameter.unit());
+    private void write(Quantity quantity, ReferenceSubject subject, ObjectNode node, Set<String> cautions) {
+        ResultScores scores = predictor.score(quantity, subject);
+        ScoreJson.putIfKnown(node, "value", subject.valueOrDerived(quantity));
+        node.put("unit", quantity.unit());
         scores.preferred()
                 .ifPresentOrElse(
                         score -> {
@@ -67,7 +67,7 @@ final class JsonOutput implements PredictionOutput {
                             cautions.addAll(score.set().cautions());
                         },
                         () -> node.put("reason", scores.whyNoZ().orElseThrow()));
-        for (Score other : predictor.alternatives(parameter, subject, scores)) {
+        for (Score other : predictor.alternatives(quantity, subject, scores)) {
             ScoreJson.write(
                     other,
                     node.withObjectProperty("alternatives")

@@ -92,8 +92,8 @@ public final class PredictCommand extends Subcommand {
         }
         List<String> names = new ArrayList<>(settings.toMap().keySet());
         List<String> cells = new ArrayList<>(settings.toMap().values());
-        measured.forEach((parameter, value) -> {
-            names.add(parameter.key());
+        measured.forEach((quantity, value) -> {
+            names.add(quantity.key());
             cells.add(value.toString());
         });
         PredictionOutput output =

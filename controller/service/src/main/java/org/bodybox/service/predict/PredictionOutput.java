@@ -24,10 +24,10 @@ interface PredictionOutput {
         /** The entered parameters, and those that follow from them. */
         Set<Quantity> valued() {
             Map<Quantity, Double> anyValues = new EnumMap<>(Quantity.class);
-            entered.forEach(parameter -> anyValues.put(parameter, 1.0));
+            entered.forEach(quantity -> anyValues.put(quantity, 1.0));
             ReferenceSubject complete = Scoring.subject(Settings.NONE, anyValues);
             Set<Quantity> valued = EnumSet.copyOf(Quantity.SCORED);
-            valued.removeIf(parameter -> Double.isNaN(complete.valueOrDerived(parameter)));
+            valued.removeIf(quantity -> Double.isNaN(complete.valueOrDerived(quantity)));
             return valued;
         }
     }

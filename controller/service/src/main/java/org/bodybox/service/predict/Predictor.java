@@ -19,7 +19,7 @@ import org.bodybox.reference.Score;
 final class Predictor {
     private final ReferenceSets sets;
     private final ReferenceSets withVariants;
-    private final List<Quantity> parameters;
+    private final List<Quantity> quantities;
 
     /** With neither sets nor results named, it keeps to the {@code otherwise} results, if there are any. */
     Predictor(Scoring scoring, List<String> resultNames, Set<Quantity> otherwise) {
@@ -33,26 +33,26 @@ final class Predictor {
         if (resultNames.isEmpty() && chosen.isEmpty() && !otherwise.isEmpty()) {
             wanted.addAll(otherwise);
         } else if (resultNames.isEmpty()) {
-            sets.all().forEach(set -> wanted.addAll(set.parameters()));
+            sets.all().forEach(set -> wanted.addAll(set.quantities()));
         }
         resultNames.forEach(name -> wanted.add(predicted(name)));
-        parameters = List.copyOf(wanted);
+        quantities = List.copyOf(wanted);
     }
 
     private Quantity predicted(String name) {
-        Quantity parameter = EnteredValue.named(name)
+        Quantity quantity = EnteredValue.named(name)
                 .orElseThrow(() -> CommandException.badInput("no set predicts '" + name + "'; did you mean "
                         + Spelling.nearest(name, EnteredValue.NAMES) + "?"))
-                .parameter();
-        if (sets.predicting(parameter).isEmpty()) {
+                .quantity();
+        if (sets.predicting(quantity).isEmpty()) {
             throw CommandException.badInput(
-                    "the chosen equations do not predict " + parameter.key() + "; see 'bodybox predict --list'");
+                    "the chosen equations do not predict " + quantity.key() + "; see 'bodybox predict --list'");
         }
-        return parameter;
+        return quantity;
     }
 
-    List<Quantity> parameters() {
-        return parameters;
+    List<Quantity> quantities() {
+        return quantities;
     }
 
     /** Whether the default set can differ from one result or subject to another. */
@@ -60,15 +60,15 @@ final class Predictor {
         return sets.all().size() > 1;
     }
 
-    ResultScores score(Quantity parameter, ReferenceSubject subject) {
-        return sets.score(parameter, subject);
+    ResultScores score(Quantity quantity, ReferenceSubject subject) {
+        return sets.score(quantity, subject);
     }
 
     /** As {@link #score}, but it stops at the default. */
-    ResultScores scoreToDefault(Quantity parameter, ReferenceSubject subject) {
+    ResultScores scoreToDefault(Quantity quantity, ReferenceSubject subject) {
         List<Score> tried = new ArrayList<>(2);
-        for (ReferenceSet set : sets.predicting(parameter)) {
-            Score score = set.score(parameter, subject);
+        for (ReferenceSet set : sets.predicting(quantity)) {
+            Score score = set.score(quantity, subject);
             tried.add(score);
             if (score.fits()) {
                 break;
@@ -78,9 +78,9 @@ final class Predictor {
     }
 
     /** The other sets that fit. A chosen paper's other models are listed here, but never become the default. */
-    List<Score> alternatives(Quantity parameter, ReferenceSubject subject, ResultScores scores) {
+    List<Score> alternatives(Quantity quantity, ReferenceSubject subject, ResultScores scores) {
         String preferred = scores.preferred().map(score -> score.set().name()).orElse("");
-        return withVariants.score(parameter, subject).fitting().stream()
+        return withVariants.score(quantity, subject).fitting().stream()
                 .filter(score -> !score.set().name().equals(preferred))
                 .toList();
     }

@@ -36,6 +36,6 @@ final class SetList {
     }
 
     private static List<String> results(ReferenceSet set) {
-        return set.parameters().stream().map(Quantity::key).toList();
+        return set.quantities().stream().map(Quantity::key).toList();
     }
 }

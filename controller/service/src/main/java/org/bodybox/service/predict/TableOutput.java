@@ -52,13 +52,13 @@ final class TableOutput implements PredictionOutput {
         row(table, List.of("Result", "Value", "Unit"), ScoreCells.HEADINGS);
         Map<Quantity, ResultScores> results = new EnumMap<>(Quantity.class);
         List<Score> shown = new ArrayList<>();
-        for (Quantity parameter : predictor.parameters()) {
-            ResultScores scores = predictor.score(parameter, subject);
-            results.put(parameter, scores);
+        for (Quantity quantity : predictor.quantities()) {
+            ResultScores scores = predictor.score(quantity, subject);
+            results.put(quantity, scores);
             List<Score> fitting = new ArrayList<>(scores.preferred().stream().toList());
-            fitting.addAll(predictor.alternatives(parameter, subject, scores));
+            fitting.addAll(predictor.alternatives(quantity, subject, scores));
             List<String> lead =
-                    List.of(parameter.key(), ScoreCells.number(subject.valueOrDerived(parameter)), parameter.unit());
+                    List.of(quantity.key(), ScoreCells.number(subject.valueOrDerived(quantity)), quantity.unit());
             for (int i = 0; i < fitting.size(); i++) {
                 row(table, i == 0 ? lead : List.of("", "", ""), ScoreCells.of(fitting.get(i)));
             }

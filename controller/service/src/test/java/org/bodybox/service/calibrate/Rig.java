@@ -148,7 +148,7 @@ final class Rig implements Bench, Engineer {
 
     @Override
     public double manometerKpa() {
-        return cabin.bench().manometerKpa();
+        return cabin.tools().manometerKpa();
     }
 
     @Override
