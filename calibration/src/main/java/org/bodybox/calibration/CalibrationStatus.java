@@ -19,7 +19,7 @@ public record CalibrationStatus(
         warnings = List.copyOf(warnings);
     }
 
-    /** For values that are known and need no check, such as a virtual cabin's own. */
+    /** A status with no warning, for a calibration that is known to be right, such as the virtual cabin's. */
     public static CalibrationStatus fresh(Calibration calibration) {
         return new CalibrationStatus(calibration, OptionalLong.of(0), List.of(), Optional.empty());
     }

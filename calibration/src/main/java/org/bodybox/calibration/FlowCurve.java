@@ -11,7 +11,7 @@ public record FlowCurve(double gain, double curvature) {
     /** The flow for a reading without offset, with the reading's sign. Allocates nothing. */
     public double flowLs(double reading) {
         double x = reading * gain * (1 + curvature * gain);
-        // Past the vertex of a negative curvature the root is held at zero, which keeps the curve rising.
+        // With a negative curvature the square root is held at zero beyond the vertex, so that flow keeps rising.
         return 2 * x / (1 + Math.sqrt(Math.max(0, 1 + 4 * curvature * Math.abs(x))));
     }
 }

@@ -3,7 +3,7 @@ package org.bodybox.calibration;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as an engineer reads them. */
+/** Formats numbers and durations for messages and certificates. */
 public final class NumberText {
     private NumberText() {}
 

@@ -16,7 +16,7 @@ public final class RawSignals {
     private final double[] mouth;
     private final int[] flags;
 
-    /** A lost sample repeats the one before it, so that filters stay finite; its flag still tells. */
+    /** A lost sample gets the value before it, so that filters stay finite. It keeps its gap flag. */
     public RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
         this.rateHz = rateHz;
         this.flags = flags;

@@ -5,7 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.List;
 import java.util.Optional;
 
-/** Everything beside the samples that affects a number: its key, its possible values and its default. */
+/** Every input other than the samples that affects a result, with its key, its range and its default. */
 @SuppressWarnings("ImmutableEnumChecker") // the choices are an unmodifiable list
 public enum Setting {
     SEX("sex", "male", "female"),
@@ -16,7 +16,7 @@ public enum Setting {
     AIRWAY_INTERFACE("interface", "mouthpiece", "mask"),
     NOSE_CLIP("nose_clip", "yes", "no"),
     FILTER("filter", "yes", "no"),
-    /** Stands in for a measured FRC in the apparatus correction; the height-based estimate if absent. */
+    /** Used in the apparatus correction if no FRC is measured. If absent, FRC is estimated from the height. */
     FRC_ESTIMATE_L("frc_estimate_L", 0.02, 12, NaN),
     AMBIENT_KPA("ambient_kPa", 50, 115, 101.3),
     TEMPERATURE_C("temperature_C", 0, 50, NaN),

@@ -19,7 +19,7 @@ import org.bodybox.dsp.Quantity;
 public final class BiologicalControl {
     private static final int BASELINE = 10;
 
-    /** Ten values that happen to lie close would otherwise make every later one a violation. */
+    /** The least coefficient of variation. A baseline that is very tight by chance would fail every later control. */
     private static final double LEAST_CV = 0.01;
 
     private BiologicalControl() {}
@@ -109,7 +109,7 @@ public final class BiologicalControl {
                 .toArray();
     }
 
-    /** Westgard (1981), on the newest values of {@code z}. */
+    /** The first rule of Westgard (1981) that the newest z-scores break, if any. */
     private static Optional<String> brokenRule(double[] z) {
         if (lastAllBeyond(z, 1, 3)) {
             return Optional.of("1-3s");

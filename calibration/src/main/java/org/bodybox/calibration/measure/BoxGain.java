@@ -14,7 +14,7 @@ import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.dsp.SampleFlags;
 
-/** The box gain, from a sine fitted to each cycle of the pump with the leak undone. */
+/** Box gain = pump stroke / measured swing, in mL per unit. A sine is fitted to each cycle, with the leak undone. */
 public final class BoxGain {
     private static final double TOLERANCE_PERCENT = 2;
     private static final int MIN_CYCLES = 4;
@@ -109,7 +109,9 @@ public final class BoxGain {
         return crossings;
     }
 
-    /** Twice the fundamental's amplitude, which is the stroke of a crank however short its rod. */
+    /**
+     * Twice the amplitude of the fundamental. For a piston on a crank that is the stroke, whatever the rod's length.
+     */
     private static double stroke(double[] x, Crossing from, Crossing to) {
         int first = (int) Math.ceil(from.sample());
         double[][] rows = new double[(int) to.sample() - first + 1][];

@@ -14,8 +14,8 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.dsp.SampleFlags;
 
 /**
- * The decay of a step in the empty cabin. The rest before the step and the decay are fitted together, with one offset
- * and one drift, because a cabin that still warms would otherwise pass for a tighter one.
+ * Measures the leak's time constant τ from a step in the empty cabin: box = a + b · t + c · exp(−t/τ). The rest before
+ * the step is fitted too, because the drift b of a warming cabin would otherwise pass for a smaller leak.
  */
 public final class CabinLeak {
     private static final double BLOCK_S = 0.05;
@@ -93,7 +93,7 @@ public final class CabinLeak {
                 .toArray();
         double[] seen =
                 Arrays.stream(used).mapToDouble(i -> (box[i] - start) / step).toArray();
-        // A coarse scan first: with a free drift, the misfit has a second valley at very long time constants.
+        // Scan coarsely first, because the misfit has a second minimum at very long time constants.
         double best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (double logTau = -2; logTau <= 7; logTau += 0.25) {

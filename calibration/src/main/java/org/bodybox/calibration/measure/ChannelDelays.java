@@ -17,9 +17,9 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.signal.Conditions;
 
 /**
- * How late flow and box pressure are against mouth pressure. With the shutter open, mouth pressure mirrors flow; with
- * it closed, box pressure mirrors mouth pressure. Slopes are correlated, not levels: that removes drift and sharpens
- * the peak.
+ * Measures how late flow and box pressure are against mouth pressure, by cross-correlation. With the shutter open,
+ * mouth pressure mirrors flow; with it closed, box pressure mirrors mouth pressure. The signals' slopes are correlated,
+ * which removes drift and sharpens the peak.
  */
 public final class ChannelDelays {
     private static final double MAX_DELAY_S = 0.4;
@@ -76,7 +76,7 @@ public final class ChannelDelays {
             sheet.fail(FailureCause.NO_CLOSURE, "none long enough");
             return;
         }
-        // Left in, the leak would make the box look early by 1/(ω²τ): 7 ms at 0.7 Hz.
+        // Uncorrected, the leak would make the box look early by 1/(ω²τ): 7 ms at 0.7 Hz.
         if (Double.isNaN(leakTauS)) {
             sheet.note("The leak is not known and was not undone; run the leak routine first, or set leak_tau_s.");
         }
@@ -90,7 +90,7 @@ public final class ChannelDelays {
         return IntStream.range(margin, signals.size() - margin);
     }
 
-    /** By the switch where there is one; else where mouth pressure is more than the flow nearby could cause. */
+    /** The closures: from the switch if there is one, else where mouth pressure is more than the flow could cause. */
     private List<Span> closures() {
         if (signals.count(SampleFlags.SHUTTER_CLOSED) > 0) {
             return SignalMath.spans(
@@ -113,8 +113,8 @@ public final class ChannelDelays {
     }
 
     /**
-     * Warm and cold air drop different pressures, which on breaths that are not symmetric in time would pass for a
-     * delay. So each direction of flow gets its own weight, fitted at the lag that the plain flow gives.
+     * The slopes of flow, with a fitted weight for each direction. Warm expired air drops a different pressure than
+     * cold inspired air, which in an asymmetric breath would look like a delay.
      */
     private double[] flowSlopes(int[] open) {
         double[] both = slopes(signals.flow());

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.bodybox.calibration.FlowCurve;
 
-/** The curve that brings the strokes of one direction closest to the syringe's volume. */
+/** Fits the {@link FlowCurve} that brings the strokes of one direction closest to the syringe's volume. */
 final class FlowFit {
-    /** Two strokes always fit, so fewer than three cannot show that the one left out was wrong. */
+    /** The curve has two parameters and so fits any two strokes. It takes three to show an error. */
     static final int MIN_STROKES = 3;
 
     private FlowFit() {}

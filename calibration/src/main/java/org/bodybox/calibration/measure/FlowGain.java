@@ -16,7 +16,7 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Series;
 import org.bodybox.dsp.SampleFlags;
 
-/** Syringe strokes: gain and curvature each way, and the apparatus resistance. Its steps are the strokes, in order. */
+/** Measures the flow sensor's gain and curvature each way, and the apparatus resistance, from syringe strokes. */
 public final class FlowGain {
     static final FlowCurve NOMINAL = new FlowCurve(1, 0);
 
@@ -116,7 +116,7 @@ public final class FlowGain {
                 .between(-most / 5, most, FailureCause.NONLINEAR_SENSOR);
     }
 
-    /** One stroke that is off is the engineer's; several are the sensor's. */
+    /** Whether several strokes are off, which points to the sensor. A single one is more likely a poor stroke. */
     private boolean hasDrifted(boolean inspiratory) {
         return usable(inspiratory).stream()
                         .filter(stroke -> Math.abs(errorPercent(stroke)) > TOLERANCE_PERCENT)
@@ -173,7 +173,9 @@ public final class FlowGain {
                 .atLeast(FASTEST_AT_LEAST * syringeL, FailureCause.NARROW_FLOW_RANGE);
     }
 
-    /** The strokes are zeroed on their own rests, but an examination relies on the stored zero. */
+    /**
+     * Checks the stored zero, which examinations use. The strokes do not test it, as they are zeroed on their rests.
+     */
     private void judgeZero(Calibration calibration) {
         if (calibration.has(Coefficient.FLOW_OFFSET)) {
             sheet.value("flow_at_rest_L_s", "Flow at rest", "L/s", calibration.flowLs(found.restReading()))
@@ -181,7 +183,10 @@ public final class FlowGain {
         }
     }
 
-    /** From each stroke's integrals, which a delay between the two channels does not change. */
+    /**
+     * Fits −∫Pm dt = K1 · ∫q dt + K2 · ∫q² dt over the strokes, and gives R = K1 + K2 · q, in kPa·s/L, at the flow q of
+     * quiet breathing. A delay between the channels does not change these integrals.
+     */
     private void resistance(double mouthGain, AcceptanceLimits limits) {
         List<SyringeStroke> strokes = Stream.concat(usable(true).stream(), usable(false).stream())
                 .filter(stroke -> !SampleFlags.has(stroke.flags(), SampleFlags.MOUTH_CLIPPED))

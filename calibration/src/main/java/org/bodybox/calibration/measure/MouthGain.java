@@ -12,9 +12,9 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.measure.SignalMath.Span;
 import org.bodybox.dsp.SampleFlags;
 
-/** Mouth pressure at two or more points against a manometer, measured from the reading with no pressure. */
+/** Measures the mouth pressure's gain against a manometer, at two or more pressures above or below zero. */
 public final class MouthGain {
-    /** A manometer's own resolution would use up the tolerance below this. */
+    /** Below this pressure, a manometer's resolution is as large as the tolerance. */
     public static final double MIN_POINT_KPA = 0.3;
 
     private static final double TOLERANCE_PERCENT = 1;

@@ -86,7 +86,9 @@ final class SignalMath {
         return Math.sqrt(sum / (6.0 * Math.max(1, x.length - 2)));
     }
 
-    /** Undoes a first-order high-pass; a time constant of NaN is no leak. An offset becomes a linear drift. */
+    /**
+     * sealed = box + ∫box dt / τ, which undoes the leak. A τ of NaN means no leak. An offset becomes a linear drift.
+     */
     static double[] withoutLeak(double[] box, double tauS, double rateHz) {
         double perSample = Double.isNaN(tauS) ? 0 : 1 / (tauS * rateHz);
         double[] sealed = minus(box, StatUtils.mean(box));
@@ -115,7 +117,7 @@ final class SignalMath {
         return new ArrayRealVector(a, false).getDistance(new ArrayRealVector(b, false)) / Math.sqrt(a.length);
     }
 
-    /** Where the cost, which must have a single valley, is least. */
+    /** Where the cost is least. It must have a single minimum in the range. */
     static double minimum(DoubleUnaryOperator cost, double from, double to, double tolerance) {
         return new BrentOptimizer(1e-9, tolerance)
                 .optimize(

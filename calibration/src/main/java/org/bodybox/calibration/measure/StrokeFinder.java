@@ -20,7 +20,7 @@ public final class StrokeFinder {
     private static final double MIN_REST_S = 0.3;
     private static final double HESITATION_S = 0.4;
 
-    /** Around a stroke: takes in its tails, and the mouth pressure of a channel that is not yet aligned. */
+    /** Added at each end of a stroke, to include its slow tails and a mouth pressure that is not yet aligned. */
     private static final double MARGIN_S = 0.3;
 
     private static final double MIN_FRACTION_OF_SYRINGE = 0.15;
@@ -81,14 +81,14 @@ public final class StrokeFinder {
         return noises.length == 0 ? 0 : SignalMath.median(noises);
     }
 
-    /** The level at both ends, if they agree: the crest of one slow stroke can last longer than the rests around it. */
+    /** The reading at rest: that at both ends of the signal if they agree, else the commonest level. */
     private double restLevel(double syringeL) {
         double[] ends = SignalMath.blockMeans(signals.flow(), signals.samples(MIN_REST_S));
         boolean agree = ends.length > 1 && Math.abs(ends[0] - ends[ends.length - 1]) < movingLs / 3;
         return agree ? ends[0] : commonestLevel(syringeL);
     }
 
-    /** Sought near the mean: the piston comes back, so the mean itself is close to zero flow. */
+    /** The commonest level near the mean. The piston returns to its start, so the mean is close to zero flow. */
     private double commonestLevel(double syringeL) {
         double mean = StatUtils.mean(signals.flow());
         double reach = 0.03 * syringeL + 1.5 * syringeL / signals.seconds();
@@ -143,7 +143,7 @@ public final class StrokeFinder {
         }
     }
 
-    /** A drift is believed only between rests that lie far apart; one short rest would extrapolate its noise. */
+    /** The zero at a sample. Its drift is used only if the rests lie far apart, or noise would be extrapolated. */
     private double zeroAt(SimpleRegression zero, int i) {
         double spread = Math.sqrt(zero.getXSumSquares() / zero.getN());
         boolean spansTheSignal = spread > 0.15 * signals.size();

@@ -19,17 +19,17 @@ import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
 
-/** A flask of known volume, and perhaps a known resistor, through the whole chain. It changes no coefficient. */
+/** Checks the whole chain on a flask of known volume, with an optional resistor. It changes no coefficient. */
 public final class TestLung {
     private static final double HEAT_CAPACITY_RATIO = 1.4;
     private static final double BODY_VAPOUR_KPA = 6.28;
     private static final double VOLUME_TOLERANCE = 0.03;
     private static final double RESISTANCE_TOLERANCE = 0.05;
 
-    /** Granted from a flask of a litre up; it would be a quarter of an infant's. */
+    /** The least tolerance for a flask of a litre or more. For an infant's flask it would be far too wide. */
     private static final double VOLUME_TOLERANCE_L = 0.05;
 
-    /** A flask has no end-expiratory level to be closed at. */
+    /** These reasons do not apply to a flask, which has no end-expiratory level. */
     private static final Set<Reason> OF_PEOPLE_ONLY =
             EnumSet.of(Reason.NO_LEVEL, Reason.LEVEL_UNSTABLE, Reason.CLOSED_EARLY, Reason.CLOSED_LATE);
 
@@ -53,7 +53,10 @@ public final class TestLung {
         return sheet.outcome();
     }
 
-    /** Room air neither warms nor holds saturated vapour, so the pressure that the analysis takes off is put back. */
+    /**
+     * Settings for a flask of room air: no thermal term, and the 6.28 kPa of vapour that the analysis subtracts added
+     * back.
+     */
     private static Settings forRoomAir(Settings given) {
         Settings settings = Settings.NONE
                 .with(Setting.AMBIENT_KPA, given.number(Setting.AMBIENT_KPA) + BODY_VAPOUR_KPA)

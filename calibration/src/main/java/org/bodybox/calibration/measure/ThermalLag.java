@@ -20,12 +20,11 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Findings;
 
 /**
- * The thermal lag, from a healthy person who breathes at several rates.
+ * Measures the thermal lag τ from a healthy person who breathes at several rates.
  *
- * <p>Warming widens the loop by {@code G/(1 + ω²τ²)}, so only the right lag gives the same fitted gain {@code G}
- * at every rate. That finds the lag; resistance then checks it, taken at one flow for all rates. Making sReff itself
- * equal would be wrong: faster breaths have higher flows, turbulence raises their true sReff, and the lag that hides
- * this is too long.
+ * <p>Warming widens the loop by G / (1 + ω²τ²), so only the right τ gives the same fitted gain G at every rate ω. The
+ * result is then checked on sR05, which is read at the same flow for all rates. Fitting τ to make sReff equal would be
+ * wrong, because turbulence raises the true sReff at faster rates.
  */
 public final class ThermalLag {
     private static final double MAX_RESIDUAL_KPA_S = 0.1;
@@ -176,7 +175,9 @@ public final class ThermalLag {
         }
     }
 
-    /** A lag so wrong that the analysis gives no number counts as worse than any that does. */
+    /**
+     * The relative spread of the fitted gain over the rates; very large for a lag at which the analysis gives no gain.
+     */
     private double spreadOfGain(double lagS) {
         double[] gains = values(findings(lagS), Quantity.THERMAL_GAIN);
         return complete(gains)

@@ -18,7 +18,7 @@ import org.bodybox.calibration.RoutineOutcome.Value;
 import org.bodybox.dsp.SampleFlags;
 import org.jspecify.annotations.Nullable;
 
-/** The sheet that a measurement fills in. A value outside its limits always fails it. */
+/** Builds a {@link RoutineOutcome}. A value outside its limits always makes the routine fail. */
 final class Worksheet {
     private static final int MAX_POINTS = 200;
     private static final double MAX_LOST_FRACTION = 0.01;
@@ -34,7 +34,7 @@ final class Worksheet {
         this.routine = routine;
     }
 
-    /** A value that is not yet on the sheet: one of its methods puts it there. */
+    /** A value that is entered once one of these methods gives its limits. */
     final class Line {
         private final String key;
         private final String label;
@@ -105,7 +105,7 @@ final class Worksheet {
         return !failures.isEmpty();
     }
 
-    /** Fails signals that have lost many samples, or that clip on one of these channels. */
+    /** Whether the signals can be used. If many samples are lost or these channels clip, it enters the failure. */
     boolean isUsable(RawSignals signals, int clippedFlags) {
         int lost = signals.count(SampleFlags.GAP);
         int clipped = signals.count(clippedFlags);

@@ -25,7 +25,9 @@ public record ChannelInfo(String name, String bareName, String unit, boolean exp
         NOTHING
     }
 
-    /** Finds the unit in a name such as {@code Flow (mL/s)} or {@code flow_L_s}, and weighs it against a stated one. */
+    /**
+     * Takes the unit from a name such as {@code Flow (mL/s)}. If the stated unit contradicts it, the unit is unknown.
+     */
     public static ChannelInfo of(String name, String statedUnit, Content content) {
         Matcher sign = SIGN.matcher(name.length() > LONGEST_NAME ? "" : name);
         boolean signed = sign.find();

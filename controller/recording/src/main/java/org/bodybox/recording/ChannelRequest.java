@@ -13,7 +13,7 @@ public record ChannelRequest(int channel, Reading reading, Map<String, Integer> 
     public enum Reading {
         /** Numbers on a curve, which may be interpolated. */
         SIGNAL,
-        /** As a signal, but a cell that is no number is noted and left out. */
+        /** Like a signal, but a cell that is not a number gives a note and not an error. */
         SURVEY,
         /** Numbers or words that hold until they change. */
         STATE,

@@ -2,15 +2,17 @@ package org.bodybox.recording;
 
 import java.io.IOException;
 
-/** Some channels of a recording, sampled together at one rate. */
+/** Reads the requested channels of a file at one rate. A frame is one value of each, taken at the same time. */
 public interface Frames {
     /** NaN if the file does not tell. */
     double rateHz();
 
-    /** Fills one value a pick, NaN where the file has none; false at the end of the block. Allocates nothing. */
+    /**
+     * Fills one value for each request, NaN where the file has none; false at the end of the block. Allocates nothing.
+     */
     boolean next(double[] values) throws IOException;
 
-    /** One bit a pick: the value is at the end of what the channel can hold. */
+    /** One bit for each request, set if its value is at the limit of the channel's range. */
     int clipped();
 
     /** Where the last frame came from, such as {@code line 12}. */

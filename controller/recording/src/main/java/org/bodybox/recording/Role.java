@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bodybox.recording.Unit.Kind;
 
-/** What a channel can be used as, with the names under which it is found unasked. */
+/** What a channel of a file can be used as, with the names by which it is recognised without {@code --channel}. */
 @SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 public enum Role {
     TIME(
@@ -34,7 +34,7 @@ public enum Role {
         this.kinds = List.of(kinds);
     }
 
-    /** The role that goes by this name, which carries no unit. */
+    /** The role of a channel with this name, given without its unit. */
     static Optional<Role> usuallyNamed(String name) {
         String key = Text.key(PREFIX.matcher(name.replace("V\u0307", "Vdot")).replaceFirst(""));
         return Arrays.stream(values()).filter(role -> role.names.contains(key)).findFirst();

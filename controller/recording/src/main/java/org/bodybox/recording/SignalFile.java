@@ -6,11 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** An open file of any format, read once from start to end. Only a LabChart export has more than one block. */
+/**
+ * An open signal file, read once from start to end. Delimited text and EDF each implement it. Only a LabChart export
+ * has more than one block.
+ */
 public interface SignalFile extends Closeable {
     Path file();
 
-    /** For a person to read. */
+    /** The format in words, such as "text separated by commas". */
     String format();
 
     /** The {@code key: value} lines above the samples. Only delimited text has any. */

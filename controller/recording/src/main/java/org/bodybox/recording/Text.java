@@ -9,11 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Locale;
 
-/** Text from bytes whose encoding nobody declared, and names as people vary them. */
+/** Helpers for text in files: guessing the encoding, comparing names loosely, and printing numbers. */
 public final class Text {
     private Text() {}
 
-    /** UTF-8 where the bytes are valid as such, which other text hardly ever is; else Windows-1252. */
+    /** Decodes as UTF-8 if the bytes are valid UTF-8, and otherwise as Windows-1252. */
     public static String decode(byte[] bytes, int from, int to) {
         int ascii = from;
         while (ascii < to && bytes[ascii] >= 0) {
@@ -32,7 +32,7 @@ public final class Text {
         }
     }
 
-    /** Only the letters and digits, in lower case and without accents: what two spellings of a name share. */
+    /** A name reduced to lower-case letters and digits without accents, for comparing spellings. */
     public static String key(String name) {
         StringBuilder key = new StringBuilder();
         String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);

@@ -52,7 +52,7 @@ public enum Unit {
     public static Optional<Unit> named(String text) {
         String key = Text.key(text);
         for (Unit unit : values()) {
-            // A key has lost its punctuation, and with it what sets m/s apart from ms, or L/m -> L/s from mL/s.
+            // Keys have no punctuation, so "m/s" would match ms and "L/m -> L/s" a flow unit. Both are refused here.
             if (unit.keys.contains(key) && text.indexOf('>') < 0 && !text.contains("m/s")) {
                 return Optional.of(unit);
             }

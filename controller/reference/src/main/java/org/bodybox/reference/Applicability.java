@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Whom a set's equations hold for: tests that shut a subject out, and tests that only earn a note. Immutable. */
+/** Whom a set's equations apply to: conditions that exclude a subject, and those that only add a note. Immutable. */
 final class Applicability {
     private record Rule(Predicate<ReferenceSubject> applies, String text) {}
 
@@ -42,7 +42,7 @@ final class Applicability {
         return new Applicability(exclusions, with(doubts, new Rule(applies, note)));
     }
 
-    /** Shuts out other groups, and notes the assumption where no ethnicity was given. */
+    /** Excludes other ethnic groups, and adds a note where no ethnicity was given. */
     Applicability caucasian(String group) {
         return excluding(Applicability::knownNotCaucasian, "holds only for " + group)
                 .noting(subject -> subject.ethnicity() == null, "no ethnicity was given; holds only for " + group);

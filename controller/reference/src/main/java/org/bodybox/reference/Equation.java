@@ -33,7 +33,7 @@ interface Equation {
         };
     }
 
-    /** A linear median, a log-linear spread and a constant skew. */
+    /** Cole's LMS form, with a linear median M, a log-linear spread S and a constant skew L. */
     static Equation lms(LinearModel median, LinearModel lnSpread, double skew) {
         return subject -> {
             double m = median.at(subject);

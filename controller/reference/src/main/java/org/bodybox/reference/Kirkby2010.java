@@ -46,7 +46,7 @@ final class Kirkby2010 {
                 Map.of(Quantity.SREFF, SREFF, Quantity.SRTOT, SRTOT));
     }
 
-    /** To the whole breath, as the paper gives its limits. */
+    /** The breathing rate, rounded to a whole number as the paper's limits are. */
     private static double rate(ReferenceSubject subject) {
         return Math.rint(subject.valueOrDerived(Quantity.BF));
     }

@@ -8,8 +8,8 @@ final class KraemerCohort {
             + "equation is given. It is taken in log units.";
 
     /**
-     * By definition sWOB is sReff times the area of the flow-volume loop. With the papers' mean breathing patterns the
-     * two predictions do not keep to that, and a cabin that does keep to it scores healthy work low.
+     * By definition sWOB = sReff · (area of the flow-volume loop). The papers' predictions of the two do not satisfy
+     * this at their own mean breathing patterns, so a correct measurement of a healthy subject scores low.
      */
     static final String HIGH_WORK = "the predicted work is 1.3 to 1.4 times (in infants 4 times) what the paper's own "
             + "predicted sReff implies, so healthy subjects score low";

@@ -2,7 +2,7 @@ package org.bodybox.reference;
 
 import java.util.List;
 
-/** What an equation says of one subject. */
+/** An equation's prediction for one subject, or the reason why there is none. */
 sealed interface Prediction {
     /** The equation does not apply. */
     record Refused(String reason) implements Prediction {}
@@ -23,7 +23,7 @@ sealed interface Prediction {
             return new Lms(l, m, s, replaced);
         }
 
-        /** NaN where the distribution never reaches z. */
+        /** M · (1 + L · S · z)^(1/L), or M · exp(S · z) for L = 0. NaN where the distribution never reaches z. */
         double valueAt(double z) {
             if (Math.abs(l) < NO_SKEW) {
                 return m * StrictMath.exp(s * z);
@@ -32,7 +32,7 @@ sealed interface Prediction {
             return base > 0 ? m * StrictMath.pow(base, 1 / l) : Double.NaN;
         }
 
-        /** NaN for a value outside the distribution: below zero, or zero unless the skew is positive. */
+        /** z = ((value / M)^L − 1) / (L · S). NaN for a value below zero, and for zero unless the skew is positive. */
         double z(double value) {
             if (!(value >= 0)) {
                 return Double.NaN;

@@ -60,7 +60,7 @@ public final class ReferenceSets {
         return sets.stream().filter(set -> set.name().equalsIgnoreCase(name)).findFirst();
     }
 
-    /** The sets that have an equation for a parameter, whether or not they fit anyone in particular. */
+    /** The sets that have an equation for this result, whomever they apply to. */
     public List<ReferenceSet> predicting(Quantity quantity) {
         return byQuantity.getOrDefault(quantity, List.of());
     }

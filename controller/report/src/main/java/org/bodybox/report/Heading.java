@@ -13,7 +13,7 @@ import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
 
-/** Who was examined, when and where, and what the reader must know before any number. */
+/** The top of the report: the subject, date and cabin, and the warnings. */
 final class Heading {
     static final String TITLE = "Body plethysmography";
 

@@ -67,7 +67,10 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
         };
     }
 
-    /** Both visits are scored by one set, since a change of set would pass for a change in the lung. */
+    /**
+     * The visit with the comparison's scores. Both use one reference set, or a change of set would look like a change
+     * in the lung.
+     */
     private static ReportedExamination compared(ReportedExamination visit, Comparison comparison, int index) {
         Map<String, Score> scores = new HashMap<>(visit.scores());
         for (ResultTrend trend : comparison.trends()) {

@@ -21,7 +21,7 @@ import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
 
-/** What the numbers rest on: reference equations with their cautions, calibration, settings and software. */
+/** The end of the report: the reference equations with their cautions, the calibration, settings and software. */
 final class Provenance {
     private Provenance() {}
 
@@ -40,7 +40,7 @@ final class Provenance {
         return elements;
     }
 
-    /** Every set that fits is named, and gives its z-scores here where the table shows another set's. */
+    /** Names every reference set that fits, with any of its scores that the table of results does not show. */
     private static List<Element> references(List<ReportedExamination> visits, List<String> alreadySaid) {
         List<Score> shown = new ArrayList<>();
         Map<ReferenceSet, List<String>> others = new LinkedHashMap<>();

@@ -19,7 +19,7 @@ import org.bodybox.report.plot.Pen;
 import org.bodybox.report.plot.Plot;
 
 /**
- * One examination as a report draws it.
+ * One examination with its curves, scores and colour. A report shows one, or two as visits before and after.
  *
  * @param scores the one shown for each result, by its name
  * @param label "Before" or "After"; empty where it stands alone
@@ -47,7 +47,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
         return label.isEmpty();
     }
 
-    /** The text, led by the label if there is one. */
+    /** The text, after "Before: " or "After: " in a report of two examinations. */
     String says(String text) {
         return alone() ? text : label + ": " + text;
     }
@@ -81,7 +81,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
                 .toList());
     }
 
-    /** Of the best quality there is, the trial that ranks highest; never a rejected one. */
+    /** The highest-ranking trial of the best quality present. Never a rejected one. */
     Optional<Trial> best(Phase kind, ToDoubleFunction<Trial> rank) {
         return drawn(kind).stream()
                 .filter(trial -> trial.quality() != Quality.REJECTED)
@@ -94,7 +94,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
         return curves().trials().getOrDefault(trial.index(), List.of());
     }
 
-    /** For the curves behind the one that stands for the result. */
+    /** The pen for every curve but the best or most typical one. */
     Pen thin() {
         return pen.wide(0.8).faint(0.4);
     }
@@ -108,7 +108,7 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
         return REJECTED;
     }
 
-    /** Enters it in the key of an overlay. */
+    /** Adds "Before" or "After" to the plot's key, in a report of two examinations. */
     void name(Plot plot) {
         if (!alone()) {
             plot.key(label, pen);

@@ -16,7 +16,7 @@ import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
 
-/** The table of results with their reference values, and beneath it what has no result and what has responded. */
+/** The table of results with their reference values. Below it come the response verdicts and the missing results. */
 final class ResultRows {
 
     private final List<ReportedExamination> visits;

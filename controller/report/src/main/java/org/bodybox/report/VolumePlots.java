@@ -80,7 +80,7 @@ final class VolumePlots {
         return Html.figure("Occlusion lines", plot.svg(), "Closures side by side, with their fitted lines.");
     }
 
-    /** Boyle's law gives the line back from the trial's volume. It crosses zero pressure at {@code atMl}. */
+    /** Draws one closure and its line, Δs/ΔPm = −1000 · (Vtg + dead space) / Pdry in mL/kPa, through {@code atMl}. */
     private void occlusion(Plot plot, ReportedExamination visit, Trial trial, double atMl) {
         List<Point> curve = visit.curve(trial);
         double gasL = trial.value(Quantity.VTG) + visit.result().settings().number(Setting.DEAD_SPACE_L);

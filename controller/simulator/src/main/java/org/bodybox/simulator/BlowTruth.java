@@ -5,7 +5,7 @@ import java.util.Map;
 /** The true spirogram of each forced expiration, and the best values over the blows that were done properly. */
 final class BlowTruth {
     private static final int SLOPE_MS = 80;
-    /** Twice the usual 25 mL in the last second, so that a blow stopped at just that mark is surely counted. */
+    /** Twice the usual limit of 25 mL in the last second, so that a blow that just meets that limit surely counts. */
     private static final double PLATEAU_L = 0.05;
 
     private static final int LONG_ENOUGH_MS = 15_000;

@@ -129,7 +129,7 @@ final class BreathTruth {
 
     void report(Map<String, Double> truth) {
         for (int i = 0; i < series.length; i++) {
-            // A value that only the deepest few breaths give, such as sR05 in a child, is not the subject's.
+            // Leave out a value that under half of the breaths have, such as sR05 in a child.
             boolean typical = 2 * series[i].size() > series[0].size();
             truth.put(NAMES.get(i), typical ? series[i].median() : Double.NaN);
         }

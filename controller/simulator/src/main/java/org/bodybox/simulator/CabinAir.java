@@ -1,6 +1,6 @@
 package org.bodybox.simulator;
 
-/** The air around the subject: squeezed by whatever expands in it, warmed by the body, and leaking away. */
+/** The cabin's air: compressed by anything that expands in it, warmed by the body, and leaking to the room. */
 final class CabinAir {
     private static final double BODY_KG_PER_L = 1.07;
     private static final double VENT_TAU_S = 0.15;

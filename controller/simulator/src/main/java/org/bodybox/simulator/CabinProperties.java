@@ -42,7 +42,7 @@ public record CabinProperties(
                 infant ? FullScale.INFANT : FullScale.ADULT);
     }
 
-    /** The pressure of the gas that Boyle's law compresses in a lung: water vapour stays saturated. */
+    /** Pdry = Pamb − 6.28 kPa. Boyle's law applies to this part, because the lung's water vapour stays saturated. */
     double dryKpa() {
         return ambientKpa - BODY_VAPOUR_KPA;
     }
@@ -54,7 +54,7 @@ public record CabinProperties(
         return BODY_KELVIN / (273.15 + temperatureC) * (ambientKpa - humidityPercent / 100 * saturatedKpa) / dryKpa();
     }
 
-    /** Flows and volumes of this cabin against an adult's. */
+    /** The scale of this cabin's flows and volumes: 1 for an adult's, less for an infant's. */
     double size() {
         return fullScale.flowLs() / FullScale.ADULT.flowLs();
     }

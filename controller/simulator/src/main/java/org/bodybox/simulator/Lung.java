@@ -3,11 +3,11 @@ package org.bodybox.simulator;
 import org.bodybox.simulator.Physiology.Airways;
 
 /**
- * Compressible gas in a chest that muscles move, behind airways that narrow with flow, with falling volume and in
- * expiration. The lung's two halves are equally stiff but fill through unequal airways.
+ * A lung of compressible gas, in a chest that muscles move. Airway resistance rises with flow, at low volume and in
+ * expiration. The two halves of the lung are equally stiff but fill through unequal airways.
  */
 final class Lung {
-    /** A resistance that passes nothing. */
+    /** The resistance of a closed path. */
     static final double SEALED = Double.POSITIVE_INFINITY;
 
     /** Expiratory effort at which the airways start to collapse, and beyond which more effort gains no flow. */
@@ -68,12 +68,12 @@ final class Lung {
         return body;
     }
 
-    /** The airways' resistance against its mean: it differs a little from breath to breath. */
+    /** Sets the factor on airway resistance, which varies a little from breath to breath. */
     void setTone(double tone) {
         this.tone = tone;
     }
 
-    /** The flow limit against its mean: it differs a little from blow to blow. */
+    /** Sets the factor on the flow limit, which varies a little from blow to blow. */
     void setLimitFactor(double limitFactor) {
         this.limitFactor = limitFactor;
     }
@@ -88,6 +88,7 @@ final class Lung {
         gasL += flowLs * TimeStep.SECONDS;
         chestL += chestRateLs * TimeStep.SECONDS;
         imbalanceL += imbalanceRateLs * TimeStep.SECONDS;
+        // Boyle's law: Palv = Pdry · (gas volume at ambient pressure / chest volume − 1), in kPa.
         alveolarKpa = dryKpa * (gasL / chestL - 1);
         double driveKpa = muscleKpa - recoilKpa(chestL);
         chestRateLs = (driveKpa + alveolarKpa) / body.wallResistanceKpaSL();
@@ -106,6 +107,7 @@ final class Lung {
             flowLs = 0;
             mouthKpa = sourceKpa;
         } else {
+            // Solves Rohrer's equation, |P| = K1 · q + K2 · q², for the flow q in L/s.
             double linear = scale * laminarKpaS + outletKpaSL;
             double root = Math.sqrt(linear * linear + 4 * scale * turbulentKpaS2L * Math.abs(sourceKpa));
             flowLs = -2 * sourceKpa / (linear + root);
@@ -118,7 +120,7 @@ final class Lung {
                 unevenness * flowLs - (0.25 - unevenness * unevenness) * betweenHalvesKpa / (scale * laminarKpaS);
     }
 
-    /** Airways collapse fast, which leaves a cough its spike, and reopen only after the squeezed gas has relaxed. */
+    /** Airways collapse within 15 ms, which still lets a cough's spike through, and reopen over 0.4 s. */
     private void squeezeAirways(double effortKpa) {
         double gap = TimeStep.ease((effortKpa - COLLAPSE_FROM_KPA) / (COLLAPSED_KPA - COLLAPSE_FROM_KPA)) - squeeze;
         if (Math.abs(gap) > 1e-9) {
@@ -135,7 +137,7 @@ final class Lung {
         return tone * (1 + body.airways().expiratoryNarrowing() * TimeStep.clamp(expired, 0, 1.5)) / volumeL;
     }
 
-    /** A smooth minimum of the flow that pressure would drive and the flow that the airways can carry. */
+    /** (free⁻⁴ + limit⁻⁴)^(−1/4), in L/s: a smooth minimum of the pressure-driven flow and the flow limit. */
     private double limited(double freeLs) {
         double aboveRvL = gasL - body.volumes().rvL();
         if (aboveRvL <= 0) {
@@ -157,7 +159,7 @@ final class Lung {
         return recoilKpa(chestL);
     }
 
-    /** The muscle pressure that, by habit, gives this volume and flow through the open apparatus. */
+    /** The muscle pressure that would give this volume and flow through the open apparatus, in kPa. */
     double effortKpa(double volumeL, double wantedLs) {
         double airwayKpaSL = airwayScale(volumeL, wantedLs < 0) * (laminarKpaS + turbulentKpaS2L * Math.abs(wantedLs));
         return recoilKpa(volumeL) + (airwayKpaSL + apparatusKpaSL + body.wallResistanceKpaSL()) * wantedLs;

@@ -132,7 +132,7 @@ final class Occupant {
             willPant = false;
             forced.start(flawless);
         } else if (willPant) {
-            // Told of both at once: the vital capacity is linked to the closure that is still to come.
+            // Both were asked for, so the vital capacity waits until after the closure.
             return;
         } else {
             vitalCapacity.start();

@@ -45,7 +45,7 @@ final class Panting {
         double hertz = hertz();
         lipsKpaSL = flaw == Flaw.LIPS_LEAK ? leakKpaSL(hertz) : Lung.SEALED;
         if (lipsKpaSL < airwayKpaSL()) {
-            // Behind airways this narrow no leak can open the line, so the effort fails in another way.
+            // With airways this narrow no leak gives the wanted phase angle, so use a closed glottis as the flaw.
             flaw = Flaw.GLOTTIS_CLOSED;
             lipsKpaSL = Lung.SEALED;
         }
@@ -67,7 +67,10 @@ final class Panting {
         return flaw == Flaw.LIPS_LEAK ? random.between(0.6, 0.7) : random.between(0.75, 0.95);
     }
 
-    /** Leaked air stays in the cabin, so only its warming and cooling put the box out of phase with the mouth. */
+    /**
+     * The leak's resistance for the wanted phase angle φ: R = G / (ω · C · tan φ) − Raw, in kPa·s/L, with the thermal
+     * gain G and the gas compliance C. Leaked air stays in the cabin, so only its warming and cooling shift the phase.
+     */
     private double leakKpaSL(double hertz) {
         double gasComplianceLKpa = lung.volumeL() / cabin.dryKpa();
         return cabin.thermalGain() / (2 * Math.PI * hertz * gasComplianceLKpa * LEAK_TANGENT) - airwayKpaSL();

@@ -1,7 +1,7 @@
 package org.bodybox.simulator;
 
 /**
- * One person's lungs and habits.
+ * One person's lungs and breathing pattern.
  *
  * @param elastanceKpaL of lung and chest wall together
  * @param wallResistanceKpaSL of the tissues and the muscles' own shortening; it takes no part in airway resistance
@@ -21,7 +21,7 @@ record Physiology(
         }
     }
 
-    /** The mean quiet breath, and the shape of its expiration as a {@link Stroke}. */
+    /** The mean quiet breath, and the skew of its expiration as a {@link VolumeMove}. */
     record Pattern(double vtL, double tiS, double teS, double expiratorySkew) {
         double peakFlowLs() {
             return 1.3 * vtL / tiS;

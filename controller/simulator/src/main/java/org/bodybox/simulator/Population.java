@@ -158,13 +158,13 @@ final class Population {
         return StrictMath.exp(-2.283 + 0.325 * StrictMath.log(age) - 3.536e-5 * age * age);
     }
 
-    /** Gives the chest wall the resistance at which the usual breath takes about this P0.1 to start. */
+    /** Completes a person, choosing the chest wall's resistance so that a usual breath starts with about this P0.1. */
     private static Physiology assemble(
             Person person, Volumes volumes, Pattern pattern, Airways airways, FlowLimit limit, double p01Kpa) {
         double elastanceKpaL = 6 / volumes.vcL();
         VolumeMove start = new VolumeMove();
         QuietBreathing.planInspiration(start, 0, pattern.vtL(), pattern.tiS());
-        // The lags of muscle and gas compression cost the first 100 ms of an effort about as much as 10 ms would.
+        // Use 90 ms, because the lags of muscle and gas compression delay the effort by about 10 ms.
         for (int ms = 0; ms < 90; ms++) {
             start.step();
         }

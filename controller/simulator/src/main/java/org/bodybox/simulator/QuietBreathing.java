@@ -2,7 +2,7 @@ package org.bodybox.simulator;
 
 import org.bodybox.simulator.Physiology.Pattern;
 
-/** Tidal breathing: no two breaths alike, and now and then a cough or a swallow. It takes no notice of the shutter. */
+/** Quiet breathing that varies from breath to breath, with an occasional cough or swallow. It ignores the shutter. */
 final class QuietBreathing {
     private static final double DISTURBANCE_CHANCE = 0.04;
     private static final int CALM_BREATHS = 12;
@@ -10,7 +10,7 @@ final class QuietBreathing {
     private static final int SWALLOW_MS = 700;
     private static final int COUGH_BUILD_MS = 180;
     private static final int COUGH_MS = 300;
-    /** A light cough: one that meets the shutter must not pass for a struggle and end the examination. */
+    /** A light cough, so that one against the closed shutter does not trip the overpressure fault. */
     private static final double COUGH_KPA = 3.5;
 
     private enum Disturbance {
@@ -29,7 +29,7 @@ final class QuietBreathing {
     private double teS;
     private int breaths;
     private int lastDisturbedBreath;
-    /** Counts down the breaths that an interruption still marks. */
+    /** Above zero while this breath is disturbed by a cough, a swallow or the end of a manoeuvre. */
     private int unsettled;
 
     private Disturbance disturbance = Disturbance.NONE;

@@ -40,7 +40,7 @@ final class SeededRandom {
         return between(-limit, limit);
     }
 
-    /** As a person would write it down, so that the value survives a trip through text. */
+    /** A random value with few decimals, so that it is unchanged when written as text and read back. */
     double rounded(double low, double high, int decimals) {
         return round(between(low, high), decimals);
     }

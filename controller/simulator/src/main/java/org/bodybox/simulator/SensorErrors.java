@@ -43,7 +43,7 @@ public record SensorErrors(
     }
 
     private static SensorErrors uncalibrated(double size, SeededRandom random) {
-        // Box and mouth err in opposite senses, because like errors would cancel in FRCpleth and go unseen.
+        // The box and mouth gains err in opposite directions, because equal errors would cancel in FRCpleth.
         double flowSense = random.sign();
         double boxSense = random.sign();
         return new SensorErrors(

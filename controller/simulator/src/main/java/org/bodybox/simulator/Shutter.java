@@ -17,7 +17,7 @@ final class Shutter {
 
     void step(boolean close) {
         double speed = defects.has(Defect.SLOW_SHUTTER) ? 1 / SLOWDOWN : 1;
-        // The nudge keeps rounding from adding a step to the travel.
+        // The 1e-9 keeps rounding from adding a step to the travel time.
         if (close && !defects.has(Defect.SHUTTER_STUCK_OPEN)) {
             position = Math.min(1, position + speed / cabin.shutterCloseMs() + 1e-9);
         } else if (position > 0 && !defects.has(Defect.SHUTTER_STUCK_CLOSED)) {

@@ -2,7 +2,7 @@ package org.bodybox.simulator;
 
 import java.util.Locale;
 
-/** The kinds of virtual subject. The seed picks one person of the kind. */
+/** The kinds of virtual subject. The seed picks one person of the kind. The ordinal is mixed into it: only append. */
 public enum Subject {
     HEALTHY,
     ASTHMA,

@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.bodybox.simulator.Occupant.Activity;
 
-/** What a faultless instrument would have found in this examination, read from the model's state and never its sensors. */
+/** The true value of each result in this examination, read from the model's state and never from its sensors. */
 final class Truth {
     private static final int MOST_TRIALS = 64;
     private static final int P01_MS = 100;
-    /** A shutter that seals later than this into the effort has let too much of it through. */
+    /** A closure that seals later than this after the effort began gives no true P0.1. */
     private static final int LATEST_SEAL_MS = 15;
     /** Less panting than this is an aborted closure, not a trial. */
     private static final int SHORTEST_PANT_MS = 1200;

@@ -1,6 +1,6 @@
 package org.bodybox.simulator;
 
-/** A planned move between two volumes. Its flow is half a sine wave, shaped by the next two harmonics. */
+/** A planned change of volume. Its flow is sin θ + skew · sin 2θ + flatness · sin 3θ, scaled, for θ from 0 to π. */
 final class VolumeMove {
     private final Oscillator oscillator = new Oscillator();
     private double fromL;

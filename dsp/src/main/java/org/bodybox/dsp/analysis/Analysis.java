@@ -20,7 +20,7 @@ import org.bodybox.dsp.trial.TrialAnalysis;
 import org.bodybox.dsp.trial.TrialLog;
 
 /**
- * Samples in, results out, for a live examination and a file alike. It belongs to one thread. Feeding it allocates
+ * Turns samples into results, for a live examination and a file alike. Use it from one thread. Feeding it allocates
  * nothing and takes a bounded time for each sample; {@link #findings} and {@link #curves} allocate.
  */
 public final class Analysis implements AnalysisProgress {
@@ -74,7 +74,7 @@ public final class Analysis implements AnalysisProgress {
         listener.onSample(sample.timeS, sample.flowLs, sample.volumeL, shiftMl, sample.mouthKpa, levelL, sample.flags);
     }
 
-    /** The samples have ended: a manoeuvre under way is judged as it stands. */
+    /** The samples have ended: judges any manoeuvre that is still under way. */
     public void finish() {
         frames.finish();
         for (TrialAnalysis test : tests) {

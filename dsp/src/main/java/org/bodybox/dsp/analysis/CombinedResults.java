@@ -11,13 +11,14 @@ import org.bodybox.dsp.occlusion.LungVolumes;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.signal.Conditions;
 
-/** The results that join several manoeuvres, and what the reader must know about them all. */
+/** The results that combine several tests, and the warnings that concern the whole examination. */
 final class CombinedResults {
-    /** The inertia of the air in the apparatus accounts for some 10 ms. */
+    /** A larger delay between flow and mouth pressure is a fault. The air's inertia explains only about 10 ms. */
     private static final double MAX_SKEW_S = 0.04;
 
     private CombinedResults() {}
 
+    /** Reff = sReff / (FRC + VT/2) and Raw = sR05 / FRC, in kPa·s/L. Zin = P0.1 / (VT/TI), in kPa·s/L. */
     static void derive(ResultSheet sheet) {
         double frcL = sheet.value(Quantity.FRC_PLETH);
         double midBreathL = frcL + sheet.value(Quantity.VT) / 2;
@@ -34,8 +35,8 @@ final class CombinedResults {
     }
 
     /**
-     * In inspiration mouth pressure must fall and the cabin's must rise. Each sign is 1 if it does, -1 if it does the
-     * opposite, and 0 if the channel is absent or does not tell. The channel that the others outvote is the wrong one.
+     * Withholds the results of a reversed channel. In inspiration mouth pressure must fall and box pressure must rise.
+     * Each sign is 1 if it does, -1 if it does the opposite, and 0 if unknown. If both are wrong, flow is reversed.
      */
     static void checkSigns(ResultSheet sheet, int mouthSign, int boxSign) {
         if (mouthSign >= 0 && boxSign >= 0) {
@@ -82,7 +83,7 @@ final class CombinedResults {
         }
     }
 
-    /** Names each setting that was not given and bears on a number. {@code hasVtg} if any closure gave a volume. */
+    /** Warns of each default that affects a result. {@code hasVtg} says that a closure gave a gas volume. */
     static void listDefaults(ResultSheet sheet, Settings settings, boolean hasVtg) {
         boolean loops = sheet.has(Quantity.SREFF_GROSS);
         boolean cabin = loops || hasVtg;

@@ -13,7 +13,7 @@ import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialLog;
 
-/** The stages that work on frames, in the order in which each frame passes them. */
+/** Passes each frame of the {@link FrameHistory} to the analyses of breaths, closures and slow vital capacities. */
 final class FrameStages {
     private static final int SPIROGRAM_POINTS = 16_384;
 
@@ -26,7 +26,9 @@ final class FrameStages {
     private final FrameHistory history;
     private final ClosureFinder finder;
     private final SvcDetector svcDetector;
+    /** How many frames the closure finder runs ahead of the others; 0 where the file marks its closures. */
     private int lead;
+
     private long seen;
     private long next;
     private int phasesSeen;

@@ -9,7 +9,7 @@ import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
 
-/** Turns frames into measured and judged breaths, and keeps what later stages need to know of the breathing. */
+/** Finds, measures and judges each breath, and keeps the usual breath and the end-expiratory level up to date. */
 public final class BreathAnalysis {
     /** A longer breath is listed but not measured, which bounds the work for one. */
     private static final double LONGEST_S = 20;
@@ -19,10 +19,10 @@ public final class BreathAnalysis {
 
     private static final double SHORTEST_LIMB_S = 0.1;
 
-    /** Flow is bridged well enough over a shorter gap for the volume to hold. */
+    /** After a longer gap the volume signal may have shifted, so the end-expiratory level is forgotten. */
     private static final double BRIDGED_S = 0.05;
 
-    // In usual tidal volumes: a sigh does not end at the level, and a deeper breath may move the baseline.
+    // Depths in usual tidal volumes. A sigh is left out of the level; after a deep breath the level starts afresh.
     private static final double SIGH = 1.8;
     private static final double DEEP = 3;
 
@@ -188,7 +188,7 @@ public final class BreathAnalysis {
         if (!breath.has(Reason.NOT_BREATHING) && !isManoeuvre()) {
             usual.addBreath(breath);
         }
-        // In a long silence the subject may have been off the mouthpiece.
+        // During a very long breath the subject may have left the mouthpiece.
         if (isManoeuvre() || depth > DEEP || breath.endS() - breath.startS() > LONGEST_S) {
             level.clear();
         } else if (depth > SIGH || hurried || breath.has(Reason.COUGH) || breath.has(Reason.NOT_BREATHING)) {
@@ -198,7 +198,7 @@ public final class BreathAnalysis {
         }
     }
 
-    /** A phase of deep breaths may hold quiet ones too; only their depth tells them apart. */
+    /** Whether the breath is a vital capacity or a blow. Their phases also hold quiet breaths, so depth decides. */
     private boolean isManoeuvre() {
         return (phase == Phase.SVC || phase == Phase.FVC) && depth > SIGH;
     }

@@ -6,17 +6,17 @@ import org.bodybox.dsp.signal.ClippingDetector;
 import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.SignalChain;
 
-/** What can be seen to be wrong with a breath from its flow alone, without comparing it with others. */
+/** Finds coughs, swallows and clipping in one breath, without comparing it with others. */
 final class BreathArtefacts {
-    /** A cough's peak is several times the inspiratory one, and is reached at once. */
+    /** A cough's peak flow is this many times the inspiratory peak, and is reached within the time below. */
     private static final double COUGH_PEAKS = 3;
 
     private static final double COUGH_RISE_S = 0.1;
 
-    /** Flow has stopped below this share of the limb's mean flow... */
+    /** Flow has stopped below this fraction of the limb's mean flow. */
     private static final double STOPPED = 0.12;
 
-    /** ...and counts as flowing above this one. */
+    /** Flow is running above this fraction of the limb's mean flow. */
     private static final double FLOWING = 0.5;
 
     private static final double STOP_S = 0.08;

@@ -6,8 +6,9 @@ import org.bodybox.dsp.signal.NoiseEstimator;
 import org.bodybox.dsp.signal.RunningMedian;
 
 /**
- * Finds where inspirations and expirations begin. A limb counts once it has moved a tenth of the subject's own smaller
- * breaths, at a flow clear of the noise and of a likely offset. Its start is then traced back to the last zero of flow.
+ * Finds where inspirations and expirations (the two limbs of a breath) begin. A limb is confirmed once it has moved a
+ * tenth of the volume of the subject's smaller breaths, at a flow above the noise and any likely offset. Its start is
+ * then traced back to the last zero of flow.
  */
 final class BreathDetector {
     enum Event {
@@ -21,7 +22,7 @@ final class BreathDetector {
     private static final double FLOW_SHARE = 0.15;
     private static final double NOISE_SIGMAS = 5;
 
-    /** A fifteenth of a usual breath, and above what the heartbeat moves. */
+    /** The smallest limb: a fifteenth of a usual breath, and more than the heartbeat moves. */
     private static final double LEAST_L_PER_KG = 0.0005;
 
     private static final double LEAST_L = 0.002;
@@ -46,7 +47,8 @@ final class BreathDetector {
     private long confirmedAt;
     private double turn;
 
-    // Where a brisk flow the other way began that has not yet moved enough to count: it may be interrupted and go on.
+    // A burst is a brisk flow the other way that is still too small to confirm. If it pauses and then goes on, the new
+    // limb starts where the burst did.
     private double burst;
     private double burstL;
 
@@ -92,7 +94,7 @@ final class BreathDetector {
         double scaleLs = shrinkFactor * (peaksLs.size() == 0 ? limbPeakLs : peaksLs.lowerQuartile());
         double neededL = Math.max(leastL, VOLUME_SHARE * scaleL);
         double neededLs = Math.max(smoothedSigmas * noise.sigma(), FLOW_SHARE * scaleLs);
-        // A trickle adds nothing, or an offset would pass for a limb in any long pause.
+        // Flow below the threshold is not counted, or an offset would add up to a limb in any long pause.
         runL = (sign == runSign ? runL : 0) + (sign * flowLs >= neededLs ? sign * movedL : 0);
         runSign = sign;
         burstL += Double.isNaN(burst) ? 0 : -direction * movedL;
@@ -117,7 +119,8 @@ final class BreathDetector {
             peaksLs.add(limbPeakLs);
         }
         turn = traceBack(frame, sign);
-        // The two tracings of one unbroken rise differ a little; the later one has seen more of it.
+        // Use the burst's start only if it is clearly earlier. Otherwise both are one rise, and the later estimate is
+        // better.
         turn = (turn - burst) * history.stepS() > BROKEN_S ? burst : turn;
         burst = Double.NaN;
         burstL = 0;
@@ -144,7 +147,7 @@ final class BreathDetector {
         double atHalf = lastBelow(frame, earliest, sign, flowLs / 2);
         double atQuarter = lastBelow(frame, earliest, sign, flowLs / 4);
         double atZero = lastBelow(frame, earliest, sign, 0);
-        // With an offset, flow does not reach zero in a pause. The foot of the rise then stands in for the zero.
+        // With an offset, flow never reaches zero in a pause. The start is then extrapolated from the rise.
         double riseFrames = atHalf - atQuarter;
         boolean paused = atQuarter - atZero > 4 * riseFrames + history.frames(0.15);
         if (paused) {
@@ -153,8 +156,7 @@ final class BreathDetector {
         if (atZero == 0 && direction == 0) {
             return -1;
         }
-        // A trickle before the real rise belongs to the pause. A straight rise needs only half of the time allowed
-        // here.
+        // A slow trickle before the rise belongs to the pause, so go back only a little from 5% of the flow.
         double atFoot = lastBelow(frame, earliest, sign, flowLs / 20);
         return Math.max(atZero, atFoot - Math.max(0.4 * riseFrames, history.frames(0.02)));
     }

@@ -16,7 +16,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
     /** Inspired less expired volume, as a share of the tidal volume. */
     double imbalance;
 
-    /** Whether nothing is wrong with it by itself, so that it can stand for the subject's usual breath. */
+    /** Whether it passed the checks that need no other breath. Only such breaths define the usual breath. */
     boolean undistorted;
 
     private Phase phase = Phase.IDLE;
@@ -47,7 +47,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
         put(Quantity.TITTOT, inspiratoryS / totalS);
     }
 
-    /** Moves the volumes and the turn from inspiration to expiration as a corrected flow offset moves them. */
+    /** Corrects the volumes and TI for a flow offset that became known after the breath was read. */
     void retime(ResistanceLoop read, ResistanceLoop corrected) {
         double errorLs = corrected.offsetLs - read.offsetLs;
         double lostS = errorLs > 0
@@ -68,7 +68,7 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
         resistances.write(this, conditions.apparatusKpaS(frcL, value(Quantity.VT)));
     }
 
-    /** A copy to refine, so that asking for results leaves the live state alone. */
+    /** A copy for the final measurement, so that asking for results does not change the live analysis. */
     BreathEntry copy() {
         BreathEntry copy = new BreathEntry(index());
         copy.begin(startS(), endS(), phase, set);

@@ -2,7 +2,7 @@ package org.bodybox.dsp.breath;
 
 import org.bodybox.dsp.Phase;
 
-/** Counts the breaths of each run of the tidal phase, and has each new one judged together with its neighbours. */
+/** Counts the breaths of each set (a stretch of quiet breathing), and runs the {@link OutlierCheck} on them. */
 public final class BreathSets {
     /** Accepted breaths that a result needs. */
     static final int LEAST_BREATHS = 5;
@@ -51,7 +51,7 @@ public final class BreathSets {
         breaths++;
     }
 
-    /** The latest loop is new: judges it, and those before it again. */
+    /** Judges the newest loop, and its earlier neighbours again. */
     void judgeLatest(double gain) {
         int from = Math.max(firstLoop, log.loopCount() - OutlierCheck.WINDOW);
         outliers.learn(from, gain);

@@ -10,15 +10,15 @@ import org.bodybox.dsp.signal.SortedValues;
 public final class EndExpiratoryLevel {
     private static final int POINTS = 12;
 
-    /** The drift comes from every point, the level from so many of the latest. */
+    /** The drift is fitted to all points, and the level is the mean of this many of the latest. */
     private static final int AVERAGED = 6;
 
     private static final int STEADY_POINTS = 4;
 
-    /** Of the tidal volume: the most that steady breaths scatter to each side, and that the level drifts in one. */
+    /** In tidal volumes: how far steady breaths may end from the level, and how far it may drift per breath. */
     private static final double STEADY_SHARE = 0.25;
 
-    /** Of the tidal volume: a breath that ends nearer to the others than this is never an outlier. */
+    /** In tidal volumes: a breath that ends this close to the others is never an outlier. */
     private static final double OUTLIER_SHARE = 0.15;
 
     private final double[] timesS = new double[POINTS];
@@ -38,14 +38,14 @@ public final class EndExpiratoryLevel {
         centreL = 0;
     }
 
-    /** The volume has lost its thread: earlier breaths no longer tell the level. */
+    /** Forgets the earlier breaths, after something that may have shifted the volume signal. */
     public void clear() {
         size = 0;
         steady = false;
         driftLs = 0;
     }
 
-    /** A breath was out of the ordinary, and the subject may need the next one to come back. */
+    /** Marks the level as unsteady until the next ordinary breath, as after a sigh or a cough. */
     void unsettle() {
         unsettled = true;
         steady = false;
@@ -63,7 +63,7 @@ public final class EndExpiratoryLevel {
         fit(0);
     }
 
-    /** Whether the last two breaths ended at a new level, as after a leak or a change of posture. It is no drift. */
+    /** Whether the last two breaths ended at a new level, as after a leak or a change of posture. */
     private boolean hasStepped() {
         if (size < STEADY_POINTS) {
             return false;
@@ -92,7 +92,7 @@ public final class EndExpiratoryLevel {
         size = points;
     }
 
-    /** Fits the line again, given a drift that is known to be in the volumes: that of a flow offset found since. */
+    /** Fits the line again. {@code knownDriftLs} is the drift caused by a flow offset that has since been measured. */
     public void fit(double knownDriftLs) {
         if (size == 0) {
             return;
@@ -126,7 +126,7 @@ public final class EndExpiratoryLevel {
             }
         }
         line.solve();
-        // Breaths end a little higher or lower by chance; extending such a trend would add error. Few points need more.
+        // A trend may be chance, and extrapolating it would add error. The fewer the points, the clearer it must be.
         driftLs = knownDriftLs + (kept < 3 ? 0 : line.significant(1, 2 + 8.0 / ((kept - 2) * (kept - 2))));
         centreS = sumS / averaged;
         centreL = sumL / averaged;
@@ -147,12 +147,12 @@ public final class EndExpiratoryLevel {
         return driftLs;
     }
 
-    /** Whether a trial can rest on it. */
+    /** Whether the level is steady enough to measure a trial from. */
     public boolean steady() {
         return steady;
     }
 
-    /** Whether it is time for the next closure: this asks for a breath more than {@link #steady}. */
+    /** Whether the next closure may be ordered. It needs one breath more than {@link #steady}. */
     public boolean stable() {
         return steady && size >= STEADY_POINTS;
     }

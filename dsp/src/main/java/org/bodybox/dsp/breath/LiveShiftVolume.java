@@ -3,12 +3,12 @@ package org.bodybox.dsp.breath;
 import org.bodybox.dsp.signal.FrameHistory;
 import org.bodybox.dsp.signal.Sample;
 
-/** Shift volume for the live curves. The drift is not known until a breath ends, so the last breath's stands in. */
+/** Shift volume for the live curves. A breath's drift is known only at its end, so the last breath's is used. */
 public final class LiveShiftVolume {
     /** Without breaths to go by, the baseline follows the signal with this time constant. */
     private static final double FOLLOW_S = 3;
 
-    /** A closure and a vital capacity fit in this time. */
+    /** How long the last breath's baseline is used: enough for a closure and its vital capacity. */
     private static final double TRUSTED_S = 40;
 
     private double stepS;

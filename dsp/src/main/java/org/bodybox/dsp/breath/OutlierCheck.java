@@ -5,16 +5,16 @@ import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.SortedValues;
 
 /**
- * Judges a breath against the sound breaths around it in its set. Pace is left out: a faster breath with the same loop
- * is as good as the others.
+ * Rejects a breath whose size, balance or loop differs from the median of its neighbours in the set. The breathing rate
+ * is not compared: a faster breath with the same loop is as good as the others.
  */
 final class OutlierCheck {
-    /** A breath is judged anew with each later one, until it is in the middle of this many. */
+    /** The number of neighbours. A breath is judged again after each new one, until it is in the middle of them. */
     static final int WINDOW = 31;
 
     private static final int LEAST = 3;
 
-    /** Quiet breaths vary by a third; these lie twice as far out. */
+    /** Normal quiet breaths vary by a third. This limit is twice that. */
     private static final double SIZE_RATIO = 1.7;
 
     private static final double MAX_IMBALANCE = 0.6;
@@ -40,7 +40,7 @@ final class OutlierCheck {
         known = false;
     }
 
-    /** Takes the usual breath from the loops numbered {@code from} and later. */
+    /** Takes the medians from the loops numbered {@code from} and later. */
     void learn(int from, double gain) {
         this.gain = gain;
         first.clear();

@@ -13,7 +13,7 @@ import org.bodybox.dsp.signal.SortedValues;
 
 /** Kirkby's over-read of a child's loops. The paper's readers judged by eye; the limits here are our own. */
 final class OverReader {
-    /** Each point asks that this share of the breaths meets its limit. */
+    /** To earn a point, this fraction of the breaths must meet its limit. */
     private static final double MOST = 0.8;
 
     private static final double SLOPE_SHARE = 0.2;

@@ -11,7 +11,7 @@ import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
 
-/** The breaths measured again with what only the whole examination tells: the flow offset, thermal gain and FRC. */
+/** The breaths measured again with the final flow offset, thermal gain and FRC. */
 public final class RefinedBreaths {
 
     private final Conditions conditions;
@@ -62,7 +62,7 @@ public final class RefinedBreaths {
         return breaths;
     }
 
-    /** By what share the usual inspiration exceeds its expiration. */
+    /** The median of inspired / expired volume − 1. */
     double imbalance() {
         return imbalance;
     }

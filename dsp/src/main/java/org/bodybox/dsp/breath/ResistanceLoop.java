@@ -4,8 +4,8 @@ import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.FrameHistory;
 
 /**
- * One breath in a fixed number of bins, half for each limb, without its drift. Shift volume is {@code cabin - gain *
- * warmed}, and the two are kept apart so that the breath can be measured again once the thermal gain is known better.
+ * One breath's flow and shift volume without drift, in a fixed number of bins, half for each limb. Shift volume = cabin
+ * − gain · warmed, in mL. Both terms are kept, so that a better thermal gain can be applied later.
  */
 final class ResistanceLoop {
     static final int LIMB = 48;
@@ -25,7 +25,7 @@ final class ResistanceLoop {
     /** The flow sensor's offset as it was known when the loop was read. */
     double offsetLs;
 
-    // From the start of inspiration to its end.
+    // The change of each term from the start of inspiration to its end.
     private double cabinRiseMl;
     private double warmedRiseMl;
 
@@ -52,8 +52,8 @@ final class ResistanceLoop {
     }
 
     /**
-     * A copy as it would have been read with the offset known later. What was taken for zero flow was not, so the
-     * shift volume's baseline moves along the loop's slope too.
+     * A copy corrected for a flow offset that was measured later. The zero-flow points move, and with them the baseline
+     * of the shift volume.
      */
     ResistanceLoop withOffset(double finalOffsetLs, Conditions conditions) {
         ResistanceLoop copy = new ResistanceLoop();
@@ -130,18 +130,18 @@ final class ResistanceLoop {
         return cabinRiseMl - gain * warmedRiseMl;
     }
 
-    /** Shift volume against flow, in mL per L/s: the gross sReff but for the dry pressure. */
+    /** ∫s·V′ dt / ∫V′² dt, in mL per L/s, for shift volume s and flow V′. Times Pdry / 1000, it is sReffGross. */
     double slope(double gain) {
         return (cf - gain * wf) / ff;
     }
 
-    /** How far the loop lies from a line of this slope, as a share of that line's own size. */
+    /** RMS(s − slope · V′) / RMS(slope · V′): how far the loop is from a straight line of this slope. */
     double misfit(double gain, double slope) {
         double squares = cc - 2 * gain * cw + gain * gain * ww - 2 * slope * (cf - gain * wf) + slope * slope * ff;
         return Math.sqrt(Math.max(0, squares) / (slope * slope * ff));
     }
 
-    /** Takes out the line through the start and the end, where the lung is at rest, and returns the rise between. */
+    /** Removes the drift, as the line through the breath's start and end, and returns the rise during inspiration. */
     private double detrend(
             FrameHistory history, FrameHistory.Signal channel, double start, double turn, double end, float[] out) {
         bin(channel, start, turn, end);
@@ -153,7 +153,7 @@ final class ResistanceLoop {
         for (int i = 0; i < BINS; i++) {
             withFlow += (scratch[i] - atStart - (atEnd - atStart) * timeS(i) / totalS) * flowLs[i] * widthS(i);
         }
-        // Flow turns unevenly, so its mean about a zero is not quite zero: go back to zero along the loop's slope.
+        // The mean flow around a zero crossing is not quite zero, so correct each point along the loop's slope.
         double slope = withFlow / ff;
         atStart -= slope * around(history, history.flowLs, start);
         atTurn -= slope * around(history, history.flowLs, turn);

@@ -4,8 +4,11 @@ import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.signal.MeasuredEntry;
 
 /**
- * A loop's integrals and slopes with the apparatus still in them. The apparatus adds the same to every specific
- * resistance, so it can be taken out later, when the FRC has been measured.
+ * The specific work and resistances of one loop, for shift volume s and flow V′:
+ *
+ * <p>sWOB = Pdry · ∮s dV, in kPa·L²; sReff = sWOB / ∮V′ dV, in kPa·s; sRtot, sR05 and sRpeak = Pdry · Δs / ΔV′ between
+ * two points of the loop, in kPa·s. The apparatus adds the same amount to each resistance. It is subtracted only in
+ * {@link #write}, because that needs the FRC.
  */
 final class Resistances {
     private static final double REFERENCE_LS = 0.5;
@@ -68,7 +71,7 @@ final class Resistances {
         }
         total = kpaLPerMl * slopeBetween(loop, gain, widest, narrowest);
         atPeaks = kpaLPerMl * slopeBetween(loop, gain, peakIn, peakEx);
-        // The branch that passes through FRC: late expiration and early inspiration.
+        // sR05 is read on the part of the loop near FRC: late expiration and early inspiration.
         double inMl = shiftAt(loop, gain, REFERENCE_LS, 0, peakIn);
         double exMl = shiftAt(loop, gain, -REFERENCE_LS, ResistanceLoop.BINS - 1, peakEx);
         atReference = kpaLPerMl * (inMl - exMl) / (2 * REFERENCE_LS);

@@ -24,10 +24,14 @@ public final class TidalSummary {
     private static final List<Quantity> TIMING = perBreath(Quantity.Group.BREATHING);
     private static final List<Quantity> LOOP = perBreath(Quantity.Group.AIRWAYS);
 
-    /** Dry air at 0 °C grows by a fifth in the lung; half of the usual tenth is what cabins show. */
+    /**
+     * Warming and wetting expand room air by about a tenth, and cabins show half of that. More is a wrong calibration.
+     */
     private static final double MAX_LIKELY_GAIN = 0.15;
 
-    /** Gas exchange explains about 1%, and a level that wanders a few more. */
+    /**
+     * Inspired and expired volumes may differ by this fraction: 1% from gas exchange, the rest from a wandering level.
+     */
     private static final double MAX_IMBALANCE = 0.08;
 
     private final RefinedBreaths refined;
@@ -141,7 +145,7 @@ public final class TidalSummary {
         }
     }
 
-    /** Of two middle sets, the one nearer to the median of all the breaths. */
+    /** The set with the median resistance. Of two in the middle, the one nearer to the median of all breaths. */
     private int medianSet() {
         Quantity by = signals.source().hasBox() ? Quantity.SREFF_GROSS : Quantity.VT;
         Map<Integer, Double> medians = new TreeMap<>();

@@ -4,12 +4,12 @@ import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.RunningMedian;
 
-/** The subject's usual breath and loop, from the latest breaths of any phase. */
+/** Medians over the latest breaths of any phase: tidal volume, duration, thermal gain and the loop's slope. */
 public final class UsualBreath {
-    /** A box signal that strays further than this from a line in flow shows no breathing. */
+    /** Above this {@link ResistanceLoop#misfit}, the box signal does not follow the breathing. */
     static final double MAX_MISFIT = 1.2;
 
-    /** Inspired air cannot shrink as it warms; a gain this far from zero has a meaningful sign. */
+    /** A true thermal gain is positive. One beyond ± this value therefore tells the sign of the box channel. */
     private static final double CLEAR_GAIN = 0.01;
 
     private static final int BREATHS = 15;

@@ -6,7 +6,7 @@ import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.signal.CurveBuffer;
 import org.bodybox.dsp.trial.TrialEntry;
 
-/** Measures and judges the expiration that has just ended. Moments are sample numbers, with fractions. */
+/** Measures and judges the forced expiration that has just ended. Positions are sample numbers, with fractions. */
 @SuppressWarnings("LongDoubleConversion") // sample numbers stay far below 2^53
 final class Blow {
     private static final double TANGENT_S = 0.06;
@@ -32,7 +32,8 @@ final class Blow {
     void locate() {
         fullL = fullLevelL();
         fvcL = trace.at(expiration.end()) - fullL;
-        // Over 80 ms a spike cannot pass for the peak; over 60 ms of those the tangent is still true to a sharp one.
+        // Time zero is where the steepest tangent meets the full-lung level (back-extrapolation). The peak is sought
+        // over 80 ms, so that a spike is not taken for it. The tangent uses the steepest 60 ms within those.
         int length = trace.samples(TANGENT_S);
         long from = trace.steepest(expiration.peak(), expiration.peak() + expiration.peakWindow() - length, length);
         double perSampleL = (trace.at(from + length) - trace.at(from)) / length;
@@ -64,7 +65,7 @@ final class Blow {
         trial.put(Quantity.FET, trace.seconds(expiration.effortEnd() - timeZero));
     }
 
-    /** Adds the reasons that the measured blow shows by itself. */
+    /** Adds the reasons that need no comparison with other blows. */
     void judge(TrialEntry trial) {
         int flags = trace.flagsIn(expiration.start(), expiration.end() + 1);
         trial.addFlagged(flags & TrialEntry.FLOW_FAULTS);
@@ -78,7 +79,7 @@ final class Blow {
         if (trace.seconds(nearlyEmpty - timeZero) < 1 && lastLs > 0.3 * peakLs) {
             trial.add(Reason.CUT_SHORT);
         } else if (lastLs > Math.min(0.4, 0.25 * peakLs)) {
-            // A closed glottis is followed by a perfect plateau, which proves nothing.
+            // A closing glottis also gives a flat plateau, so judge by the flow just before it.
             trial.add(Reason.ENDED_ABRUPTLY);
         } else if (!expiration.reachedPlateau() && trial.value(Quantity.FET) < LONG_ENOUGH_S) {
             trial.add(Reason.ENDED_EARLY);
@@ -94,7 +95,7 @@ final class Blow {
         draw(curve, firstSampleS, expiration.end(), expiration.end() + 1, 1);
     }
 
-    /** What may be lost before time zero, or gained in the next inspiration: 100 mL or 5% of FVC. */
+    /** The limit on the back-extrapolated volume, and on inspiring more than FVC afterward: 100 mL or 5% of FVC. */
     static double toleranceL(double fvcL) {
         return Math.max(0.1, 0.05 * fvcL);
     }
@@ -109,8 +110,8 @@ final class Blow {
     }
 
     /**
-     * The lowest volume of a held breath is biased by the heartbeat and by noise, so a trickle before the blow is
-     * left out, up to half of what counts as no change in volume. Anything more is hesitation, and stays in BEV and FVC.
+     * The volume at full inspiration. Heartbeat and noise bias the extreme of a held breath, so up to 12.5 mL of slow
+     * flow before the blast is skipped. Any more is hesitation, and counts in BEV and FVC.
      */
     private double fullLevelL() {
         double levelL = trace.at(expiration.start());

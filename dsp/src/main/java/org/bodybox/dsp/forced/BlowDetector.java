@@ -3,9 +3,8 @@ package org.bodybox.dsp.forced;
 import org.bodybox.dsp.signal.RunningMedian;
 
 /**
- * Tells a blow from the breaths around it. Size and speed alone cannot: a deep quiet breath of a tall man is larger
- * and faster than the best blow of a severely obstructed patient. So each expiration is set against the same
- * subject's last quiet ones.
+ * Tells a blow from the breaths around it, by comparing each expiration with the subject's last quiet ones. Fixed
+ * limits would fail: a tall man's deep breath is larger and faster than the best blow in severe obstruction.
  */
 final class BlowDetector {
     private static final int REMEMBERED = 5;
@@ -37,7 +36,7 @@ final class BlowDetector {
 
     /** Judges an expiration of the forced phase, and learns from it if it is no blow. */
     boolean isBlow(Expiration expiration) {
-        // Who has just blown out fills up again and lets go: that is large, but much slower than the blow.
+        // The first breath after a blow is large too, but much slower than the blow.
         boolean recovery = expiration.inspiredL() > LEAST_BREATH_L && expiration.peakLs() < justBlownLs / 2;
         if (recovery) {
             justBlownLs = 0;
@@ -57,7 +56,7 @@ final class BlowDetector {
         if (volumeL < LEAST_BLOW_L || peakLs < LEAST_BLOW_LS) {
             return false;
         }
-        // With no inspiration on either side it is not breathing: the subject filled up off the mouthpiece.
+        // With no inspiration before or after it, the subject filled up off the mouthpiece and then blew.
         if (!expiration.endedByInspiration() && expiration.inspiredL() < volumeL / 4) {
             return true;
         }

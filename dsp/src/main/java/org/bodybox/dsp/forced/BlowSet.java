@@ -13,7 +13,7 @@ import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 import org.jspecify.annotations.Nullable;
 
-/** The blows of one examination, set against each other: repeatability, grades and best values. */
+/** Compares the blows of one examination, and gives their repeatability, grades and best values. */
 final class BlowSet {
     private static final long ENDINGS = Reason.ENDED_EARLY.bit() | Reason.ENDED_ABRUPTLY.bit();
 
@@ -24,7 +24,7 @@ final class BlowSet {
     private final TrialLog trials;
     private final SortedValues volumes = new SortedValues(TrialLog.CONSIDERED);
 
-    /** How each blow ended by itself. Its entry loses that reason while its FVC is repeatable. */
+    /** Each blow's own ending, if early or abrupt. The blow loses that reason while its FVC is repeatable. */
     private final long[] endings = new long[TrialLog.CONSIDERED];
 
     private boolean youngChild;
@@ -37,7 +37,7 @@ final class BlowSet {
         youngChild = ageYears < 7;
     }
 
-    /** Commits a blow that has been judged by itself, and judges all again. */
+    /** Adds a blow to the log, and compares all blows again. */
     void commit(TrialEntry blow) {
         long ending = blow.reasonBits() & ENDINGS;
         blow.mark(Reason.FEEBLE_BLOW, isFeeble(blow));
@@ -50,7 +50,7 @@ final class BlowSet {
         review();
     }
 
-    /** The outcome rests only on the blows and which are excluded now, never on the order of events. */
+    /** Compares all blows again. The verdicts do not depend on the order of the blows or of exclusions. */
     void review() {
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             if (trials.get(i).kind() == Phase.FVC) {
@@ -175,7 +175,7 @@ final class BlowSet {
         return Reason.qualityOf(blow.reasonBits() & ~beside);
     }
 
-    /** The peak of a cough or of a rejected blow is no yardstick. */
+    /** Whether another blow has over twice its peak flow. Coughs and rejected blows do not count. */
     private boolean isFeeble(TrialEntry blow) {
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry other = trials.get(i);
@@ -189,7 +189,10 @@ final class BlowSet {
         return false;
     }
 
-    /** Whether there are other blows, and none of them is clearly larger. */
+    /**
+     * Whether there is another usable blow, and none has an FVC larger by more than grade A allows (150 mL in an
+     * adult).
+     */
     private boolean isRepeatable(TrialEntry blow) {
         double largestL = 0;
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {

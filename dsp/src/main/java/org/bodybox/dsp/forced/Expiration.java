@@ -1,9 +1,9 @@
 package org.bodybox.dsp.forced;
 
 /**
- * Follows the volume from one fullest moment to the next emptiest, and then describes that expiration, forced or not,
- * until the next sample. A plateau does not end it at once: an obstructed lung still gives tens of millilitres below
- * the plateau's 25 mL a second.
+ * Finds each expiration, forced or not, from the fullest moment to the emptiest. Its getters describe the one that has
+ * just ended, until the next sample. A plateau (under 25 mL a second) does not end it at once, because an obstructed
+ * lung still gives tens of millilitres after that.
  */
 @SuppressWarnings("LongDoubleConversion") // sample numbers stay far below 2^53
 final class Expiration {
@@ -50,7 +50,7 @@ final class Expiration {
         long now = trace.now();
         double volumeL = trace.at(now);
         if (!expiring) {
-            // Looking back only a second keeps a slow drift at rest from ever adding up to an onset.
+            // Look back only one second, so that a slow drift at rest never adds up to the start of an expiration.
             seekFrom = volumeL <= trace.at(seekFrom) ? now : Math.max(seekFrom, now - second);
             if (volumeL - trace.at(seekFrom) > ONSET_L) {
                 expiring = true;
@@ -140,7 +140,7 @@ final class Expiration {
         return trace.seconds(firstAbove(0.9 * peakLs()) - firstAbove(0.1 * peakLs()));
     }
 
-    /** The limit on a plateau bounds what an offset can add once the subject has left the mouthpiece. */
+    /** Whether flow has ceased. A plateau is cut off at 12 s, or an offset would go on adding volume. */
     private boolean atRest(long now) {
         double plateauS = plateau < 0 ? 0 : trace.seconds(now - plateau);
         return plateauS >= LONGEST_PLATEAU_S

@@ -15,7 +15,7 @@ import org.bodybox.dsp.trial.TrialLog;
 
 /** Turns each closure of the shutter into an FRC or a P0.1 trial, when it opens again. */
 public final class ClosureAnalysis {
-    /** Where no phase tells, a longer closure is for FRC. */
+    /** In a file without phases, a longer closure is an FRC trial. */
     private static final double P01_LONGEST_S = 1.2;
 
     /** Only this much of a closure is looked at, which bounds the work for one. */
@@ -75,7 +75,7 @@ public final class ClosureAnalysis {
         return closed >= 0 && (frame + 1 - opened) * history.stepS() >= BOUNCE_S && finish();
     }
 
-    /** Judges the closure under way as it stands, and tells whether there was one. */
+    /** Judges the closure under way, and tells whether there was one. */
     public boolean finish() {
         if (closed < 0) {
             return false;
@@ -138,14 +138,14 @@ public final class ClosureAnalysis {
                 trial.add(Reason.CLOSURE_TOO_SHORT);
             }
             trials.commit();
-            // Air that left at the lips never passed the sensor.
+            // After a leak at the lips the volume signal is off, so the vital capacity has no known level.
             tight &= !trial.has(Reason.OPEN_LINE);
         }
         svcDetector.followClosure(trial, opened, tight ? aboveL : Double.NaN);
         level.clear();
     }
 
-    /** Tells whether the shutter was tight. If so, what the sensor read meanwhile is its offset. */
+    /** Tells whether the shutter was tight. If it was, the flow reading during the closure is the sensor's offset. */
     private boolean learnOffset(double lengthS) {
         double readingLs = frc.flowOffsetLs();
         if (Double.isNaN(readingLs)) {

@@ -6,11 +6,11 @@ import org.bodybox.dsp.signal.MouthPressureFit;
 import org.bodybox.dsp.signal.SignalChain;
 
 /**
- * Finds closures in a recording that does not mark them: flow is still, and mouth pressure is more than that flow can
- * explain. A closure shows only once the subject pushes, so it is marked backward, ahead of the stages that read it.
+ * Finds closures in a file with no shutter channel: flow is near zero, and mouth pressure is more than that flow
+ * explains. A closure shows only once the subject pushes, so this class runs ahead and marks earlier frames.
  */
 public final class ClosureFinder {
-    /** The other stages stay this far behind. */
+    /** How far this class runs ahead of the other analyses. */
     public static final double LEAD_S = 1.25;
 
     private static final double BACK_S = 1;
@@ -19,18 +19,22 @@ public final class ClosureFinder {
     private static final double REOPEN_S = 0.04;
     private static final double SMOOTHING_S = 0.01;
 
-    /** Under half of a normal P0.1. */
+    /** The least pressure that shows a closure: under half of a normal P0.1. */
     private static final double LEAST_KPA = 0.04;
 
-    /** More than any open apparatus takes in quiet breathing; it serves until the apparatus is known. */
+    /**
+     * The threshold until the apparatus's resistance is known: more than quiet breathing causes with the shutter open.
+     */
     private static final double SURE_KPA = 0.3;
 
-    /** The gas between sensor and shutter is compressed, and the shutter gives: real ones show 0.1 L/s. */
+    /**
+     * Flow seen during a closure, per kPa, because gas is compressed and the shutter yields. Real cabins show 0.1 L/s.
+     */
     private static final double GIVE_LS_PER_KPA = 0.1;
 
     private static final double GIVE_MEMORY_S = 0.4;
 
-    // Shares of the usual peak flow: one that leaves room for an offset, and one for flow that truly does not change.
+    // Fractions of the usual peak flow: "near zero" allows for an offset, and "unchanged" only for noise.
     private static final double STILL_SHARE = 0.15;
     private static final double UNCHANGED_SHARE = 0.02;
 
@@ -97,7 +101,7 @@ public final class ClosureFinder {
         }
     }
 
-    /** An effort builds pressure quickly; a zero that has wandered does not. */
+    /** Whether pressure changed quickly, as in an effort and unlike a drifting zero. */
     private boolean rose(long frame, double excessKpa) {
         long before = Math.max(half, frame - history.frames(RISE_S));
         return Math.abs(excessKpa - excessKpa(before, flowLs(before))) > 0.75 * LEAST_KPA;
@@ -128,7 +132,7 @@ public final class ClosureFinder {
                 || Math.abs(excessKpa(frame, flowLs)) > 3 * signals.mouthLine.scatterKpa();
     }
 
-    /** Slow flow without pressure is not marked unless pressure returns: it may be a slow breath after the opening. */
+    /** Extends the closure while there is pressure. Slow flow without it may be a slow breath after the opening. */
     private void extend(long frame, double flowLs, boolean pressed) {
         if (pressed || (frame - markedTo <= half && Math.abs(flowLs - restLs) <= band(UNCHANGED_SHARE))) {
             history.markClosed(markedTo, frame + 1);

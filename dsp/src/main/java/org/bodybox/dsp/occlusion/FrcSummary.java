@@ -72,7 +72,7 @@ public final class FrcSummary implements TrialAnalysis {
         } else if (choosePair()) {
             grade = Grade.D;
         } else {
-            // Trials that disagree give no reason to prefer one of them.
+            // No trials agree, so none can be preferred: take the mean of all.
             SortedValues all = acceptable.size() > 0 ? acceptable : usable;
             grade = all.size() == 0 ? Grade.F : all == acceptable ? Grade.E : Grade.U;
             choose(all, 0, all.size());
@@ -88,7 +88,7 @@ public final class FrcSummary implements TrialAnalysis {
         return counts && frcL >= lowestL && frcL <= highestL;
     }
 
-    /** The most acceptable trials within this spread, and of equally many the closest; false without two. */
+    /** Chooses the largest group of acceptable trials within this spread, the closest if tied. False without two. */
     private boolean chooseWithin(double limit) {
         int best = 0;
         int bestCount = 1;

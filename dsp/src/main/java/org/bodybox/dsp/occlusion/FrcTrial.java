@@ -10,7 +10,10 @@ import org.bodybox.dsp.signal.LeastSquares;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialEntry;
 
-/** Thoracic gas volume from one closure, by Boyle's law, and the rules that judge it. */
+/**
+ * Measures and judges thoracic gas volume (Vtg) from one closure. By Boyle's law the shift volume is s = −(Vtg + dead
+ * space) · Pm / (Pdry + Pm), in L, which is fitted with terms for drift and for a phase shift.
+ */
 final class FrcTrial {
     private static final double SHORTEST_S = 1;
 
@@ -25,7 +28,7 @@ final class FrcTrial {
     /** Tight closures in people are 1° to 4° out of phase; a leak at the lips gives about 10°. */
     private static final double MAX_ANGLE = 5.5;
 
-    /** Scatter about the line, against the line's own size: r² of 0.94. */
+    /** The largest RMS scatter about the fitted line, as a fraction of the line's RMS. It equals r² = 0.94. */
     private static final double MAX_SCATTER = 0.25;
 
     private static final double LARGEST_L = 15;
@@ -54,12 +57,12 @@ final class FrcTrial {
         history = signals.history;
     }
 
-    /** Looks at the closure between these frames. If it is long enough to measure, the other methods may follow. */
+    /** Reads the closure between these frames. Call the other methods only if it returns true: it is long enough. */
     boolean read(long closed, long opened) {
         if ((opened - closed) * history.stepS() < SHORTEST_S) {
             return false;
         }
-        // The air of the last breath is still warming for a moment.
+        // Skip the start, while the air of the last breath is still warming.
         from = closed
                 + history.frames(
                         Math.min(0.3, Math.max(EDGE_S, 2 * signals.conditions().thermalTauS())));
@@ -84,9 +87,9 @@ final class FrcTrial {
         return passedL > MAX_LEAK_SHARE * usual.tidalVolumeL() ? Double.NaN : fit.coefficient(0);
     }
 
-    /** Fills in Vtg with what it was judged by, and the curve. {@code volumeL} is the volume above the level. */
+    /** Writes Vtg, the quality figures and the curve. {@code volumeL} is the volume above the end-expiratory level. */
     void measure(TrialEntry trial, CurveBuffer trace, double volumeL) {
-        // A curve in the drift can be told from the efforts only where there are several.
+        // A curved drift can be told from the efforts only if there are several of them.
         fit.begin((efforts.turns() >= 4 ? CURVED_DRIFT : DRIFT) + 1);
         for (long frame = from; frame < to; frame++) {
             double time = time(frame);
@@ -116,7 +119,8 @@ final class FrcTrial {
     private void judge(TrialEntry trial, double scatter, double angle) {
         double vtgL = trial.value(Quantity.VTG);
         if (efforts.swingKpa() < LEAST_SWING_KPA) {
-            // Behind a closed glottis the chest works as hard as ever: more than the least effort would move any lung.
+            // With a closed glottis the box signal still swings while mouth pressure is flat. The limit is the RMS
+            // shift that the least valid effort causes in a very large lung.
             double leastMl = 1000
                     * LARGEST_L
                     / 2
@@ -126,7 +130,7 @@ final class FrcTrial {
             double scale = usual.tidalVolumeL() < 0.5 ? usual.tidalVolumeL() / 0.5 : 1;
             trial.add(fit.residual() > scale * leastMl ? Reason.GLOTTIS : Reason.WEAK_EFFORT);
         } else if (scatter > MAX_SCATTER) {
-            // Skewed channels scatter too, since no one angle fits every harmonic of the panting.
+            // A delay between the channels also causes scatter, because it shifts each harmonic by a different angle.
             trial.add(angle > 3 * MAX_ANGLE && scatter < 1 ? Reason.OPEN_LINE : Reason.GLOTTIS);
         } else if (efforts.turns() < 2) {
             trial.add(Reason.TOO_FEW_EFFORTS);
@@ -146,7 +150,7 @@ final class FrcTrial {
         return history.mouthKpa.at(frame) - signals.mouthLine.offsetKpa();
     }
 
-    /** Boyle's law in full: the gas shrinks by V·P/(Pdry + P). The tangent is 2% off for efforts around 1 kPa. */
+    /** Pm · Pdry / (Pdry + Pm), in kPa: Boyle's law in full. Using Pm alone is 2% off for efforts around 1 kPa. */
     private double compression(long frame) {
         double dryKpa = signals.conditions().dryKpa();
         return mouthKpa(frame) * dryKpa / (dryKpa + mouthKpa(frame));
@@ -162,7 +166,7 @@ final class FrcTrial {
 
     private double shiftMl(long frame) {
         double warmedMl = history.warmedMl.at(frame) - history.warmedMl.at(from);
-        // The volume signal of a closure found afterward still has the shutter's give in it, which warms no air.
+        // Without a shutter channel, the volume signal includes the shutter's yielding, which warms no air.
         double thermalMl = signals.source().hasShutter() ? usual.thermalGain() * warmedMl : 0;
         return history.cabinMl.at(frame) - history.cabinMl.at(from) - thermalMl;
     }

@@ -48,7 +48,7 @@ public final class LungVolumes implements TrialAnalysis {
         compareVitalCapacities(trials, signals.conditions());
     }
 
-    /** Marks the vital capacities that fall clearly short of the best, and clears the mark where the best is gone. */
+    /** Marks the vital capacities that are clearly smaller than the best, and unmarks them if the best is excluded. */
     static void compareVitalCapacities(TrialLog trials, Conditions conditions) {
         double leastL = leastFullL(trials, conditions);
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
@@ -63,7 +63,7 @@ public final class LungVolumes implements TrialAnalysis {
         return trial.quality() != Quality.REJECTED && trial.value(Quantity.VC) < leastFullL(trials, conditions);
     }
 
-    /** Short of the best by more than the lowest grade allows, a capacity was not a full effort. */
+    /** The least VC that counts as a full effort: the best, less the difference that grade D allows. */
     private static double leastFullL(TrialLog trials, Conditions conditions) {
         double bestL = 0;
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
@@ -79,7 +79,7 @@ public final class LungVolumes implements TrialAnalysis {
         return conditions.ageYears() < 7 ? 0.1 : 0.15;
     }
 
-    /** By the distance of the next largest acceptable capacities from the largest. */
+    /** Grades by how close the second and third largest acceptable VC are to the largest. */
     @Override
     public Grade grade() {
         int n = trials.collect(Phase.SVC, Quality.ACCEPTABLE, Quantity.VC, capacitiesL)
@@ -167,7 +167,7 @@ public final class LungVolumes implements TrialAnalysis {
         return !acceptable.isEmpty() ? acceptable : !full.isEmpty() ? full : counted;
     }
 
-    /** A result that rests on fewer trials than the vital capacity cannot have a better grade than they allow. */
+    /** The grade, lowered if this result uses too few acceptable trials to earn it. */
     private static Grade supported(Grade grade, List<TrialEntry> used) {
         long acceptable = used.stream()
                 .filter(trial -> trial.quality() == Quality.ACCEPTABLE)

@@ -16,13 +16,13 @@ final class P01Trial {
     /** The curve is fitted to this much after the onset: later the subject notices the shutter and reacts. */
     private static final double FITTED_S = 0.15;
 
-    /** It may be extended by this much, at either end, beyond the samples that it was fitted to. */
+    /** The curve may be extrapolated by this much beyond the samples that it was fitted to. */
     private static final double EXTENDED_S = 0.02;
 
     private static final double LATEST_S = 0.05;
     private static final double LEAST_KPA = 0.015;
 
-    /** Shares of a tidal volume: already inspired, or still to be expired, at the closure. */
+    /** In tidal volumes: the most that may be already inspired, and still to be expired, when the shutter closes. */
     private static final double LATE_SHARE = 0.05;
 
     private static final double EARLY_SHARE = 0.5;
@@ -96,7 +96,7 @@ final class P01Trial {
         }
     }
 
-    /** Where the curve falls through zero. One that starts just under zero and never reaches it begins at its top. */
+    /** The start of the effort: where the curve falls through zero, or its top if it stays below zero. */
     private double onset() {
         double time = 1;
         while (time > -1 && curveKpa(time) < 0 && (time > 0 || curveKpa(time - SEARCH_STEP) > curveKpa(time))) {
@@ -112,7 +112,9 @@ final class P01Trial {
         return a + time * (b + time * (c + time * d));
     }
 
-    /** A cubic whose bends are kept only as far as they stand out of the noise, since each adds to the scatter of P0.1. */
+    /**
+     * Fits a cubic. The square and cubic terms are kept only as far as they exceed the noise, since each adds scatter.
+     */
     private void fitCurve(long end) {
         c = 0;
         d = 0;
@@ -134,13 +136,13 @@ final class P01Trial {
         fit.solve();
     }
 
-    /** The frame of the lowest pressure. The shutter's signal can lag its opening, and pressure shows that first. */
+    /** The frame of the lowest pressure, where the effort or the closure ends. The shutter's switch can be late. */
     private long lowest(long closed, long opened) {
         long lowest = closed;
         for (long frame = closed; frame < opened; frame++) {
             lowest = mouthKpa(frame) < mouthKpa(lowest) ? frame : lowest;
         }
-        // Noise makes an earlier frame the lowest as often as not; stopping there would bend the end of the curve down.
+        // Go on while pressure is within the noise of that minimum. Ending on a noise dip would bend the curve down.
         double nearKpa = mouthKpa(lowest) + 4 * signals.mouthNoise.sigma();
         while (lowest + 1 < opened && mouthKpa(lowest + 1) < nearKpa) {
             lowest++;

@@ -12,14 +12,14 @@ import org.bodybox.dsp.trial.TrialLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches for a slow vital capacity, in either order: after each closure for FRC, and in the phase {@code svc}. It ends
- * with that phase, or where none is marked, when breathing is quiet again.
+ * Finds the start and end of a slow vital capacity, after each FRC closure and in the phase {@code svc}. It ends with
+ * that phase, or in a file without phases when breathing is quiet again.
  */
 public final class SvcDetector {
     /** The longest manoeuvre, which bounds the work for one. */
     private static final double LONGEST_S = 60;
 
-    /** In usual tidal volumes: a breath that may be part of one, and the least that counts as one unasked. */
+    /** In usual tidal volumes: a breath that may be part of a vital capacity, and the least VC outside its phase. */
     private static final double DEEP = 1.8;
 
     private static final double LEAST_UNASKED = 2.5;
@@ -51,7 +51,7 @@ public final class SvcDetector {
     private double breathDriftLs;
     private boolean breathSteady;
 
-    // The last trial, until the breaths after it show whether the level came back.
+    // The last trial, kept until the breaths after it show whether the level has shifted.
     private @Nullable TrialEntry unchecked;
     private double expectedS;
     private double expectedL;
@@ -97,7 +97,7 @@ public final class SvcDetector {
         }
     }
 
-    /** A closure for FRC has ended at this frame, so far above the level (NaN if that is not known). */
+    /** Starts to watch after an FRC closure, {@code aboveL} above the end-expiratory level (NaN if unknown). */
     void followClosure(@Nullable TrialEntry trial, long opened, double aboveL) {
         begin(opened, trial, aboveL, breathing.level.driftLs(), breathing.level.steady());
     }
@@ -120,21 +120,21 @@ public final class SvcDetector {
         if (from < 0) {
             return;
         }
-        // Drift that no closure has explained as an offset is most likely one, and goes on through the manoeuvre.
+        // Until a closure has measured the flow offset, the level's drift is the best estimate of it.
         svc.read(from, frame, signals.conditioner.knowsOffset() ? 0 : driftLs);
         boolean found = svc.rangeL() > LEAST_UNASKED * tidalVolumeL
                 || (inPhase && Double.isNaN(tidalVolumeL) && svc.rangeL() > 0.1);
-        // The phase may begin just before the shutter closes: that moment is no attempt.
+        // The phase may begin just before the shutter closes. Less than a second of it is not an attempt.
         if (found || (asked && (frame - from) * history.stepS() > 1)) {
             TrialEntry trial = trials.begin(Phase.SVC, history.timeS((double) from), history.timeS((double) frame));
             trial.linkTo(closure);
             svc.measure(trial, trials.trace(), aboveL, tidalVolumeL);
             if (lastFrame && svc.stillExpiring()) {
-                // The samples stopped and not the subject, so nothing says how much air was left.
+                // The recording ended during the expiration, so the VC may be too small.
                 trial.add(Reason.INCOMPLETE);
             }
             if (signals.source().hasPhases() && !asked && trial.has(Reason.INCOMPLETE)) {
-                // Nobody asked for it: it was a sigh.
+                // Outside its phase, an incomplete vital capacity is only a sigh.
                 from = -1;
                 return;
             }
@@ -176,14 +176,16 @@ public final class SvcDetector {
         breathSteady = breathing.level.steady();
     }
 
-    /** A leak or a flow error during the manoeuvre moves TLC and RV unseen; the level afterward gives it away. */
+    /**
+     * Flags the last trial if the level has shifted since. That shows a leak or flow error, which biases TLC and RV.
+     */
     private void checkBaseline() {
         TrialEntry trial = unchecked;
         if (trial != null && breathing.level.stable()) {
             double shiftL = breathing.level.atL(expectedS) - expectedL;
             double nowS = history.timeS(breathing.breathStart());
             double laterL = breathing.level.atL(nowS) - expectedL - expectedDriftLs * (nowS - expectedS);
-            // A subject who is still on the way back has a sloping level: both its ends must be off.
+            // The level slopes while the subject returns to FRC, so it must be off both then and now.
             double limitL = Math.max(tidalVolumeL / 2, 0.08 * trial.value(Quantity.VC));
             trials.revise(trial, Reason.BASELINE_SHIFT, Math.min(Math.abs(shiftL), Math.abs(laterL)) > limitL);
             unchecked = null;

@@ -11,10 +11,10 @@ import org.bodybox.dsp.trial.TrialEntry;
 
 /** The volumes of one slow vital capacity, and the rules that judge it. */
 final class SvcTrial {
-    /** An expiration has ended when it stays within 25 mL (or 1% of a larger lung's capacity) of its end... */
+    /** A plateau stays within this volume (or 1% of VC, if more) of the end of expiration. */
     private static final double PLATEAU_L = 0.025;
 
-    /** ...for this long, or when it has lasted 15 s. */
+    /** A plateau must last this long, unless the expiration has lasted 15 s. */
     private static final double PLATEAU_S = 0.5;
 
     private static final double LONG_EXPIRATION_S = 15;
@@ -70,7 +70,7 @@ final class SvcTrial {
             trial.put(Quantity.RV, closure.value(Quantity.FRC_PLETH) - reserveL);
         }
         trial.addFlagged(history.flags(from, from + size) & TrialEntry.FLOW_FAULTS);
-        // A pause ends the phase with the same sample that it marks, which is the first one behind the trial.
+        // A pause is flagged on the first sample after the phase, so look one frame further.
         trial.addFlagged(history.flags(from + size, from + size + 1) & SampleFlags.INTERRUPTED);
         if (ClippingDetector.in(history, history.sensorFlowLs, from, from + size)) {
             trial.add(Reason.CLIPPED);

@@ -1,6 +1,6 @@
 package org.bodybox.dsp.result;
 
-/** Hears live results on the thread that feeds the analysis. No call allocates; keep no view past its call. */
+/** Receives live results on the thread that feeds the analysis. A view is valid only during its call. */
 public interface AnalysisListener {
     AnalysisListener NONE = new AnalysisListener() {};
 

@@ -7,10 +7,10 @@ public interface AnalysisProgress {
     /** Complete breaths of every phase. */
     int breaths();
 
-    /** Breaths in the latest set, which is the latest run of the tidal phase. */
+    /** Breaths in the latest set. A set is one unbroken stretch of quiet breathing. */
     int breathsInSet();
 
-    /** Accepted breaths in the latest set. It can fall, when later breaths show an earlier one to be unlike them. */
+    /** Accepted breaths in the latest set. The count falls if later breaths show an earlier one to be an outlier. */
     int acceptedInSet();
 
     /** Sets with at least five accepted breaths, the latest included. */

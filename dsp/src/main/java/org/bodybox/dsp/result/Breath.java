@@ -8,7 +8,7 @@ import org.bodybox.dsp.Quantity;
 /**
  * One breath, from a start of inspiration to the next.
  *
- * @param set which run of the tidal phase it is in, from 1; 0 in any other phase
+ * @param set which stretch of quiet breathing it is in, from 1; 0 in any other phase
  * @param reasons why it is rejected; an accepted breath may carry a note such as {@link Reason#OPEN_LOOP}
  */
 public record Breath(

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.bodybox.dsp.Quantity;
 
 /**
- * One run of the tidal phase: a trial in the sense of Kirkby 2010.
+ * One unbroken stretch of quiet breathing, which Kirkby 2010 calls a trial.
  *
  * @param number from 1, as in {@link Breath#set}
  * @param acceptable whether it has five accepted breaths

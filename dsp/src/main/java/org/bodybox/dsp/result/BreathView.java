@@ -2,11 +2,11 @@ package org.bodybox.dsp.result;
 
 import org.bodybox.dsp.Phase;
 
-/** A breath as it stands when it is recognised. Later breaths and the measured FRC may revise it. */
+/** A breath's values when it has just ended. Later breaths and the measured FRC may revise them. */
 public interface BreathView extends Measured {
     Phase phase();
 
-    /** Which run of the tidal phase it is in, from 1; 0 in any other phase. */
+    /** Which stretch of quiet breathing it is in, from 1; 0 in any other phase. */
     int set();
 
     default boolean accepted() {

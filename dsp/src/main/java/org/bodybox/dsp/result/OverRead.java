@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** The six-point quality score of Kirkby 2010 for a child's loops. */
+/** The over-read score of Kirkby 2010: a second look at the quality of a child's loops, with up to six points. */
 public record OverRead(Set<Criterion> met) {
     /** One point each.  */
     public enum Criterion {

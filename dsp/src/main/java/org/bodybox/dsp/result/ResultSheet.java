@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.Quantity;
 
-/** Where the stages write their final results. It keeps NaN and infinity out. */
+/** Collects the final results, the reasons for missing ones, and the warnings. It ignores NaN and infinity. */
 public final class ResultSheet {
     private final Map<Quantity, Result> results = new EnumMap<>(Quantity.class);
     private final Map<Quantity, String> missing = new EnumMap<>(Quantity.class);
@@ -31,7 +31,7 @@ public final class ResultSheet {
         }
     }
 
-    /** Takes these results out, and says why they have no number. The first explanation stands. */
+    /** Removes these results and records why they have no number. An earlier explanation is kept. */
     public void withhold(String why, Iterable<Quantity> quantities) {
         for (Quantity quantity : quantities) {
             results.remove(quantity);
@@ -39,7 +39,10 @@ public final class ResultSheet {
         }
     }
 
-    /** Gives a deeper cause to those of these results that were attempted, with or without success, and warns of it first. */
+    /**
+     * Like {@link #withhold}, for a fault that explains all others: its text replaces earlier explanations and becomes
+     * the first warning. Results that were never attempted stay unmentioned.
+     */
     public void overrule(String why, Iterable<Quantity> quantities) {
         warnings.add(0, why);
         for (Quantity quantity : quantities) {

@@ -2,7 +2,7 @@ package org.bodybox.dsp.result;
 
 import org.bodybox.dsp.Phase;
 
-/** A trial as it stands now. */
+/** A trial with its present verdict, which later trials and the operator may revise. */
 public interface TrialView extends Measured {
     Phase kind();
 

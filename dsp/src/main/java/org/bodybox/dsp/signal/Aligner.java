@@ -15,10 +15,10 @@ public final class Aligner {
 
     private static final int MASK = CAPACITY - 1;
 
-    /** Flow changes little in this time, so holding it keeps the volume; after it, zero is the safer guess. */
+    /** In a gap, flow keeps its last value for this long and is then taken as zero. */
     private static final double HOLD_FLOW_S = 0.1;
 
-    // Beyond these no sensor reads; such a value would swamp the integrals for good.
+    // A reading beyond these limits counts as lost, because it would spoil the integrals for the rest of the file.
     private static final double MAX_FLOW_LS = 100;
     private static final double MAX_BOX_ML = 1e6;
     private static final double MAX_MOUTH_KPA = 1e3;
@@ -76,7 +76,7 @@ public final class Aligner {
             flow[at] = lost > HOLD_FLOW_S * source.rateHz() ? 0 : flow[before];
             box[at] = box[before];
             mouth[at] = mouth[before];
-            // A lost sample does not know the shutter's position either; it must not split a closure in two.
+            // Keep the shutter's last known position, so that a lost sample does not split a closure in two.
             int closed = written > 0 ? flags[before] & SampleFlags.SHUTTER_CLOSED : 0;
             flags[at] = (sampleFlags & ~ignored) | SampleFlags.GAP | closed;
         }

@@ -24,7 +24,7 @@ public final class ClippingDetector {
             double value = channel.at(frame);
             run = value == max || value == min ? run + 1 : 0;
             if (run >= flat && frame - run - flat >= from && channel.at(frame + 1) != value) {
-                // A rounded peak written with few digits is flat too, but it is reached in the finest steps.
+                // A smooth peak written with few digits is flat too. A clipped one is entered and left steeply.
                 double before = Math.abs(value - channel.at(frame - run - flat));
                 double after = Math.abs(value - channel.at(frame + flat));
                 boolean farFromZero = Math.abs(value) > 0.2 * (max - min);

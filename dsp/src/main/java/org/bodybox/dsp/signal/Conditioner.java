@@ -5,7 +5,7 @@ import org.bodybox.dsp.Settings;
 
 /** Corrects an aligned sample: flow offset and BTPS, volume, body volume, the cabin's leak and the thermal lag. */
 public final class Conditioner {
-    /** An offset drifts, so closures older than this much closed time fade out of its mean. */
+    /** The flow offset is averaged over about this much closed time, so that it can follow a slow drift. */
     private static final double OFFSET_MEMORY_S = 10;
 
     private Conditions conditions = Conditions.of(Settings.NONE);
@@ -35,8 +35,8 @@ public final class Conditioner {
     }
 
     /**
-     * Both integrals are trapezoids and the lag is exact for a steady flow, so no channel is shifted by half a sample:
-     * at 100 Hz that alone would move a healthy sReff by 4%.
+     * Fills in the corrected values. The integrals use the trapezoid rule, so that no channel is shifted by half a
+     * sample: at 100 Hz such a shift would move a healthy sReff by 4%.
      */
     public void apply(Sample sample) {
         double boxMl = sample.sensorBoxMl;
@@ -45,9 +45,11 @@ public final class Conditioner {
         double meanFlowLs = (flowLs + lastFlowLs) / 2;
         lastFlowLs = flowLs;
         volumeL += meanFlowLs * stepS;
-        // Subnormal numbers are slow, and a lag left to decay would end among them.
+        // lag = V − lowpass(V), in L: the inspired air that has not yet warmed. A tiny lag is set to zero, because
+        // arithmetic on subnormal numbers is slow.
         lagL = (Math.abs(lagL) < 1e-30 ? 0 : lagL * lagDecay) + meanFlowLs * lagGain;
-        // The body shortens the leak's time constant by the factor by which it raises the reading: the two cancel.
+        // cabin = free · box + ∫box dt / τ, in mL, with τ of the empty cabin. The integral needs no factor for the
+        // body, which raises the reading and shortens τ by the same factor.
         leakedMl += boxMl * leakPerStep;
         sample.flowLs = flowLs;
         sample.volumeL = volumeL;
@@ -60,7 +62,7 @@ public final class Conditioner {
         return conditions.toBtps(sensorFlowLs - offsetLs);
     }
 
-    /** Takes what the flow sensor read during a closure of this length. */
+    /** Updates the flow offset from the mean reading during a closure, when the true flow is zero. */
     public void learnOffset(double readingLs, double durationS) {
         offsetWeightS = Math.min(offsetWeightS, OFFSET_MEMORY_S) + durationS;
         offsetLs += (readingLs - offsetLs) * durationS / offsetWeightS;

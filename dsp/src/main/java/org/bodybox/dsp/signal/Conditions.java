@@ -33,7 +33,7 @@ public record Conditions(
     private static final double BODY_KG_PER_L = 1.07;
     private static final double LEAST_FREE = 0.3;
 
-    /** Stands in where only one of temperature and humidity is given. */
+    /** The defaults where only one of temperature and humidity is given. */
     public static final double ROOM_C = 23;
 
     public static final double ROOM_HUMIDITY_PERCENT = 50;
@@ -65,7 +65,7 @@ public record Conditions(
                 settings.number(Setting.AGE_YEARS));
     }
 
-    /** GLI 2021 (Hall 2021) without its spline; NaN unless sex, age and height are all given. */
+    /** ln FRC = a + b · ln(age) + c · ln(height), in L, by GLI 2021 without its spline. NaN if an input is missing. */
     private static double frcFromHeightL(Settings settings) {
         double lnAge = StrictMath.log(settings.number(Setting.AGE_YEARS));
         double lnHeight = StrictMath.log(settings.number(Setting.HEIGHT_CM));
@@ -82,11 +82,15 @@ public record Conditions(
         return flowLs * (flowLs > 0 ? inspiredFactor : expiredFactor);
     }
 
-    /** What the filter and sensor add to a specific resistance; NaN if that takes an FRC and there is none. */
+    /**
+     * R · (FRC + VT/2 + dead space), in kPa·s: the apparatus's part of a specific resistance. NaN if FRC is needed and
+     * unknown.
+     */
     public double apparatusKpaS(double frcL, double tidalVolumeL) {
         return apparatusKpaSL == 0 ? 0 : apparatusKpaSL * (frcL + tidalVolumeL / 2 + deadSpaceL);
     }
 
+    /** 310.15 / (273.15 + T) · (Pamb − RH · Psat(T)) / (Pamb − 6.28 kPa): from room air to body conditions. */
     private static double btps(Settings settings, double ambientKpa) {
         if (!settings.has(Setting.TEMPERATURE_C) && !settings.has(Setting.HUMIDITY_PERCENT)) {
             return 1;

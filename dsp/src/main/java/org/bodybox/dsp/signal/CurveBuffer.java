@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bodybox.dsp.result.Point;
 
-/** A curve of any length in fixed memory: when it is full it drops every other point, and takes half as many after. */
+/** Keeps a curve of any length in fixed memory. When full, it drops every other point and halves its rate. */
 public final class CurveBuffer {
     private static final int WIDTH = 4;
 

@@ -4,8 +4,8 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 
 /**
- * The last two minutes or more, as frames: means of so many samples that there are 100 to 250 a second. Breaths and
- * closures are measured on frames, so their cost does not depend on the sample rate. Frames are numbered from 0.
+ * The last two minutes or more of the signals, as frames. A frame is the mean of a few samples, so that there are 100
+ * to 250 a second and the cost of a breath does not depend on the sample rate. Frames are numbered from 0.
  */
 public final class FrameHistory {
     /** The most frames that a stage may look back. */
@@ -62,7 +62,7 @@ public final class FrameHistory {
     private long count;
 
     public void reset(double rateHz) {
-        // A rate read from rounded time stamps may be a hair above a multiple of 250.
+        // A rate read from rounded time stamps may be slightly above a multiple of 250.
         samplesPerFrame = (int) Math.ceil(rateHz / MAX_RATE_HZ - 0.01);
         stepS = samplesPerFrame / rateHz;
         firstS = (samplesPerFrame - 1) / 2.0 / rateHz;
@@ -115,7 +115,7 @@ public final class FrameHistory {
         return firstS + frame * stepS;
     }
 
-    /** So many seconds as frames, at least one. */
+    /** The number of frames in this time, at least one. */
     public int frames(double seconds) {
         return (int) Math.max(1, Math.round(seconds / stepS));
     }

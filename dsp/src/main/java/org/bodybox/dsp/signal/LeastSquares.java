@@ -87,8 +87,8 @@ public final class LeastSquares {
     }
 
     /**
-     * The coefficient, drawn toward 0 as far as it could be noise: to 0 within {@code sigmas} standard errors, and
-     * hardly at all well beyond. There is no step at which a result would jump.
+     * The coefficient b, shrunk by its noise: b − n²/b where |b| > n, else 0, with n = {@code sigmas} standard errors.
+     * A plain significance test would make a result jump as b crosses n.
      */
     public double significant(int term, double sigmas) {
         double value = coefficient(term);

@@ -7,7 +7,7 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.Measured;
 import org.bodybox.dsp.result.Reason;
 
-/** What the logs keep of a breath or a trial. Entries are made once and reused. */
+/** The times, values and rejection reasons of one breath or trial. The logs allocate their entries once. */
 public abstract class MeasuredEntry implements Measured {
     private final int index;
     private final int[] slots;
@@ -59,7 +59,7 @@ public abstract class MeasuredEntry implements Measured {
         addIf(flags, SampleFlags.FLOW_CLIPPED | SampleFlags.BOX_CLIPPED | SampleFlags.MOUTH_CLIPPED, Reason.CLIPPED);
         addIf(flags, SampleFlags.OVERRUN, Reason.OVERRUN);
         addIf(flags, SampleFlags.INTERRUPTED, Reason.INTERRUPTED);
-        // An interruption opens the vent by itself, so there is nothing for the operator to seal.
+        // An interruption opens the vent itself, so the advice to seal the cabin would mislead.
         int vent = SampleFlags.has(flags, SampleFlags.INTERRUPTED) ? 0 : SampleFlags.VENT_OPEN;
         addIf(flags, SampleFlags.DOOR_OPEN | vent | SampleFlags.PUMP_ON, Reason.CABIN_OPEN);
     }

@@ -1,8 +1,8 @@
 package org.bodybox.dsp.signal;
 
 /**
- * Mouth pressure against flow while the shutter is open. The filter and sensor make it a falling line, which gives the
- * pressure's offset, tells a closure from breathing, and shows a reversed channel.
+ * A running fit of Pm = offset − R · flow while the shutter is open, where R is the apparatus's resistance. It gives
+ * the zero of mouth pressure, helps to find closures, and reveals a reversed channel.
  */
 public final class MouthPressureFit {
     private static final double MEMORY_S = 60;
@@ -33,7 +33,7 @@ public final class MouthPressureFit {
         votes = 0;
     }
 
-    /** Takes a frame with the shutter open. The offset is read at low flow, where the line's curve does not matter. */
+    /** Adds a frame with the shutter open. The offset uses only low flows, where turbulence does not bend the line. */
     public void add(double flowLs, double mouthKpa, double usualPeakLs) {
         count = Math.min(count + 1, MEMORY_S / stepS);
         double share = 1 / count;
@@ -41,7 +41,7 @@ public final class MouthPressureFit {
         double mouth = mouthKpa - meanMouth;
         meanFlow += share * flow;
         meanMouth += share * mouth;
-        // The tiny term keeps a flat channel's sums out of the slow subnormal numbers.
+        // The tiny constants keep the sums of a flat channel from becoming subnormal numbers, which are slow.
         flowFlow = (1 - share) * (flowFlow + share * flow * flow) + 1e-30;
         flowMouth = (1 - share) * (flowMouth + share * flow * mouth) + 1e-60;
         mouthMouth = (1 - share) * (mouthMouth + share * mouth * mouth) + 1e-30;
@@ -67,7 +67,7 @@ public final class MouthPressureFit {
         return flowFlow > 1e-12 ? flowMouth / flowFlow : 0;
     }
 
-    /** How far open breathing strays from the line: noise, curvature, and any skew between the channels. */
+    /** The standard deviation about the line, from noise, curvature and any delay between the channels. */
     public double scatterKpa() {
         return Math.sqrt(Math.max(0, mouthMouth - slope() * flowMouth));
     }

@@ -1,6 +1,6 @@
 package org.bodybox.dsp.signal;
 
-/** A channel's noise, from second differences: they keep white noise and drop anything as smooth as a breath. */
+/** Estimates a channel's noise from second differences, which keep white noise and cancel a smooth breath. */
 public final class NoiseEstimator {
     private static final double MEMORY_S = 4;
 

@@ -1,6 +1,6 @@
 package org.bodybox.dsp.signal;
 
-/** The latest few values of something, for a median that follows the subject. */
+/** The median of the latest few values, which follows a slow change and ignores an outlier. */
 public final class RunningMedian {
     private final double[] values;
     private final SortedValues sorted;

@@ -6,7 +6,7 @@ import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 
-/** The front of the analysis, which every later stage reads: samples go in, and frames come out. */
+/** The first steps of the analysis: aligns and corrects each sample, and stores the frames that later steps read. */
 public final class SignalChain {
     public final Sample sample = new Sample();
     public final FrameHistory history = new FrameHistory();
@@ -23,7 +23,7 @@ public final class SignalChain {
 
     /** Throws a {@link SettingException}, and changes nothing, if the rate or the settings are impossible. */
     public void reset(Source source, Settings settings) {
-        // A rate worked out from rounded time stamps may miss a limit by a hair.
+        // A rate worked out from rounded time stamps may miss a limit slightly.
         if (!(source.rateHz() >= 0.99 * Source.MIN_RATE_HZ && source.rateHz() <= 1.01 * Source.MAX_RATE_HZ)) {
             throw new SettingException(String.format(
                     Locale.ROOT,
@@ -43,7 +43,7 @@ public final class SignalChain {
         skew.reset();
     }
 
-    /** Takes a reading, and tells whether {@link #sample} is new: it is not until the latest channel has caught up. */
+    /** Takes a reading, and tells whether {@link #sample} is new. The first come late by the longest channel delay. */
     public boolean accept(double flowLs, double boxMl, double mouthKpa, int flags) {
         if (!aligner.push(flowLs, boxMl, mouthKpa, flags)) {
             return false;

@@ -1,8 +1,8 @@
 package org.bodybox.dsp.signal;
 
 /**
- * How late flow is against mouth pressure after alignment. The apparatus is nearly a pure resistance, so the two should
- * move together; the angle between them at the rate of breathing gives the delay that is left.
+ * Estimates the delay between flow and mouth pressure that is left after alignment. The apparatus is nearly a pure
+ * resistance, so the two should be in phase: delay = φ / ω, in s, from their phase angle φ at the breathing rate ω.
  */
 public final class SkewEstimator {
     private static final double SPAN_S = 0.1;

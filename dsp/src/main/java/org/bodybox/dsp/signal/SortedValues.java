@@ -3,7 +3,7 @@ package org.bodybox.dsp.signal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** A reusable handful of numbers, for medians without allocation. It ignores what is not finite or does not fit. */
+/** A short sorted list of numbers, for medians without allocation. It ignores NaN, infinity and any overflow. */
 public final class SortedValues {
     private final double[] sorted;
     private int size;

@@ -33,7 +33,7 @@ public final class TrialEntry extends MeasuredEntry implements TrialView {
         return kind;
     }
 
-    /** The FRC trial that this vital capacity followed at once, if any. */
+    /** For a slow vital capacity, the FRC trial directly before it, if any. */
     public @Nullable TrialEntry linked() {
         return linked;
     }

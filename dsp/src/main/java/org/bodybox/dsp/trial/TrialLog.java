@@ -23,7 +23,7 @@ import org.bodybox.dsp.signal.SortedValues;
  * makes it allocate.
  */
 public final class TrialLog {
-    /** Grades and results look at no more than so many of the latest trials, which bounds the work for each. */
+    /** Grades and results use only this many of the latest trials, which bounds the work for each. */
     public static final int CONSIDERED = 128;
 
     private static final int TRACES = 64;

@@ -13,7 +13,7 @@ import org.bodybox.reference.Score;
  * @param response against the first visit, where a rule covers the result
  */
 public record ComparedValue(double value, Optional<String> grade, Optional<Score> score, Optional<Response> response) {
-    /** Results whose healthy value is zero, so that a change in per cent would mean nothing. */
+    /** A change from a first value below this is not given in per cent. */
     private static final double LEAST_BASE = 1e-4;
 
     public double z() {
@@ -28,7 +28,7 @@ public record ComparedValue(double value, Optional<String> grade, Optional<Score
         return score.flatMap(Score::band);
     }
 
-    /** How this step differs from an earlier one. */
+    /** The change from an earlier visit. */
     public Change since(ComparedValue first) {
         double change = value - first.value;
         return new Change(

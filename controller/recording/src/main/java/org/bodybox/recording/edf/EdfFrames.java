@@ -13,8 +13,8 @@ import org.bodybox.recording.Frames;
 import org.bodybox.recording.Text;
 
 /**
- * Signals at the rate of the fastest. A slower one is interpolated linearly, which adds no delay; for its last sample
- * in a record that takes the first of the next, so the reader runs one record ahead.
+ * Reads signals at the rate of the fastest. Slower ones are interpolated linearly, which adds no delay. Interpolating
+ * at the end of a record needs the next one, so the reader runs one record ahead.
  */
 final class EdfFrames implements Frames {
     /** Many writers fit the range to the data, so a peak that only touches the limit is not clipped. */

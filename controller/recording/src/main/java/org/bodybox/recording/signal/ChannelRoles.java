@@ -22,7 +22,7 @@ import org.bodybox.recording.Timing;
 import org.bodybox.recording.Unit;
 import org.bodybox.recording.edf.EdfSignalFile;
 
-/** Which channel plays which role, and in what unit. What the file and the user leave open becomes a question. */
+/** Decides which channel is flow, box, mouth and so on, and in what unit. Any doubt becomes a {@link Question}. */
 public final class ChannelRoles {
     private static final int LISTED = 16;
 
@@ -175,7 +175,7 @@ public final class ChannelRoles {
         return indices.keySet().stream().filter(role -> index(role) == index).findFirst();
     }
 
-    /** With channel -1 if the role has none. */
+    /** How to read the role's channel. Its index is -1 if the file has none. */
     ChannelRequest request(Role role) {
         return switch (role) {
             case SHUTTER -> StateColumns.shutter(index(role));

@@ -47,7 +47,7 @@ public final class ChannelSummary {
         return role;
     }
 
-    /** Those with a value. */
+    /** The number of samples that have a value. */
     public long samples() {
         return samples;
     }

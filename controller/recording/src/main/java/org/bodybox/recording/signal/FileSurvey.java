@@ -20,7 +20,7 @@ import org.bodybox.recording.edf.EdfReader;
 import org.bodybox.recording.edf.EdfSignal;
 import org.bodybox.recording.edf.EdfSignalFile;
 
-/** One pass over all channels of a recording. Its lists are bounded, and a note says where one was cut. */
+/** Reads a whole file for {@code inspect}: channels, ranges, gaps and annotations. A note says if a list was cut. */
 public final class FileSurvey {
     private static final int MOST_LISTED = 20_000;
     private static final int MOST_ANNOTATION_CHARACTERS = 2_000_000;
@@ -109,7 +109,7 @@ public final class FileSurvey {
         list(blocks, new Span(startS, (double) count / frames.rateHz()), "blocks");
     }
 
-    /** A gap is where the analysis would see one; with no roles yet, where no column has a value. */
+    /** Counts the frames and lists the gaps. A gap is a missing value in a channel with a role, or an empty row. */
     private long readFrames(Frames frames, List<ChannelRequest> requests, List<ChannelSummary> all, double startS)
             throws IOException {
         ChannelSummary[] summaries =

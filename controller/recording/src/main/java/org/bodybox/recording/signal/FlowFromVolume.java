@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.bodybox.recording.Frames;
 
 /**
- * Replaces the first channel by its rate of change. The difference is central, so that flow from a volume has no
- * delay against the other channels; it is one-sided next to a gap or an end.
+ * Turns the first channel from volume into flow: flow[i] = (V[i+1] − V[i−1]) · rate / 2. This central difference adds
+ * no delay against the other channels. Next to a gap or an end it is one-sided.
  */
 final class FlowFromVolume implements Frames {
     private final Frames frames;

@@ -18,7 +18,7 @@ import org.bodybox.recording.Unit;
  * gap. A channel that the file does not have reads as 0. {@link #next} allocates nothing.
  */
 public final class SampleReader {
-    /** Beyond any person's peak flow and mouth pressure. */
+    /** A flow or mouth pressure beyond these limits suggests a wrong unit. */
     private static final double HIGHEST_FLOW_LS = 25;
 
     private static final double HIGHEST_MOUTH_KPA = 40;
@@ -105,7 +105,7 @@ public final class SampleReader {
         return true;
     }
 
-    /** Names the channel at fault where the others have their values. */
+    /** Names the empty channel for a message, unless all are empty. */
     private String emptyChannel() {
         int[] empty = IntStream.range(0, values.length)
                 .filter(slot -> Double.isNaN(values[slot]))
@@ -134,7 +134,7 @@ public final class SampleReader {
         return slot < 0 ? 0 : values[slot];
     }
 
-    /** If so, the values mean nothing, and those that the file lacks are NaN. */
+    /** In a gap the values must not be used. */
     public boolean isGap() {
         return gap;
     }

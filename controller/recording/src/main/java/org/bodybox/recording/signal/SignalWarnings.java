@@ -8,7 +8,7 @@ import org.bodybox.recording.Frames;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.Text;
 
-/** Counts the gaps in a stream, and keeps the first value of each channel that no person could have produced. */
+/** Collects warnings about a file's samples: its gaps, and the first impossible value of each channel. */
 final class SignalWarnings {
     private final Map<Role, String> implausible = new EnumMap<>(Role.class);
 
@@ -16,7 +16,7 @@ final class SignalWarnings {
     private boolean inGap;
     private String firstGap = "";
 
-    /** Returns true for the first sample of the first gap, which {@link #describeFirstGap} should then place. */
+    /** Counts a sample. True if it begins the first gap; the caller then calls {@link #describeFirstGap}. */
     boolean count(boolean gap) {
         boolean first = gap && !inGap && gaps++ == 0;
         inGap = gap;

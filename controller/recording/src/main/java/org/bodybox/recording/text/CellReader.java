@@ -10,8 +10,9 @@ import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Text;
 
 /**
- * The one reader of delimited text: a row at a time, its cells as spans of a reused buffer. Between {@link #mark} and
- * {@link #rewind} it looks ahead within the buffer, so a file is read once and may be a pipe.
+ * Splits delimited text into rows, and each row into cells that are spans of a reused buffer. Between {@link #mark} and
+ * {@link #rewind} it looks ahead within the buffer, so a file is read once and may be a pipe. docs/dependencies.md says
+ * why this is not a library.
  */
 final class CellReader implements Closeable {
     private static final int LOOK_AHEAD = 1 << 20;
@@ -198,7 +199,10 @@ final class CellReader implements Closeable {
         return at;
     }
 
-    /** A quote that is never properly closed is a plain character: a stray one must not swallow the rows below. */
+    /**
+     * The index of the closing quote, or of the opening one if there is none, so that a stray quote spoils only its
+     * cell.
+     */
     private int closingQuote(int start) {
         int stop = Math.min(limit, start + FileLimits.LINE_BYTES);
         int lines = 0;

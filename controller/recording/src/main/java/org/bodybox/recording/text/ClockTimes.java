@@ -3,7 +3,7 @@ package org.bodybox.recording.text;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Times such as {@code 12:30:01.005}, {@code 30:01,005} or {@code 2024-03-01T12:30:01.005Z}. */
+/** Parses times such as {@code 12:30:01.005}, {@code 30:01,005} or {@code 2024-03-01T12:30:01.005Z}. */
 final class ClockTimes {
     private static final int DAY_S = 86_400;
     private static final int HOUR_S = 3600;

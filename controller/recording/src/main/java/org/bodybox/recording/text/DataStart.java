@@ -8,8 +8,8 @@ import java.util.function.ToIntFunction;
 import org.bodybox.recording.text.Preview.Row;
 
 /**
- * Finds the first row of samples. The last rows of the preview show what such a row looks like. A spoiled row near
- * the top must count as samples, so that it is reported and not skipped as a title.
+ * Finds the first row of samples, by comparing the top rows with the last rows of the preview. A damaged row near the
+ * top must count as samples, so that it is reported and not skipped as a title.
  */
 final class DataStart {
     private static final int JUDGED_ROWS = 100;
@@ -21,7 +21,7 @@ final class DataStart {
     /** The usual number of cells in a row, up to the last that holds anything. */
     final int width;
 
-    /** The same with empty cells at the end. */
+    /** The usual number of cells in a row, with any empty ones at the end. */
     final int count;
 
     DataStart(List<Row> rows) {

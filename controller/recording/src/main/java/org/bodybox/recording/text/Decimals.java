@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.bodybox.recording.Text;
 
-/** Decimal numbers from bytes, correctly rounded. Whatever is not a finite number gives NaN. */
+/** Parses decimal numbers from bytes, correctly rounded. Anything but a finite number gives NaN. */
 public final class Decimals {
     /** No decimal mark is known. */
     static final byte UNKNOWN = 0;
@@ -30,13 +30,13 @@ public final class Decimals {
         return new Decimals().parseEither(bytes, 0, bytes.length);
     }
 
-    /** Whether the text is such as {@code 1,234}: a thousand times more in one country than in another. */
+    /** Whether the text is like {@code 1,234}, where the comma could be a decimal mark or a thousands separator. */
     public static boolean isAmbiguous(String typed) {
         String text = tidy(typed);
         return text.indexOf(',') >= 0 && THOUSANDS_OR_DECIMAL.matcher(text).matches();
     }
 
-    /** Without padding and without thousands separators that can be nothing else, and with an ASCII minus. */
+    /** The cell without padding or unambiguous thousands separators, and with an ASCII minus. */
     static String tidy(String cell) {
         String text = Text.trim(cell).replace('\u2212', '-').replace('\u2013', '-');
         if (text.length() > LONGEST || !mayBeGrouped(text)) {
@@ -51,7 +51,7 @@ public final class Decimals {
         return SPACED.matcher(text).matches() ? text.replaceAll("[\\p{Zs}'’]", "") : text;
     }
 
-    /** Spares the patterns for nearly every cell of a large table. */
+    /** A quick test that lets nearly every cell skip the regular expressions. */
     private static boolean mayBeGrouped(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -109,7 +109,7 @@ public final class Decimals {
         return negative ? -value : value;
     }
 
-    /** An exponent or nothing. */
+    /** Whether the bytes are empty or a valid exponent. */
     private static boolean isExponent(byte[] bytes, int from, int to) {
         if (from == to) {
             return true;

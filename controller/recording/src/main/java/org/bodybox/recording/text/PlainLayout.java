@@ -81,7 +81,7 @@ final class PlainLayout {
                 Layout.columns(padded, units, body, separator), body.get(0).line(), width, Double.NaN);
     }
 
-    /** Spaces leave no empty cells, so there the counts must agree. Elsewhere the last columns may lack names. */
+    /** Whether these names fit the columns. Between spaces the counts must agree; otherwise the last may be unnamed. */
     private boolean fits(List<String> names) {
         if (separator == ' ') {
             return names.size() == shape.width;
@@ -118,7 +118,7 @@ final class PlainLayout {
         return separator == ' ' ? words(row.text(), row.cells()) : row.cells();
     }
 
-    /** Names that hold spaces themselves, between spaces. */
+    /** In a file separated by spaces, rejoins names that contain spaces, such as {@code Flow (L/s)}. */
     private List<String> words(String text, List<String> words) {
         List<String> wide = List.of(text.split("\\s{2,}|\\t", -1));
         List<String> joined = new ArrayList<>();
@@ -137,7 +137,7 @@ final class PlainLayout {
         return wide.size() == shape.width && words.size() != shape.width ? wide : words;
     }
 
-    /** A spreadsheet pads these lines with separators, and quotes those that hold one. */
+    /** The {@code key: value} lines, without the separators and quotes that a spreadsheet adds. */
     List<HeaderLine> headerLines() {
         List<HeaderLine> lines = new ArrayList<>();
         for (Row row : all.subList(0, all.indexOf(rows.get(start)))) {

@@ -1,8 +1,8 @@
 package org.bodybox.recording.text;
 
 /**
- * A short cut that splits and converts a row in one scan. It takes only the rows that nearly all are: a full set of
- * bare numbers and repeated words. Any other row it leaves untouched, for {@link CellReader} and {@link ColumnReader}.
+ * The fast path, which splits and converts a row in one scan. It takes only full rows of plain numbers and repeated
+ * words, and leaves any other to {@link CellReader} and {@link ColumnReader}.
  */
 final class PlainRows {
 

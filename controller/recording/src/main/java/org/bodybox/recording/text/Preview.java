@@ -36,7 +36,8 @@ final class Preview {
         for (byte separator : SEPARATORS) {
             cells.separator = separator;
             double stray = strayDigits(cells);
-            // Spaces also occur within cells, as in "Room 3", so they count only where the rival cuts out few numbers.
+            // Spaces also occur within cells, as in "Room 3", so they beat a tab, bar or semicolon only if that fits
+            // badly.
             if (stray < fewestStray && (separator != ' ' || best == ',' || fewestStray > 0.5)) {
                 best = separator;
                 fewestStray = stray;
@@ -76,8 +77,8 @@ final class Preview {
     }
 
     /**
-     * The share of digits that this separator leaves outside numbers, in the last rows of the preview, which are past any
-     * title. The wrong separator cuts numbers apart or leaves them joined. One that most rows lack is out.
+     * Scores a separator by the fraction of digits that end up in cells that are not numbers; the right one scores
+     * lowest. Only the last rows of the preview count, since they are past any title. Infinite if most rows lack it.
      */
     private static double strayDigits(CellReader cells) throws IOException {
         Decimals decimals = new Decimals();
@@ -115,7 +116,10 @@ final class Preview {
         return digits;
     }
 
-    /** {@code -0,97} is one number and {@code 12,97} could be two: a heading or a zero that no integer has decides. */
+    /**
+     * Whether the file is one column with decimal commas. {@code 12,97} could be two integers, so it takes a single
+     * heading, or a cell like {@code -0,97} or {@code 1,05}, to prove it.
+     */
     private static boolean isOneColumnWithDecimalComma(List<Row> rows) {
         Row heading = null;
         boolean proven = false;

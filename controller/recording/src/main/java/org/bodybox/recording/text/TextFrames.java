@@ -34,7 +34,7 @@ final class TextFrames implements Frames {
     private long untimed;
     private boolean notedUntimed;
 
-    /** The first skipped row while it waits for a note; 0 before, -1 after. */
+    /** The line of the first skipped row, until its note is written; 0 before and -1 after. */
     private long skippedLine;
 
     private int lastCount;
@@ -121,7 +121,7 @@ final class TextFrames implements Frames {
         return false;
     }
 
-    /** The next row with a time shows the gap that one without leaves. Before the first time, nothing would. */
+    /** Whether the row has a time. One without is left out, and becomes a gap when the next time is read. */
     private boolean hasTime(TimeColumn column) throws FormatException {
         double value = column.reader().read();
         if (!Double.isNaN(value)) {
@@ -150,7 +150,7 @@ final class TextFrames implements Frames {
         return false;
     }
 
-    /** A writer that is stopped leaves half a row, whose last number may lack digits. */
+    /** Whether this is a last row that was cut off, so that its last number may lack digits. */
     private boolean isCutOff() {
         if (!cells.isUnterminated() || cells.count >= Math.min(lastCount, width)) {
             return false;

@@ -129,7 +129,7 @@ public final class TextTable implements Closeable {
         }
     }
 
-    /** A full row that begins with {@code #} is a subject with a number, not a comment. */
+    /** Whether the row is a comment. A full row that begins with {@code #} is data, such as subject "#12". */
     private boolean isRemark() {
         return cells.isComment() && (cells.width() < 2 || cells.count < names.size() || cells.separator == ' ');
     }

@@ -90,7 +90,7 @@ final class TimeColumn {
         return Arrays.copyOf(steps, count);
     }
 
-    /** Of a column that names no unit. Seconds and milliseconds cannot both give a rate at which breath is sampled. */
+    /** The unit of a time column that names none. Only one of s and ms gives a plausible sample rate. */
     private double unitS(TimeSpacing spacing, double statedHz, int column, Collection<String> notes)
             throws FormatException {
         boolean counts = spacing.period() == 1;
@@ -157,7 +157,7 @@ final class TimeColumn {
         return turned;
     }
 
-    /** Each step can look like jitter while the rate has changed. */
+    /** Checks the mean step, since a small change of rate looks like jitter in any single step. */
     private void checkDrift(double step) throws FormatException {
         windowTime += step;
         if (++windowSteps == DRIFT_WINDOW) {

@@ -12,7 +12,9 @@ import java.util.Arrays;
 record TimeSpacing(double period, double error, double resolution) {
     private static final double SLACK = 1.001;
 
-    /** Rarer long steps than this share are gaps, even where rounding could explain them. */
+    /**
+     * Long steps can be due to rounding only if more than this fraction of the steps are long. Otherwise they are gaps.
+     */
     private static final double ROUNDED_SHARE = 0.02;
 
     /** From the steps between the times, none negative and one at least positive. */

@@ -28,7 +28,7 @@ public final class Certificate {
     /** A month of two checks a day. */
     private static final int RUNS_IN_A_TREND = 60;
 
-    /** More, as of the pump's cycles, are left to the curve. */
+    /** A routine with more steps than this, such as the pump's cycles, shows only its curve. */
     private static final int MOST_STEPS = 12;
 
     private final Logbook logbook;

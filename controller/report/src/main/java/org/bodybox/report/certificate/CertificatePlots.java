@@ -20,7 +20,10 @@ public final class CertificatePlots {
     private static final double LINE_WIDTH = 90;
     private static final double MARGIN = 3;
 
-    /** Of the value: a trend that filled its height with the fourth digit would look like drift. */
+    /**
+     * The least height of a trend, as a fraction of the value. Without it, scatter in the last digit would look like
+     * drift.
+     */
     private static final double LEAST_SPAN = 0.05;
 
     private CertificatePlots() {}
@@ -48,7 +51,7 @@ public final class CertificatePlots {
         return Html.figure(curve.title(), plot.svg(), curve.limits().isEmpty() ? "" : "Dashed: the limits.");
     }
 
-    /** A line as small as a word, with its range beside it. Failed runs are orange. */
+    /** A sparkline with its range beside it. Failed runs are orange. */
     static Element trend(List<Trend.Point> points) {
         if (points.size() < 2) {
             return Element.of("span", "first run");
