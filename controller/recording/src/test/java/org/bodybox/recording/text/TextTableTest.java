@@ -43,9 +43,14 @@ class TextTableTest {
     }
 
     @Test
-    void aDoubtfulCellNamesItsLine() {
-        assertThatThrownBy(() -> read("name;value\n\"a\nb\";2\nc;1,125\n"))
-                .hasMessageContaining("line 4: '1,125' in column 'value'");
+    void aDoubtfulCellNamesItsLine() throws IOException {
+        Path file = Files.writeString(folder.resolve("doubtful.csv"), "name;value\n\"a\nb\";2\nc;1,125\n");
+        try (TextTable table = TextTable.open(file, "name"::equals)) {
+            assertThat(table.next() && table.next()).isTrue();
+            // Nothing in the file shows what the comma is, so the cell stays as written for its reader to refuse.
+            assertThat(table.value(1)).isEqualTo("1,125").matches(Decimals::isAmbiguous);
+            assertThat(table.problem("doubtful")).hasMessageContaining("line 4: doubtful");
+        }
         assertThatThrownBy(() -> read("name,value\na,2\nb,1,5\n"))
                 .hasMessageContaining("line 3: the row has 3 cells for 2 names");
         assertThatThrownBy(() -> read("name,value,Value\na,2,3\n"))
