@@ -119,4 +119,22 @@ class LoopTest {
         assertThat(curves.spirogram().stream().mapToDouble(Point::volumeL).max().orElseThrow())
                 .isCloseTo(0.6, within(0.005));
     }
+
+    @Test
+    void aBoxGainFourTimesTooHighShowsInTheThermalGain() {
+        Findings findings = new Script(200).breathe(10).alter(1, ml -> 4 * ml).findings();
+
+        Expect.near(findings, Quantity.THERMAL_GAIN, 4 * Script.GAIN, 2);
+        assertThat(findings.warnings()).anyMatch(line -> line.contains("check the box calibration"));
+    }
+
+    @Test
+    void anApparatusResistanceAboveTheWholeLeavesOnlyTheGrossValue() {
+        Script script = new Script(200).breathe(10);
+        Findings findings = script.findings(script.settings().with(Setting.APPARATUS_RESISTANCE, 0.6));
+
+        Expect.near(findings, Quantity.SREFF_GROSS, 0.7 + 0.06 * (3 + 0.3 + 0.12), 2);
+        Expect.withheld(findings, Quantity.SREFF, "apparatus explains more");
+        Expect.withheld(findings, Quantity.SWOB, "apparatus explains more");
+    }
 }

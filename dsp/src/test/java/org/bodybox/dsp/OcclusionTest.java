@@ -230,4 +230,13 @@ class OcclusionTest {
                 Quantity.P01,
                 "5 are needed");
     }
+
+    /** With a box gain a tenth of the true one, Vtg reads less than the air that was just inspired. */
+    @Test
+    void aGasVolumeBelowTheInspiredVolumeIsImplausible() {
+        Trial trial = only(ready().move(0.6, 1.3).pant(0.8, 0.8).move(-0.6, 1.9).alter(1, ml -> ml / 10));
+
+        assertThat(trial.value(Quantity.VTG)).isCloseTo((3 + 0.6 + 0.12) / 10 - 0.12, within(0.01));
+        assertThat(trial.reasons()).containsExactly(Reason.IMPLAUSIBLE);
+    }
 }

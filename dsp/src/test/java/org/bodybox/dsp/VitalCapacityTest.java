@@ -11,6 +11,8 @@ import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The linked vital capacity, and the volumes that follow from it. */
 class VitalCapacityTest {
@@ -133,5 +135,59 @@ class VitalCapacityTest {
             Expect.near(findings, Quantity.VC, 4.2, 0.5);
             Expect.near(findings, Quantity.IC, 3, 0.5);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.14, B", "0.18, C", "0.23, D"})
+    void theSecondLargestCapacityDecidesTheGrade(double shortL, Grade grade) {
+        Script script = new Script(200);
+        for (double inspiratoryL : new double[] {3, 3 - shortL}) {
+            script.phase(Phase.TIDAL).breathe(6).phase(Phase.SVC).vitalCapacity(inspiratoryL, 1.2, false);
+        }
+        Findings findings = script.phase(Phase.TIDAL).breathe(1).findings();
+
+        assertThat(findings.results().get(Quantity.VC).grade()).contains(grade);
+    }
+
+    @Test
+    void withoutALinkedPairTlcJoinsSeparateTrialsAndWarns() {
+        Findings findings = closureThenLaterCapacity(3).findings();
+
+        Expect.near(findings, Quantity.TLC, 6, 0.5);
+        assertThat(findings.warnings()).anyMatch(line -> line.contains("from separate trials"));
+    }
+
+    /** No lung can breathe out more than its FRC from the resting level, so a calibration must be wrong. */
+    @Test
+    void aVitalCapacityAboveTlcIsNamedAndGivesNoTlc() {
+        Findings findings = closureThenLaterCapacity(1).findings();
+
+        Expect.near(findings, Quantity.VC, 4.2, 0.5);
+        Expect.withheld(findings, Quantity.TLC, "exceeds TLC");
+        Expect.withheld(findings, Quantity.RV, "exceeds TLC");
+    }
+
+    @Test
+    void aCapacityWhoseFlowIsClippedIsRejected() {
+        Script script = new Script(200).breathe(6).phase(Phase.SVC).vitalCapacity(3, 1.2, false);
+        Findings findings = script.phase(Phase.TIDAL)
+                .breathe(1)
+                .alter(0, q -> Math.max(q, -1))
+                .findings();
+
+        assertThat(findings.trials(Phase.SVC))
+                .singleElement()
+                .satisfies(trial -> assertThat(trial.reasons()).contains(Reason.CLIPPED));
+        Expect.withheld(findings, Quantity.VC, "end of its range");
+    }
+
+    private static Script closureThenLaterCapacity(double frcL) {
+        Script script = new Script(200);
+        script.frcL = frcL;
+        script.phase(Phase.FRC).breathe(6).pant(0.8, 0.8).breathe(8);
+        return script.phase(Phase.SVC)
+                .vitalCapacity(3, 1.2, false)
+                .phase(Phase.FRC)
+                .breathe(1);
     }
 }

@@ -73,7 +73,7 @@ class BlowSetTest {
     }
 
     @Test
-    void aRepeatableFvcStandsInForAPlateauUntilItsPartnerIsExcluded() {
+    void aRepeatableFvcStandsInForAPlateauUntilTheOtherBlowIsExcluded() {
         Analysis analysis = new Flow(100)
                 .manoeuvre(4, 2, Flow.blowing(4, 0.5))
                 .manoeuvre(4, 2, Flow.blowing(4.05, 0.5))
@@ -97,5 +97,24 @@ class BlowSetTest {
         assertThat(analysis.findings().results()).doesNotContainKeys(Quantity.FVC, Quantity.FEV1, Quantity.PEF);
         assertThat(analysis.findings().missing()).containsKeys(Quantity.FVC, Quantity.FET);
         assertThat(analysis.grade(Phase.FVC)).isEqualTo(Grade.F);
+    }
+
+    @Test
+    void anFev1AboveEveryCompleteBlowGivesNoRatio() {
+        Findings findings = new Flow(100)
+                .manoeuvre(3)
+                .manoeuvre(5, 1.3, Flow.blowing(5, 0.5))
+                .breaths(3, 0.5)
+                .in(3, 1.5)
+                .blow(5.5, 0.5, 6)
+                .in(6.5, 2)
+                .out(3, 4)
+                .analysed()
+                .findings();
+
+        // The second blow ended early, so only its FEV1 counts. The third did not start from a full lung.
+        assertThat(findings.value(Quantity.FEV1)).isGreaterThan(4);
+        assertThat(findings.results()).doesNotContainKeys(Quantity.FEV1FVC, Quantity.FEV1FEV6);
+        assertThat(findings.missing().get(Quantity.FEV1FVC)).contains("exceeds the volume of every complete blow");
     }
 }
