@@ -111,6 +111,7 @@
       <field name="mouthKpa" id="10" type="float"/>
       <field name="flags" id="11" type="uint16"/>
     </group>
+    <data name="columns" id="12" type="bytes" sinceVersion="1"/>
   </sbe:message>
 
   <!-- In the lanes, from the host -->
@@ -164,6 +165,7 @@
       <field name="mouth" id="7" type="float"/>
       <field name="flags" id="8" type="uint16"/>
     </group>
+    <data name="columns" id="9" type="bytes" sinceVersion="1"/>
   </sbe:message>
 
   <!-- Events -->

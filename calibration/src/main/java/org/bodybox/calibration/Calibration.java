@@ -2,10 +2,13 @@ package org.bodybox.calibration;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The measured numbers of one cabin. Immutable. Readings are in nominal units, which are counts scaled by the
- * configured sensor ranges; the three conversions allocate nothing and may run on the sample thread.
+ * configured sensor ranges; the conversions allocate nothing and may run on the sample thread.
  */
 public final class Calibration {
     /** Nothing measured: readings pass unchanged. Start here and add known values by {@link #with}. */
@@ -24,38 +27,49 @@ public final class Calibration {
     private static final int FINGERPRINT_DIGITS = 12;
 
     private final EnumMap<Coefficient, Double> measured;
-    private final double flowOffset;
-    private final double boxOffset;
-    private final double mouthOffset;
     private final FlowCurve inspiration;
     private final FlowCurve expiration;
-    private final double boxMlPerUnit;
-    private final double mouthGain;
+
+    /** By {@link Channel#slot}. */
+    private final double[] offsets = new double[Channel.SLOTS];
+
+    private final double[] gains = new double[Channel.SLOTS];
 
     private Calibration(EnumMap<Coefficient, Double> measured) {
         this.measured = measured;
-        flowOffset = get(Coefficient.FLOW_OFFSET);
-        boxOffset = get(Coefficient.BOX_OFFSET);
-        mouthOffset = get(Coefficient.MOUTH_OFFSET);
         inspiration = new FlowCurve(get(Coefficient.FLOW_GAIN_IN), get(Coefficient.FLOW_CURVATURE_IN));
         expiration = new FlowCurve(get(Coefficient.FLOW_GAIN_EX), get(Coefficient.FLOW_CURVATURE_EX));
-        boxMlPerUnit = get(Coefficient.BOX_ML_PER_UNIT);
-        mouthGain = get(Coefficient.MOUTH_GAIN);
+        Arrays.fill(gains, 1);
+        for (List<Channel> channels : List.of(Channel.STANDARD, Channel.OPTIONAL)) {
+            for (Channel channel : channels) {
+                offsets[channel.slot()] = Coefficient.named(channel.key() + "_offset")
+                        .map(this::get)
+                        .orElse(0.0);
+                gains[channel.slot()] =
+                        Coefficient.named(channel.gainKey()).map(this::get).orElse(1.0);
+            }
+        }
+    }
+
+    /** A reading of any channel in its true unit: (reading − offset) · gain, or for flow its curve. */
+    public double convert(Channel channel, double reading) {
+        int slot = channel.slot();
+        return slot == Channel.FLOW.slot() ? flowLs(reading) : (reading - offsets[slot]) * gains[slot];
     }
 
     /** Flow at the sensor, inspiration positive, not yet BTPS. */
     public double flowLs(double reading) {
-        double zeroed = reading - flowOffset;
+        double zeroed = reading - offsets[Channel.FLOW.slot()];
         return (zeroed >= 0 ? inspiration : expiration).flowLs(zeroed);
     }
 
     /** Cabin pressure, as the volume that would cause it in the empty cabin. */
     public double boxMl(double reading) {
-        return (reading - boxOffset) * boxMlPerUnit;
+        return convert(Channel.BOX, reading);
     }
 
     public double mouthKpa(double reading) {
-        return (reading - mouthOffset) * mouthGain;
+        return convert(Channel.MOUTH, reading);
     }
 
     public FlowCurve inspiration() {

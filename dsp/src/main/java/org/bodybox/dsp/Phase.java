@@ -83,7 +83,7 @@ public enum Phase {
     }
 
     private static Phase[] byNumber() {
-        Phase[] table = new Phase[SampleFlags.PHASE + 1];
+        Phase[] table = new Phase[SampleFlags.HIGHEST_PHASE_NUMBER + 1];
         Arrays.fill(table, IDLE);
         for (Phase phase : values()) {
             table[phase.number] = phase;

@@ -2,11 +2,19 @@ package org.bodybox.dsp;
 
 /**
  * The bits that travel with each sample. They fit a 24-bit channel and are stored in recordings, so a bit never
- * changes its meaning.
+ * changes its meaning. Bits 15 to 18 are free, and recordings use 22.
  */
 public final class SampleFlags {
+    public static final int HIGHEST_PHASE_NUMBER = 14;
+
+    /** A phase's number up to 7. Release 0.1.0 reads only these bits, and takes 6 and 7 for idle. */
+    private static final int LOW_PHASE = 0b111;
+
+    /** Where the rest of a higher number goes. */
+    private static final int HIGH_PHASE_SHIFT = 19;
+
     /** The bits that hold the {@link Phase#number}. */
-    public static final int PHASE = 0b111;
+    public static final int PHASE = LOW_PHASE | (LOW_PHASE << HIGH_PHASE_SHIFT);
 
     /** The shutter is closed, by its position switch or a file's shutter column. */
     public static final int SHUTTER_CLOSED = 1 << 3;
@@ -35,11 +43,20 @@ public final class SampleFlags {
     private SampleFlags() {}
 
     public static int of(Phase phase) {
-        return phase.number();
+        return ofPhaseNumber(phase.number());
+    }
+
+    static int ofPhaseNumber(int number) {
+        int low = Math.min(number, LOW_PHASE);
+        return low | ((number - low) << HIGH_PHASE_SHIFT);
+    }
+
+    static int phaseNumber(int flags) {
+        return (flags & LOW_PHASE) + ((flags >> HIGH_PHASE_SHIFT) & LOW_PHASE);
     }
 
     public static Phase phase(int flags) {
-        return Phase.of(flags & PHASE);
+        return Phase.of(phaseNumber(flags));
     }
 
     public static boolean has(int flags, int anyOf) {

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
@@ -178,7 +180,9 @@ class SelfTestTest implements Board, Chips {
             case "flow at its rail" -> inputs.flags |= SampleFlags.FLOW_CLIPPED;
             case "box at its rail" -> inputs.flags |= SampleFlags.BOX_CLIPPED;
             case "mouth at its rail" -> inputs.flags |= SampleFlags.MOUTH_CLIPPED;
-            case "mouth offset" -> inputs.mouth += 2 / sensors().mouthKpaPerUnit();
+            case "mouth offset" ->
+                inputs.set(
+                        Channel.MOUTH, inputs.get(Channel.MOUTH) + 2 / sensors().perUnit(Channel.MOUTH));
             case "adc silent" -> inputs.status = Inputs.Status.SILENT;
             default -> {}
         }
@@ -186,11 +190,16 @@ class SelfTestTest implements Board, Chips {
 
     @Override
     public void write(Outputs outputs) {
-        pumpedMs += outputs.pumpOn ? 1 : 0;
-        drivenMs += outputs.shutterClosed ? 1 : 0;
-        atRest = !outputs.shutterClosed && outputs.ventOpen && !outputs.pumpOn;
-        outputs.pumpOn &= !broken.equals("pump dead");
-        outputs.ventOpen = broken.equals("vent stuck open") || (outputs.ventOpen && !broken.equals("vent stuck shut"));
+        pumpedMs += outputs.energised(Output.PUMP) ? 1 : 0;
+        drivenMs += outputs.energised(Output.SHUTTER) ? 1 : 0;
+        atRest = !outputs.energised(Output.SHUTTER)
+                && !outputs.energised(Output.VENT)
+                && !outputs.energised(Output.PUMP);
+        outputs.energise(Output.PUMP, outputs.energised(Output.PUMP) && !broken.equals("pump dead"));
+        outputs.energise(
+                Output.VENT,
+                broken.equals("vent stuck shut")
+                        || (outputs.energised(Output.VENT) && !broken.equals("vent stuck open")));
         board.write(outputs);
     }
 

@@ -2,6 +2,7 @@ package org.bodybox.console;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -84,7 +85,7 @@ final class EventStreams {
         ArrayNode rows = JsonNodeFactory.instance.arrayNode();
         double hz = rateHz.getAsDouble();
         for (Event.Point point : news.points()) {
-            rows.addArray()
+            ArrayNode row = rows.addArray()
                     .add(point.sample() / hz)
                     .add(Traces.rounded(point.flowLs()))
                     .add(Traces.rounded(point.volumeL()))
@@ -92,6 +93,10 @@ final class EventStreams {
                     .add(Traces.rounded(point.mouthKpa()))
                     .add(Traces.rounded(point.levelL()))
                     .add(point.flags());
+            if (!point.channels().isEmpty()) {
+                ObjectNode channels = row.addObject();
+                point.channels().forEach((name, value) -> channels.put(name, Traces.rounded(value)));
+            }
         }
         // Even when there are none: that tells a page with no data from a page with no server.
         return text.append("event: points\ndata: ").append(rows).append("\n\n").toString();

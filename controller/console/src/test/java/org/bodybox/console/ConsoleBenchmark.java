@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
@@ -65,9 +66,9 @@ class ConsoleBenchmark {
                 Rig rig = new Rig(scratch, Subject.ASTHMA, 1)) {
             rig.board.supervisor().listen(new FirmwareListener() {
                 @Override
-                public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-                    if (index % SAMPLES_TO_A_POINT == 0) {
-                        takenMs.set((int) (index / SAMPLES_TO_A_POINT), System.currentTimeMillis());
+                public void onRawSample(SensorSample raw) {
+                    if (raw.index % SAMPLES_TO_A_POINT == 0) {
+                        takenMs.set((int) (raw.index / SAMPLES_TO_A_POINT), System.currentTimeMillis());
                     }
                 }
             });

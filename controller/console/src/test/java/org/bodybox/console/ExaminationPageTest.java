@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.client.Flags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.supervisor.FirmwareListener;
@@ -138,8 +139,8 @@ class ExaminationPageTest extends InBrowser {
                 private int closedMs;
 
                 @Override
-                public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-                    closedMs = (flags & Flags.SHUTTER_CLOSED) == 0 ? 0 : closedMs + 1;
+                public void onRawSample(SensorSample raw) {
+                    closedMs = (raw.flags & Flags.SHUTTER_CLOSED) == 0 ? 0 : closedMs + 1;
                     closed.set(closedMs > 1500);
                 }
             });

@@ -5,9 +5,11 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.bodybox.protocol.Columns;
 import org.bodybox.protocol.wire.Action;
 import org.bodybox.protocol.wire.ReadingsDecoder;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,14 @@ public final class Capture implements AutoCloseable {
      *
      * @param sample the board's count at the first of them
      * @param flags every flag that any of them had; see {@link Flags}
+     * @param channels each optional channel that the cabin has, by name
      */
-    public record Reading(long sample, double flow, double box, double mouth, int flags) {}
+    public record Reading(long sample, double flow, double box, double mouth, int flags, Map<String, Double> channels) {
+        /** A reading with no optional channel. */
+        public Reading(long sample, double flow, double box, double mouth, int flags) {
+            this(sample, flow, box, mouth, flags, Map.of());
+        }
+    }
 
     /** An hour at 250 Hz. */
     private static final int MAX_UNREAD = 900_000;
@@ -79,10 +87,13 @@ public final class Capture implements AutoCloseable {
     void accept(ReadingsDecoder message) {
         long sample = message.sample();
         boolean whole = expectedSample < 0 || sample == expectedSample;
+        Columns columns = Columns.of(message);
+        int index = 0;
         for (ReadingsDecoder.PointsDecoder point : message.points()) {
-            whole = whole
-                    && failure == null
-                    && unread.offer(new Reading(sample, point.flow(), point.box(), point.mouth(), point.flags()));
+            int flags = point.flags() | columns.highFlags(index);
+            Reading reading =
+                    new Reading(sample, point.flow(), point.box(), point.mouth(), flags, columns.channels(index++));
+            whole = whole && failure == null && unread.offer(reading);
             sample += step;
         }
         expectedSample = sample;

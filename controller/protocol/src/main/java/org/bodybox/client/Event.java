@@ -164,6 +164,7 @@ public interface Event {
      * @param timeS NaN outside an examination
      * @param levelL the end-expiratory level, on the scale of {@code volumeL}; NaN while unknown
      * @param flags every flag that any of the samples had; see {@link Flags}
+     * @param channels the calibrated value of each optional channel that the cabin has, by name
      */
     record Point(
             long sample,
@@ -173,7 +174,21 @@ public interface Event {
             double shiftMl,
             double mouthKpa,
             double levelL,
-            int flags) {}
+            int flags,
+            Map<String, Double> channels) {
+        /** A point with no optional channel. */
+        public Point(
+                long sample,
+                double timeS,
+                double flowLs,
+                double volumeL,
+                double shiftMl,
+                double mouthKpa,
+                double levelL,
+                int flags) {
+            this(sample, timeS, flowLs, volumeL, shiftMl, mouthKpa, levelL, flags, Map.of());
+        }
+    }
 
     /**
      * The next few points of the live curves, which run at 100 Hz or more, in and out of examinations.

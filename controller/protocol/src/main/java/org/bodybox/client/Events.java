@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.bodybox.protocol.Columns;
 import org.bodybox.protocol.wire.CurvesDecoder;
 
 /** The events that the program has not taken yet. Live curves alone are dropped when it falls behind. */
@@ -58,6 +59,7 @@ final class Events {
         }
         double timeS = message.timeS();
         double levelL = message.levelL();
+        Columns columns = Columns.of(message);
         List<Event.Point> points = new ArrayList<>();
         for (CurvesDecoder.PointsDecoder point : message.points()) {
             long ahead = (long) points.size() * step;
@@ -69,7 +71,8 @@ final class Events {
                     point.shiftMl(),
                     point.mouthKpa(),
                     levelL,
-                    point.flags()));
+                    point.flags() | columns.highFlags(points.size()),
+                    columns.channels(points.size())));
         }
         long lost = expectedSample < 0 ? 0 : (first - expectedSample + step - 1) / step;
         expectedSample = first + (long) points.size() * step;

@@ -32,9 +32,9 @@ public final class Flags {
 
     private Flags() {}
 
-    /** The phase in the three lowest bits; one from a later version reads as {@code idle}. */
+    /** The phase, whose number is the sum of those in bits 0 to 2 and 19 to 21; one from a later version reads as {@code idle}. */
     public static String phase(int flags) {
-        int number = flags & 0b111;
+        int number = (flags & 0b111) + ((flags >> 19) & 0b111);
         return PHASES.get(number < PHASES.size() ? number : 0);
     }
 }

@@ -53,6 +53,12 @@ public final class Message {
         return filled(HEADER_BYTES + encoder.encodedLength());
     }
 
+    /** Ends a message before its fields of later versions, and marks it as one of version 0, which lacks them. */
+    public Message endAsVersion0(MessageEncoderFlyweight encoder) {
+        headerOut.version(0);
+        return end(encoder);
+    }
+
     /** Says how many of {@link #bytes} now hold a message. */
     public Message filled(int length) {
         this.length = length;

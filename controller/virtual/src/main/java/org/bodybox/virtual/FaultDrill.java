@@ -3,6 +3,7 @@ package org.bodybox.virtual;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.FirmwareException;
 import org.bodybox.firmware.board.Inputs;
@@ -99,7 +100,7 @@ public final class FaultDrill {
             case OVERPRESSURE -> {
                 cabin.strain();
                 double limitCounts = guard.limits().mouthKpa()
-                        / examination.board().sensors().mouthKpaPerUnit();
+                        / examination.board().sensors().perUnit(Channel.MOUTH);
                 runUntil(() -> Math.abs(cabin.mouthCounts()) > limitCounts);
             }
             case ADC_SILENT -> examination.board().adc = Inputs.Status.SILENT;

@@ -1,8 +1,12 @@
 package org.bodybox.virtual;
 
+import java.util.Map;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.simulator.FullScale;
@@ -10,8 +14,6 @@ import org.bodybox.simulator.VirtualCabin;
 
 /** Each read moves the cabin on by a millisecond, at once. Only the reading thread may touch the cabin. */
 public final class VirtualBoard implements Board {
-    private static final int RAIL_COUNTS = (1 << 23) - 1;
-
     private final VirtualCabin cabin;
     private final Sensors sensors;
 
@@ -22,7 +24,11 @@ public final class VirtualBoard implements Board {
     public VirtualBoard(VirtualCabin cabin) {
         this.cabin = cabin;
         FullScale scale = cabin.properties().fullScale();
-        sensors = Sensors.ofFullScale(VirtualCabin.RATE_HZ, scale.flowLs(), scale.boxMl(), scale.mouthKpa());
+        Map<Channel, Double> ranges =
+                Map.of(Channel.FLOW, scale.flowLs(), Channel.BOX, scale.boxMl(), Channel.MOUTH, scale.mouthKpa());
+        sensors = Sensors.ofFullScale(
+                Source.cabin(VirtualCabin.RATE_HZ),
+                channel -> ranges.getOrDefault(channel, channel.range().usual()));
     }
 
     @Override
@@ -41,22 +47,20 @@ public final class VirtualBoard implements Board {
         inputs.status = Inputs.Status.SAMPLE;
         inputs.missed = 0;
         inputs.waitedMs = 1;
-        inputs.flow = cabin.flowCounts();
-        inputs.box = cabin.boxCounts();
-        inputs.mouth = cabin.mouthCounts();
+        inputs.set(Channel.FLOW, cabin.flowCounts());
+        inputs.set(Channel.BOX, cabin.boxCounts());
+        inputs.set(Channel.MOUTH, cabin.mouthCounts());
         inputs.flags = flagIf(cabin.shutterSwitchClosed(), SampleFlags.SHUTTER_CLOSED)
                 | flagIf(cabin.doorOpen(), SampleFlags.DOOR_OPEN)
                 | flagIf(cabin.stopPressed(), SampleFlags.STOP_PRESSED)
-                | flagIf(Math.abs(inputs.flow) >= RAIL_COUNTS, SampleFlags.FLOW_CLIPPED)
-                | flagIf(Math.abs(inputs.box) >= RAIL_COUNTS, SampleFlags.BOX_CLIPPED)
-                | flagIf(Math.abs(inputs.mouth) >= RAIL_COUNTS, SampleFlags.MOUTH_CLIPPED);
+                | sensors.clippedFlags(inputs);
     }
 
     @Override
     public void write(Outputs outputs) {
-        shutterClosed = outputs.shutterClosed;
-        ventOpen = outputs.ventOpen;
-        pumpOn = outputs.pumpOn;
+        shutterClosed = outputs.energised(Output.SHUTTER);
+        ventOpen = !outputs.energised(Output.VENT);
+        pumpOn = outputs.energised(Output.PUMP);
     }
 
     @Override

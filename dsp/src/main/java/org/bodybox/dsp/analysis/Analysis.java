@@ -1,6 +1,8 @@
 package org.bodybox.dsp.analysis;
 
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.breath.BreathAnalysis;
@@ -52,6 +54,16 @@ public final class Analysis implements AnalysisProgress {
         for (TrialAnalysis test : tests) {
             test.reset(source, settings);
         }
+    }
+
+    /** Takes the next calibrated sample, with any optional channels. */
+    public void accept(SensorSample calibrated) {
+        signals.sample.newest = calibrated;
+        accept(
+                calibrated.get(Channel.FLOW),
+                calibrated.get(Channel.BOX),
+                calibrated.get(Channel.MOUTH),
+                calibrated.flags);
     }
 
     /**

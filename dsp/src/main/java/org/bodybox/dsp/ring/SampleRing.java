@@ -2,7 +2,10 @@ package org.bodybox.dsp.ring;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 
 /**
  * A ring of samples with one writer, allocated once. The writer never waits: it overwrites the oldest sample, and a
@@ -13,7 +16,6 @@ import org.bodybox.dsp.SampleFlags;
  */
 public final class SampleRing {
     private static final VarHandle SLOTS = MethodHandles.arrayElementVarHandle(long[].class);
-    private static final int WORDS = 4;
     private static final int FLAG_BITS = 24;
     private static final int FLAG_MASK = (1 << FLAG_BITS) - 1;
     private static final long BEING_WRITTEN = 0;
@@ -25,13 +27,15 @@ public final class SampleRing {
 
     private final long[] slots;
     private final int mask;
+    private final int[] channels;
 
     /** The capacity is in samples, and a power of two. */
-    public SampleRing(int capacity) {
+    public SampleRing(int capacity, List<Channel> carried) {
         if (capacity < 2 || capacity > 1 << 24 || Integer.bitCount(capacity) != 1) {
             throw new IllegalArgumentException("capacity must be a power of two from 2 to 2^24, not " + capacity);
         }
-        slots = new long[FIRST_SLOT + capacity * WORDS];
+        channels = Channel.slots(carried);
+        slots = new long[FIRST_SLOT + capacity * (1 + channels.length)];
         mask = capacity - 1;
     }
 
@@ -39,15 +43,15 @@ public final class SampleRing {
         return mask + 1;
     }
 
-    /** Writer's thread only. */
-    public void write(double flow, double box, double mouth, int flags) {
+    /** Takes the sample's values, with these flags in place of its own. Writer's thread only. */
+    public void write(SensorSample sample, int flags) {
         long index = slots[COUNT];
         int at = offset(index);
         SLOTS.setOpaque(slots, at, BEING_WRITTEN);
         VarHandle.storeStoreFence();
-        slots[at + 1] = Double.doubleToRawLongBits(flow);
-        slots[at + 2] = Double.doubleToRawLongBits(box);
-        slots[at + 3] = Double.doubleToRawLongBits(mouth);
+        for (int i = 0; i < channels.length; i++) {
+            slots[at + 1 + i] = Double.doubleToRawLongBits(sample.values[channels[i]]);
+        }
         SLOTS.setRelease(slots, at, ((index + 1) << FLAG_BITS) | (flags & FLAG_MASK));
         SLOTS.setRelease(slots, COUNT, index + 1);
     }
@@ -63,20 +67,22 @@ public final class SampleRing {
     }
 
     private int offset(long index) {
-        return FIRST_SLOT + ((int) index & mask) * WORDS;
+        return FIRST_SLOT + ((int) index & mask) * (1 + channels.length);
     }
 
     /** One thread's place in the ring, and the sample that it read last. */
     public final class Reader {
+        private final SensorSample sample = new SensorSample();
+
+        /** The values as read, until the slot's number shows that they were not being overwritten. */
+        private final long[] unchecked = new long[channels.length];
+
         private long next;
         private long lost;
-        private double flow;
-        private double box;
-        private double mouth;
-        private int flags;
 
         private Reader(long first) {
             next = first;
+            sample.index = first - 1;
         }
 
         /** Moves to the next sample; false if there is none yet. */
@@ -86,47 +92,31 @@ public final class SampleRing {
             if (stamp >>> FLAG_BITS <= next) {
                 return false;
             }
-            long flowBits = slots[at + 1];
-            long boxBits = slots[at + 2];
-            long mouthBits = slots[at + 3];
+            for (int i = 0; i < unchecked.length; i++) {
+                unchecked[i] = slots[at + 1 + i];
+            }
             VarHandle.loadLoadFence();
-            next++;
+            sample.index = next++;
             if (stamp >>> FLAG_BITS == next && (long) SLOTS.getOpaque(slots, at) == stamp) {
-                flow = Double.longBitsToDouble(flowBits);
-                box = Double.longBitsToDouble(boxBits);
-                mouth = Double.longBitsToDouble(mouthBits);
-                flags = (int) stamp & FLAG_MASK;
+                for (int i = 0; i < unchecked.length; i++) {
+                    sample.values[channels[i]] = Double.longBitsToDouble(unchecked[i]);
+                }
+                sample.flags = (int) stamp & FLAG_MASK;
             } else {
-                flags |= SampleFlags.GAP;
+                sample.flags |= SampleFlags.GAP;
                 lost++;
             }
             return true;
         }
 
-        /** The number of the current sample, from 0. */
-        public long index() {
-            return next - 1;
+        /** The current sample: one object, which {@link #advance} fills. */
+        public SensorSample sample() {
+            return sample;
         }
 
         /** Samples that were overwritten before this reader came to them. */
         public long lost() {
             return lost;
-        }
-
-        public double flow() {
-            return flow;
-        }
-
-        public double box() {
-            return box;
-        }
-
-        public double mouth() {
-            return mouth;
-        }
-
-        public int flags() {
-            return flags;
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.bodybox.dsp.signal;
 
+import org.bodybox.dsp.SensorSample;
+
 /** The sample now passing through the analysis, aligned and corrected. One object, overwritten by the next sample. */
 public final class Sample {
     /** Seconds from the first sample, on the mouth pressure's clock. */
@@ -24,6 +26,9 @@ public final class Sample {
     public double warmedMl;
 
     public double mouthKpa;
+
+    /** The newest calibrated readings, which run ahead of the aligned ones. Optional channels are read here. */
+    public SensorSample newest = new SensorSample();
 
     /** See {@link SampleFlags}. In a gap the values are bridged, so they are always finite. */
     public int flags;

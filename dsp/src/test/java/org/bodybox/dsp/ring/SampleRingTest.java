@@ -7,14 +7,16 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.junit.jupiter.api.Test;
 
 class SampleRingTest {
     @Property(seed = "7", tries = 200)
     void aReaderGetsEverySampleInOrderAndAGapForEachOneOverwritten(
             @ForAll @IntRange(min = 1, max = 6) int bits, @ForAll long seed) {
-        SampleRing ring = new SampleRing(1 << bits);
+        SampleRing ring = new SampleRing(1 << bits, Channel.STANDARD);
         SampleRing.Reader reader = ring.reader();
         Random random = new Random(seed);
         long written = 0;
@@ -26,7 +28,7 @@ class SampleRingTest {
             }
             for (int n = random.nextInt(3 * ring.capacity()); n > 0 && read < written; n--, read++) {
                 assertThat(reader.advance()).isTrue();
-                assertThat(reader.index()).isEqualTo(read);
+                assertThat(reader.sample().index).isEqualTo(read);
                 boolean gone = written - read > ring.capacity();
                 overwritten += gone ? 1 : 0;
                 assertThat(gone ? isGap(reader) : isWhole(reader)).isTrue();
@@ -40,7 +42,7 @@ class SampleRingTest {
 
     @Test
     void aSampleIsNeverTornByAWriterThatLapsTheReader() throws InterruptedException {
-        SampleRing ring = new SampleRing(8);
+        SampleRing ring = new SampleRing(8, Channel.STANDARD);
         SampleRing.Reader reader = ring.reader();
         int total = 3_000_000;
         Thread writer = new Thread(() -> {
@@ -50,7 +52,7 @@ class SampleRingTest {
         });
         writer.start();
         long whole = 0;
-        while (reader.index() < total - 1) {
+        while (reader.sample().index < total - 1) {
             if (reader.advance() && isWhole(reader)) {
                 whole++;
             }
@@ -62,19 +64,26 @@ class SampleRingTest {
 
     @Test
     void capacityIsCheckedAtConstruction() {
-        assertThatIllegalArgumentException().isThrownBy(() -> new SampleRing(1000));
+        assertThatIllegalArgumentException().isThrownBy(() -> new SampleRing(1000, Channel.STANDARD));
     }
 
     private static void write(SampleRing ring, long i) {
-        ring.write((double) i, i + 0.25, i + 0.5, (int) (i & 7));
+        SensorSample sample = new SensorSample();
+        sample.set(Channel.FLOW, (double) i);
+        sample.set(Channel.BOX, i + 0.25);
+        sample.set(Channel.MOUTH, i + 0.5);
+        ring.write(sample, (int) (i & 7));
     }
 
     private static boolean isGap(SampleRing.Reader reader) {
-        return SampleFlags.has(reader.flags(), SampleFlags.GAP);
+        return SampleFlags.has(reader.sample().flags, SampleFlags.GAP);
     }
 
     private static boolean isWhole(SampleRing.Reader reader) {
-        long i = reader.index();
-        return reader.flow() == i && reader.box() == i + 0.25 && reader.mouth() == i + 0.5 && reader.flags() == (i & 7);
+        long i = reader.sample().index;
+        return reader.sample().get(Channel.FLOW) == i
+                && reader.sample().get(Channel.BOX) == i + 0.25
+                && reader.sample().get(Channel.MOUTH) == i + 0.5
+                && reader.sample().flags == (i & 7);
     }
 }

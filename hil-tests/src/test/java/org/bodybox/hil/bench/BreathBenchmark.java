@@ -1,6 +1,7 @@
 package org.bodybox.hil.bench;
 
 import org.bodybox.calibration.Calibration;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.analysis.Analysis;
@@ -30,9 +31,9 @@ public class BreathBenchmark {
                 before = 0;
             }
             analysis.accept(
-                    calibration.flowLs(breathing.flow[sample] * sensors.flowLsPerUnit()),
-                    calibration.boxMl(breathing.box[sample] * sensors.boxMlPerUnit()),
-                    calibration.mouthKpa(breathing.mouth[sample] * sensors.mouthKpaPerUnit()),
+                    calibration.flowLs(breathing.flow[sample] * sensors.perUnit(Channel.FLOW)),
+                    calibration.boxMl(breathing.box[sample] * sensors.perUnit(Channel.BOX)),
+                    calibration.mouthKpa(breathing.mouth[sample] * sensors.perUnit(Channel.MOUTH)),
                     SampleFlags.of(Phase.TIDAL));
         }
         return sample;

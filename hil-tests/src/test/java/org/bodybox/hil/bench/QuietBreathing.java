@@ -1,6 +1,7 @@
 package org.bodybox.hil.bench;
 
 import org.bodybox.calibration.Calibration;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Sensors;
@@ -38,8 +39,8 @@ final class QuietBreathing {
 
     void fill(Inputs inputs, int sample) {
         inputs.status = Inputs.Status.SAMPLE;
-        inputs.flow = flow[sample];
-        inputs.box = box[sample];
-        inputs.mouth = mouth[sample];
+        inputs.set(Channel.FLOW, flow[sample]);
+        inputs.set(Channel.BOX, box[sample]);
+        inputs.set(Channel.MOUTH, mouth[sample]);
     }
 }

@@ -8,6 +8,8 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.ring.SampleRing;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -30,7 +32,7 @@ public class RingBenchmark {
     public String ring;
 
     private final AtomicLong bursts = new AtomicLong();
-    private Channel channel;
+    private Crossing channel;
     private Thread reader;
     private volatile boolean running = true;
 
@@ -64,7 +66,7 @@ public class RingBenchmark {
         }
     }
 
-    private interface Channel {
+    private interface Crossing {
         void write(double value, int flags);
 
         void drain();
@@ -80,26 +82,30 @@ public class RingBenchmark {
         }
     }
 
-    private final class Ours implements Channel {
-        private final SampleRing samples = new SampleRing(1 << 14);
+    private final class Ours implements Crossing {
+        private final SampleRing samples = new SampleRing(1 << 14, Channel.STANDARD);
+        private final SensorSample written = new SensorSample();
         private final SampleRing.Reader cursor = samples.reader();
 
         @Override
         public void write(double value, int flags) {
-            samples.write(value, value, value, flags);
+            written.set(Channel.FLOW, value);
+            written.set(Channel.BOX, value);
+            written.set(Channel.MOUTH, value);
+            samples.write(written, flags);
         }
 
         @Override
         public void drain() {
-            SampleRing.Reader sample = cursor;
-            while (sample.advance()) {
-                take(sample.flow(), sample.box(), sample.mouth(), sample.flags());
+            SensorSample sample = cursor.sample();
+            while (cursor.advance()) {
+                take(sample.get(Channel.FLOW), sample.get(Channel.BOX), sample.get(Channel.MOUTH), sample.flags);
             }
         }
     }
 
     /** As large in bytes as ours, and written in place, which is its fastest way. */
-    private final class Agrona implements Channel, MessageHandler {
+    private final class Agrona implements Crossing, MessageHandler {
         private static final int BYTES = 3 * Double.BYTES + Integer.BYTES;
 
         private final AtomicBuffer buffer =

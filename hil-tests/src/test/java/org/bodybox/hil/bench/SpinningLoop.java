@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.config.Configuration.Scheduling;
@@ -92,7 +93,7 @@ public final class SpinningLoop implements Board {
 
     @Override
     public void write(Outputs outputs) {
-        driven = outputs.shutterClosed;
+        driven = outputs.energised(Output.SHUTTER);
         board.write(outputs);
     }
 

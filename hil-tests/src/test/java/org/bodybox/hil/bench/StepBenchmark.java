@@ -1,8 +1,10 @@
 package org.bodybox.hil.bench;
 
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
@@ -70,14 +72,14 @@ public class StepBenchmark {
             inputs.flags = 0;
             if (closed) {
                 inputs.flags = SampleFlags.SHUTTER_CLOSED;
-                inputs.flow = 0;
+                inputs.set(Channel.FLOW, 0);
                 closedSamples++;
             }
         }
 
         @Override
         public void write(Outputs outputs) {
-            closed = outputs.shutterClosed;
+            closed = outputs.energised(Output.SHUTTER);
         }
 
         @Override

@@ -13,7 +13,8 @@ export class Strip {
 
   /**
    * @param {string} id of the canvas
-   * @param {{channel: 1 | 2 | 3 | 4, label: string, seconds: number, leastSpan: number, level?: boolean}} shape
+   * @param {{channel: 1 | 2 | 3 | 4 | string, label: string, seconds: number, leastSpan: number, level?: boolean}} shape
+   *   its channel is a place in the point, or the name of an optional channel
    */
   constructor(id, shape) {
     this.canvas = find(id, HTMLCanvasElement);
@@ -29,7 +30,8 @@ export class Strip {
     this.#drawnAtMs = nowMs;
     const points = latest((point) => point[0] >= edgeS - seconds);
     const x = points.map((point) => point[0] - edgeS);
-    const y = points.map((point, i) => (point[6] & FLAG.gap || x[i] - x[i - 1] > 0.2 ? NaN : (point[channel] ?? NaN)));
+    const values = points.map((point) => (typeof channel === "string" ? point[7]?.[channel] : point[channel]) ?? NaN);
+    const y = points.map((point, i) => (point[6] & FLAG.gap || x[i] - x[i - 1] > 0.2 ? NaN : values[i]));
     const levels = level ? points.map((point) => point[5] ?? NaN) : [];
     /** @type {number[][]} */
     const closures = [];

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {[timeS: number, flowLs: number, volumeL: number, shiftMl: number, mouthKpa: number, levelL: number |
- *   null, flags: number]} Point
+ *   null, flags: number, optionalChannels?: Record<string, number>]} Point
  */
 /**
  * @typedef {{state: string, phase: string, cue: string, text: string, grade: string, good: number, wanted:

@@ -1,9 +1,13 @@
 package org.bodybox.firmware.board;
 
-import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 
-/** What one read brought. The object is reused. */
-public final class Inputs {
+/**
+ * What one read brought. The object is reused. Its values are raw: ADC counts, or a file's own numbers, which {@link
+ * Sensors} scales. In the flags, a live board sets the switches whatever the status, and clipping and overrun; a replay
+ * sets all that was recorded.
+ */
+public final class Inputs extends SensorSample {
     /** How a read ended. */
     public enum Status {
         SAMPLE,
@@ -24,16 +28,4 @@ public final class Inputs {
 
     /** When this sample was ready, by {@link System#nanoTime}. A board that does not keep the clock leaves it alone. */
     public long readyNanos;
-
-    /** Raw readings: ADC counts, or a file's own numbers. {@link Sensors} scales them. */
-    public double flow;
-
-    public double box;
-    public double mouth;
-
-    /**
-     * {@link SampleFlags}. A live board sets the switches (shutter closed, door, stop button) whatever the status, and
-     * clipping and overrun; a replay sets all that was recorded.
-     */
-    public int flags;
 }

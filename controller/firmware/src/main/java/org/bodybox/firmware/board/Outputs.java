@@ -2,7 +2,14 @@ package org.bodybox.firmware.board;
 
 /** What one pass of the loop decided. The object is reused, and starts in the safe state. */
 public final class Outputs {
-    public boolean shutterClosed;
-    public boolean ventOpen = true;
-    public boolean pumpOn;
+    /** The state of every {@link Output}. */
+    public int flags = Output.allSafe(0);
+
+    public boolean energised(Output output) {
+        return output.energisedIn(flags);
+    }
+
+    public void energise(Output output, boolean on) {
+        flags = output.energise(flags, on);
+    }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.AcceptanceLimit;
 import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.store.Policy;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.shutter.ShutterLimits;
@@ -89,7 +90,8 @@ public record Configuration(
                         toml.flag("realtime.lock_memory", true)),
                 Wiring.read(toml, link.port()));
         toml.refuseUnknownKeys();
-        double mouthRangeKpa = Math.abs(configuration.wiring.mouth().fullScale());
+        double mouthRangeKpa =
+                Math.abs(configuration.wiring.input(Channel.MOUTH).fullScale());
         if (configuration.limits.mouthKpa() >= mouthRangeKpa) {
             throw toml.refusal(String.format(
                     Locale.ROOT,

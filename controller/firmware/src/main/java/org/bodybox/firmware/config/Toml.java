@@ -95,6 +95,11 @@ final class Toml {
         return value.textValue();
     }
 
+    /** Whether the file has this key or table. */
+    boolean has(String key) {
+        return !node(key).isMissingNode();
+    }
+
     void refuseUnknownKeys() throws ConfigurationException {
         if (root.isEmpty()) {
             throw refusal("it has no keys, as after a failed save; restore it, or start from the shipped bodybox.toml");
@@ -142,6 +147,10 @@ final class Toml {
 
     private JsonNode value(String key) {
         asked.add(key);
+        return node(key);
+    }
+
+    private JsonNode node(String key) {
         return root.at("/" + key.replace('.', '/'));
     }
 

@@ -1,15 +1,21 @@
 package org.bodybox.firmware.config;
 
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.Source;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Sensors;
 
 /** Where each part is connected, and what the sensors' voltages stand for. */
-public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel box, Channel mouth) {
+public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput> channels) {
     /** Line numbers on the GPIO chip whose label starts with {@code chip}. */
     public record Pins(
-            String chip, int shutter, int shutterSwitch, int vent, int pump, int door, int stopButton, int dataReady) {}
+            String chip, Map<Output, Integer> outputs, int shutterSwitch, int door, int stopButton, int dataReady) {}
 
     /** The one pin that must be found even in a file that is otherwise wrong. */
     public record ShutterPin(String chip, int line) {}
@@ -18,10 +24,11 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel 
 
     public record Ambient(int i2cBus, int address) {}
 
-    /** An ADC channel. {@code fullScale} is the reading at its highest count, negative for a reversed sensor. */
-    public record Channel(int index, int gain, double fullScale) {}
+    /** Where a sensor is on the ADC. {@code fullScale} is the reading at its highest count, negative for a reversed sensor. */
+    public record AdcInput(int index, int gain, double fullScale) {}
 
     private static final String RASPBERRY_PI = "pinctrl-";
+    private static final int LAST_ADC_INPUT = 3;
     private static final int FIRST_PIN = 2;
     private static final int LAST_PIN = 63;
 
@@ -29,7 +36,14 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel 
     private static final int FIRST_PULLED_DOWN = 9;
 
     public Sensors sensors(double rateHz) {
-        return Sensors.ofFullScale(rateHz, flow.fullScale, box.fullScale, mouth.fullScale);
+        List<Channel> optional =
+                Channel.OPTIONAL.stream().filter(channels::containsKey).toList();
+        return Sensors.ofFullScale(Source.cabin(rateHz).with(optional), channel -> input(channel).fullScale);
+    }
+
+    /** Of a channel that this cabin has. */
+    public AdcInput input(Channel channel) {
+        return Objects.requireNonNull(channels.get(channel));
     }
 
     static Wiring read(Toml toml, String port) throws ConfigurationException {
@@ -39,19 +53,26 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel 
                 toml.integer("adc.spi_hz", 4_000_000, 1_000_000, 25_000_000));
         Ambient ambient = new Ambient(
                 toml.integer("ambient.i2c_bus", 1, 0, 255), toml.oneOf("ambient.address", 0x76, List.of(0x76, 0x77)));
-        Map<Integer, String> channels = new HashMap<>();
-        return new Wiring(
-                pins(toml, adc, ambient, port),
-                adc,
-                ambient,
-                channel(toml, channels, "flow", 0, "L_s", 20, 0.1, 100),
-                channel(toml, channels, "box", 1, "mL", 2000, 1, 100_000),
-                channel(toml, channels, "mouth", 2, "kPa", 20, 2, 100));
+        return new Wiring(pins(toml, adc, ambient, port), adc, ambient, channels(toml, Channel.OPTIONAL));
+    }
+
+    static Map<Channel, AdcInput> channels(Toml toml, List<Channel> optional) throws ConfigurationException {
+        Map<Integer, String> taken = new HashMap<>();
+        Map<Channel, AdcInput> channels = new HashMap<>();
+        for (Channel channel : Channel.STANDARD) {
+            channels.put(channel, adcInput(toml, taken, channel));
+        }
+        for (Channel channel : optional) {
+            if (toml.has("sensors." + channel.key())) {
+                channels.put(channel, adcInput(toml, taken, channel));
+            }
+        }
+        return Map.copyOf(channels);
     }
 
     static ShutterPin shutterPin(Toml toml) throws ConfigurationException {
         String chip = toml.text("pins.chip", RASPBERRY_PI, "[!-~][ -~]{0,30}", "the start of a GPIO chip's label");
-        return new ShutterPin(chip, toml.integer("pins.shutter", 17, FIRST_PIN, LAST_PIN));
+        return new ShutterPin(chip, toml.integer("pins.shutter", Output.SHUTTER.usualPin(), FIRST_PIN, LAST_PIN));
     }
 
     private static Pins pins(Toml toml, Adc adc, Ambient ambient, String port) throws ConfigurationException {
@@ -66,13 +87,17 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel 
                         + " would close the shutter; choose a pin from 12 to 27");
             }
         }
-        claim(toml, taken, "pins.shutter", shutter.line);
+        Map<Output, Integer> outputs = new EnumMap<>(Output.class);
+        for (Output output : Output.values()) {
+            String key = "pins." + output.key();
+            if (output.usualPin() != Output.NO_PIN || toml.has(key)) {
+                outputs.put(output, pin(toml, taken, key, output.usualPin()));
+            }
+        }
         return new Pins(
                 shutter.chip,
-                shutter.line,
+                Collections.unmodifiableMap(outputs),
                 pin(toml, taken, "pins.shutter_switch", 27),
-                pin(toml, taken, "pins.vent", 23),
-                pin(toml, taken, "pins.pump", 24),
                 pin(toml, taken, "pins.door", 5),
                 pin(toml, taken, "pins.stop_button", 6),
                 pin(toml, taken, "pins.data_ready", 25));
@@ -89,21 +114,15 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Channel flow, Channel 
         return claim(toml, taken, key, toml.integer(key, fallback, FIRST_PIN, LAST_PIN));
     }
 
-    private static Channel channel(
-            Toml toml,
-            Map<Integer, String> taken,
-            String name,
-            int index,
-            String unit,
-            double range,
-            double min,
-            double max)
+    private static AdcInput adcInput(Toml toml, Map<Integer, String> taken, Channel channel)
             throws ConfigurationException {
-        String table = "sensors." + name + ".";
-        return new Channel(
-                claim(toml, taken, table + "channel", toml.integer(table + "channel", index, 0, 3)),
+        String table = "sensors." + channel.key() + ".";
+        int index = toml.integer(table + "channel", Math.min(channel.slot(), LAST_ADC_INPUT), 0, LAST_ADC_INPUT);
+        Channel.Range range = channel.range();
+        return new AdcInput(
+                claim(toml, taken, table + "channel", index),
                 toml.oneOf(table + "gain", 1, List.of(1, 2, 4, 8, 16, 32, 64, 128)),
-                toml.number(table + "range_" + unit, range, min, max)
+                toml.number(table + "range_" + channel.unitKey(), range.usual(), range.least(), range.most())
                         * (toml.flag(table + "reversed", false) ? -1 : 1));
     }
 

@@ -2,6 +2,7 @@ package org.bodybox.firmware.examination;
 
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Occluder;
@@ -19,7 +20,7 @@ final class Cabin {
     private double boxMl;
     private double volumeL;
     private int flags;
-    private int mode = SampleFlags.VENT_OPEN;
+    private int mode = Output.allSafe(0);
     private long interruptedUntil;
 
     Cabin(SampleLoop loop, Prompt prompt) {
@@ -78,7 +79,7 @@ final class Cabin {
     }
 
     void vent(boolean open, CabinUse use) {
-        set(SampleFlags.VENT_OPEN, open);
+        energise(Output.VENT, !open);
         loop.use(use);
     }
 
@@ -89,7 +90,19 @@ final class Cabin {
         loop.occluder().cancel();
     }
 
-    void set(int flag, boolean on) {
+    void energise(Output output, boolean on) {
+        mode = output.energise(mode, on);
+        loop.mode(mode);
+    }
+
+    /** Puts every output in its safe state. */
+    void rest() {
+        loop.occluder().cancel();
+        mode = Output.allSafe(mode);
+        seal(false);
+    }
+
+    private void set(int flag, boolean on) {
         mode = on ? mode | flag : mode & ~flag;
         loop.mode(mode);
     }

@@ -2,8 +2,8 @@ package org.bodybox.firmware.examination;
 
 import java.util.Arrays;
 import org.bodybox.dsp.Phase;
-import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisProgress;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.shutter.CabinUse;
@@ -40,8 +40,7 @@ public final class Examination {
     public void begin(Procedure chosen, double cabinL, boolean runsByItself) {
         procedure = chosen;
         automatic = runsByItself;
-        cabin.occluder().cancel();
-        cabin.set(SampleFlags.PUMP_ON, false);
+        cabin.rest();
         settle.newSubject(cabinL);
         settleBefore(Stage.TIDAL, false);
     }
@@ -99,8 +98,7 @@ public final class Examination {
     /** Outside an examination it rests what a service routine had set, so that clearing a fault restarts nothing. */
     public void pause() {
         if (prompt.state() == State.PAUSED || prompt.state() == State.IDLE) {
-            cabin.seal(false);
-            cabin.set(SampleFlags.PUMP_ON, false);
+            cabin.rest();
             return;
         }
         if (settled) {
@@ -119,13 +117,12 @@ public final class Examination {
     }
 
     public void end() {
-        cabin.occluder().cancel();
         rest(State.IDLE, Stage.END, Cue.NONE);
     }
 
-    /** Sets an output, by its {@link SampleFlags} bit, for a service routine. */
-    public void actuate(int flag, boolean on) {
-        cabin.set(flag, on);
+    /** Runs or stops the pump for a service routine. */
+    public void pump(boolean on) {
+        cabin.energise(Output.PUMP, on);
     }
 
     /** Sets the vent for a service routine. */
@@ -187,6 +184,6 @@ public final class Examination {
         settled = false;
         prompt.enter(state, stage);
         cabin.ask(Phase.IDLE, cue);
-        cabin.seal(false);
+        cabin.rest();
     }
 }

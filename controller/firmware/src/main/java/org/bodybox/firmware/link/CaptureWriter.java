@@ -1,5 +1,8 @@
 package org.bodybox.firmware.link;
 
+import java.nio.ByteBuffer;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Refusal;
@@ -14,8 +17,9 @@ final class CaptureWriter implements FirmwareListener {
 
     private final Session session;
     private final Sensors sensors;
-    private final Means means = new Means();
-    private final Message message = new Message(2048);
+    private final Channel[] channels;
+    private final PointAverager means;
+    private final Message message = new Message(Channel.SLOTS * PointAverager.COLUMN_BYTES);
     private final ReadingsEncoder out = new ReadingsEncoder();
     private volatile int step;
     private int sendTo;
@@ -25,6 +29,8 @@ final class CaptureWriter implements FirmwareListener {
     CaptureWriter(Session session, Sensors sensors) {
         this.session = session;
         this.sensors = sensors;
+        channels = sensors.source().channels().toArray(Channel[]::new);
+        means = new PointAverager(Channel.STANDARD.size(), sensors.source().optional());
     }
 
     /** Each reading is the mean of {@code samples}; 0 stops. */
@@ -36,7 +42,8 @@ final class CaptureWriter implements FirmwareListener {
         sendTo = sessionId;
         id = commandId;
         step = samples;
-        pointsPerMessage = (int) Math.max(1, Math.min(Means.MAX_POINTS, readingsPerSecond() / MESSAGES_PER_SECOND));
+        pointsPerMessage =
+                (int) Math.max(1, Math.min(PointAverager.MAX_POINTS, readingsPerSecond() / MESSAGES_PER_SECOND));
         means.dropPoint();
         means.clearPoints();
     }
@@ -51,7 +58,9 @@ final class CaptureWriter implements FirmwareListener {
     }
 
     double bytesPerSecond() {
-        return readingsPerSecond() * ReadingsEncoder.PointsEncoder.sbeBlockLength();
+        return readingsPerSecond()
+                * (ReadingsEncoder.PointsEncoder.sbeBlockLength()
+                        + Float.BYTES * sensors.source().optional().size());
     }
 
     private double readingsPerSecond() {
@@ -59,20 +68,18 @@ final class CaptureWriter implements FirmwareListener {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
+    public void onRawSample(SensorSample raw) {
         if (step == 0) {
             return;
         }
-        means.add(
-                flow * sensors.flowLsPerUnit(),
-                box * sensors.boxMlPerUnit(),
-                mouth * sensors.mouthKpaPerUnit(),
-                0,
-                flags);
+        for (int i = 0; i < channels.length; i++) {
+            means.add(i, sensors.nominal(channels[i], raw));
+        }
+        means.endSample(raw.flags);
         if (means.summed() == step) {
             means.endPoint();
             if (means.points() == pointsPerMessage) {
-                send(index + 1 - (long) pointsPerMessage * step);
+                send(raw.index + 1 - (long) pointsPerMessage * step);
             }
         }
     }
@@ -85,9 +92,13 @@ final class CaptureWriter implements FirmwareListener {
                     .flow(means.value(i, 0))
                     .box(means.value(i, 1))
                     .mouth(means.value(i, 2))
-                    .flags(means.flags(i));
+                    .flags(means.lowFlags(i));
         }
-        session.offer(sendTo, Lane.BULK, message.end(out));
+        ByteBuffer columns = means.columns();
+        Message whole = columns.position() == 0
+                ? message.endAsVersion0(out)
+                : message.end(out.putColumns(columns.array(), 0, columns.position()));
+        session.offer(sendTo, Lane.BULK, whole);
         means.clearPoints();
     }
 }

@@ -1,5 +1,9 @@
 package org.bodybox.firmware.link;
 
+import java.nio.ByteBuffer;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
+import org.bodybox.dsp.Source;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Setup;
@@ -15,10 +19,14 @@ final class CurveWriter implements FirmwareListener {
     /** 40 ms: a frame's overhead is then a third of its bytes, and a point waits less than a frame of the screen more. */
     private static final int POINTS_PER_FRAME = 4;
 
+    private static final int FIXED_COLUMNS = 4;
+
     private final Session session;
     private final double rateHz;
     private final int step;
-    private final Means means = new Means();
+    private final SensorSample calibrated;
+    private final int[] optionalSlots;
+    private final PointAverager means;
     private final Message message = new Message(FrameEncoder.MAX_MESSAGE_BYTES);
     private final CurvesEncoder out = new CurvesEncoder();
     private int sendTo = Session.NONE;
@@ -29,9 +37,13 @@ final class CurveWriter implements FirmwareListener {
     private long pointSample;
     private double levelL;
 
-    CurveWriter(Session session, double rateHz) {
+    /** The optional channels come from {@code calibrated}, and so are not aligned with the others. */
+    CurveWriter(Session session, Source source, SensorSample calibrated) {
         this.session = session;
-        this.rateHz = rateHz;
+        this.calibrated = calibrated;
+        rateHz = source.rateHz();
+        optionalSlots = Channel.slots(source.optional());
+        means = new PointAverager(FIXED_COLUMNS, source.optional());
         step = (int) Math.max(1, rateHz / LEAST_RATE_HZ);
     }
 
@@ -41,8 +53,8 @@ final class CurveWriter implements FirmwareListener {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-        rawSample = index;
+    public void onRawSample(SensorSample raw) {
+        rawSample = raw.index;
     }
 
     @Override
@@ -68,7 +80,14 @@ final class CurveWriter implements FirmwareListener {
             means.dropPoint();
             pointSample = point;
         }
-        means.add(flowLs, volumeL, shiftMl, mouthKpa, flags);
+        means.add(0, flowLs);
+        means.add(1, volumeL);
+        means.add(2, shiftMl);
+        means.add(3, mouthKpa);
+        for (int i = 0; i < optionalSlots.length; i++) {
+            means.add(FIXED_COLUMNS + i, calibrated.values[optionalSlots[i]]);
+        }
+        means.endSample(flags);
         if (sample - point == step - 1) {
             if (point != frameSample + (long) means.points() * step) {
                 flush();
@@ -97,9 +116,13 @@ final class CurveWriter implements FirmwareListener {
                         .volumeL(means.value(i, 1))
                         .shiftMl(means.value(i, 2))
                         .mouthKpa(means.value(i, 3))
-                        .flags(means.flags(i));
+                        .flags(means.lowFlags(i));
             }
-            session.stream(message.end(out));
+            ByteBuffer columns = means.columns();
+            Message whole = columns.position() == 0
+                    ? message.endAsVersion0(out)
+                    : message.end(out.putColumns(columns.array(), 0, columns.position()));
+            session.stream(whole);
         }
         means.clearPoints();
     }

@@ -64,7 +64,7 @@ final class Dispatcher implements Runnable {
         session = parts.session();
         sensors = supervisor.loop().board().sensors();
         events = new EventWriter(supervisor, parts.recorder(), journal);
-        curves = new CurveWriter(session, sensors.source().rateHz());
+        curves = new CurveWriter(session, sensors.source(), supervisor.calibrated());
         capture = new CaptureWriter(session, sensors);
         watch = new HostWatch(supervisor, session);
         commands = new Commands(supervisor, parts.recorder(), events, capture, watch);

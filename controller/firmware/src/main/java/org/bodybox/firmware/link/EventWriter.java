@@ -3,6 +3,7 @@ package org.bodybox.firmware.link;
 import java.util.Map;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.firmware.examination.Prompt;
@@ -76,8 +77,8 @@ final class EventWriter implements FirmwareListener {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-        nextSample = index + 1;
+    public void onRawSample(SensorSample raw) {
+        nextSample = raw.index + 1;
     }
 
     @Override

@@ -2,10 +2,13 @@ package org.bodybox.firmware.loop;
 
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Coefficient;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.shutter.CabinUse;
@@ -28,25 +31,24 @@ public final class SampleLoop {
     private final boolean observing;
     private final Guard guard;
     private final Occluder occluder;
-    private final SampleRing ring = new SampleRing(RING_SAMPLES);
+    private final SampleRing ring;
     private final Inputs inputs = new Inputs();
     private final Outputs outputs = new Outputs();
 
     private volatile Calibration calibration = Calibration.IDENTITY;
-    private volatile int mode = SampleFlags.VENT_OPEN;
+    private volatile int mode = Output.allSafe(0);
     private volatile CabinUse use = CabinUse.SERVICE;
     private volatile long missedSamples;
     private volatile long corruptFrames;
     private volatile @Nullable Throwable crash;
 
-    private double flow;
-    private double box;
-    private double mouth;
+    private final SensorSample lastGood = new SensorSample();
 
     private SampleLoop(Board board, ShutterLimits limits, boolean observing) {
         this.board = board;
         this.observing = observing;
         sensors = board.sensors();
+        ring = new SampleRing(RING_SAMPLES, sensors.source().channels());
         guard = new Guard(limits, sensors.source().rateHz());
         occluder = new Occluder(guard, sensors.source().rateHz());
         calibrate(Calibration.IDENTITY);
@@ -87,8 +89,8 @@ public final class SampleLoop {
         switch (inputs.status) {
             case SAMPLE -> {
                 Calibration now = calibration;
-                double mouthKpa = now.mouthKpa(inputs.mouth * sensors.mouthKpaPerUnit());
-                occluder.track(now.flowLs(inputs.flow * sensors.flowLsPerUnit()), mouthKpa);
+                double mouthKpa = now.mouthKpa(sensors.nominal(Channel.MOUTH, inputs));
+                occluder.track(now.flowLs(sensors.nominal(Channel.FLOW, inputs)), mouthKpa);
                 guard.sample(known, mouthKpa, use);
             }
             case CORRUPT -> guard.corrupt(known, use);
@@ -96,18 +98,15 @@ public final class SampleLoop {
         }
         occluder.step(SampleFlags.has(sensed, SampleFlags.SHUTTER_CLOSED));
 
-        wanted = underFaults(wanted);
-        outputs.shutterClosed = guard.driven();
-        outputs.ventOpen = SampleFlags.has(wanted, SampleFlags.VENT_OPEN);
-        outputs.pumpOn = SampleFlags.has(wanted, SampleFlags.PUMP_ON);
+        outputs.flags = underFaults(wanted);
+        outputs.energise(Output.SHUTTER, guard.driven());
+        int decided = sensed | outputs.flags;
         board.write(outputs);
-        return sensed | wanted | (outputs.shutterClosed ? SampleFlags.SHUTTER_DRIVEN : 0);
+        return decided;
     }
 
     private int underFaults(int wanted) {
-        return guard.faults() == 0
-                ? wanted
-                : (wanted & ~SampleFlags.PUMP_ON) | SampleFlags.VENT_OPEN | SampleFlags.INTERRUPTED;
+        return guard.faults() == 0 ? wanted : Output.allSafe(wanted) | SampleFlags.INTERRUPTED;
     }
 
     /** A lost sample repeats the last readings under the gap flag, so that time stays the sample count. */
@@ -117,17 +116,15 @@ public final class SampleLoop {
             missedSamples += inputs.missed;
             // More than half a ring would bound neither this pass nor the loss; the count above stays exact.
             for (int i = Math.min(inputs.missed, RING_SAMPLES / 2); i > 0; i--) {
-                ring.write(flow, box, mouth, flags | SampleFlags.GAP);
+                ring.write(lastGood, flags | SampleFlags.GAP);
             }
         }
         if (inputs.status == Inputs.Status.SAMPLE) {
-            flow = inputs.flow;
-            box = inputs.box;
-            mouth = inputs.mouth;
-            ring.write(flow, box, mouth, flags);
+            System.arraycopy(inputs.values, 0, lastGood.values, 0, Channel.SLOTS);
+            ring.write(lastGood, flags);
         } else if (inputs.status == Inputs.Status.CORRUPT) {
             corruptFrames++;
-            ring.write(flow, box, mouth, flags | SampleFlags.GAP);
+            ring.write(lastGood, flags | SampleFlags.GAP);
         }
     }
 
@@ -143,7 +140,7 @@ public final class SampleLoop {
         return calibration.has(coefficient) ? calibration.get(coefficient) : otherwise;
     }
 
-    /** The phase, vent, pump and interruption, as {@link SampleFlags}, from the next sample on. */
+    /** The phase, the interruption and every output but the shutter, as {@link SampleFlags}, from the next sample on. */
     public void mode(int flags) {
         mode = flags;
     }

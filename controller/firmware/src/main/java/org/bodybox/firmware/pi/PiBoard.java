@@ -1,9 +1,12 @@
 package org.bodybox.firmware.pi;
 
 import com.pi4j.exception.Pi4JException;
-import org.bodybox.dsp.SampleFlags;
+import java.util.List;
+import java.util.Map;
+import org.bodybox.dsp.Channel;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.config.Wiring;
@@ -16,30 +19,30 @@ final class PiBoard implements Board {
     /** Short enough that the switches are still read, and the guard still acts, while the ADC is silent. */
     private static final int WAIT_MS = 5;
 
-    /** The converter stops at these counts, whatever the voltage. */
-    private static final int HIGHEST_COUNT = (1 << 23) - 1;
-
-    private static final int LOWEST_COUNT = -(1 << 23);
-
-    private final Wiring wiring;
+    private final Sensors sensors;
+    private final int[] slots;
+    private final int[] adcInputs;
     private final Ads131m04 adc;
     private final Switches switches;
-    private final Actuator shutter;
-    private final Actuator vent;
-    private final Actuator pump;
+    private final Output[] fitted;
+    private final Actuator[] actuators;
 
-    PiBoard(Wiring wiring, Ads131m04 adc, Switches switches, Actuator shutter, Actuator vent, Actuator pump) {
-        this.wiring = wiring;
+    PiBoard(Wiring wiring, Ads131m04 adc, Switches switches, Map<Output, Actuator> outputs) {
         this.adc = adc;
         this.switches = switches;
-        this.shutter = shutter;
-        this.vent = vent;
-        this.pump = pump;
+        sensors = wiring.sensors(Ads131m04.RATE_HZ);
+        List<Channel> channels = sensors.source().channels();
+        slots = Channel.slots(channels);
+        adcInputs = channels.stream()
+                .mapToInt(channel -> wiring.input(channel).index())
+                .toArray();
+        fitted = outputs.keySet().toArray(Output[]::new);
+        actuators = outputs.values().toArray(Actuator[]::new);
     }
 
     @Override
     public Sensors sensors() {
-        return wiring.sensors(Ads131m04.RATE_HZ);
+        return sensors;
     }
 
     @Override
@@ -54,32 +57,29 @@ final class PiBoard implements Board {
             return;
         }
         inputs.status = Inputs.Status.SAMPLE;
-        inputs.flow = counts(wiring.flow(), SampleFlags.FLOW_CLIPPED, inputs);
-        inputs.box = counts(wiring.box(), SampleFlags.BOX_CLIPPED, inputs);
-        inputs.mouth = counts(wiring.mouth(), SampleFlags.MOUTH_CLIPPED, inputs);
-    }
-
-    private int counts(Wiring.Channel channel, int clipped, Inputs inputs) {
-        int counts = adc.counts(channel.index());
-        if (counts == HIGHEST_COUNT || counts == LOWEST_COUNT) {
-            inputs.flags |= clipped;
+        for (int i = 0; i < slots.length; i++) {
+            inputs.values[slots[i]] = adc.counts(adcInputs[i]);
         }
-        return counts;
+        inputs.flags |= sensors.clippedFlags(inputs);
     }
 
     @Override
     public void write(Outputs outputs) {
-        shutter.energise(outputs.shutterClosed);
-        vent.hold(!outputs.ventOpen);
-        pump.hold(outputs.pumpOn);
+        for (int i = 0; i < fitted.length; i++) {
+            if (fitted[i] == Output.SHUTTER) {
+                actuators[i].energise(outputs.energised(Output.SHUTTER));
+            } else {
+                actuators[i].hold(outputs.energised(fitted[i]));
+            }
+        }
     }
 
-    /** Also opens the vent and stops the pump, as the loop does on a fault: the loop may be what has failed. */
+    /** Releases every other output too, as the loop does on a fault: the loop may be what has failed. */
     @Override
     public void openShutter() {
-        release(shutter);
-        release(vent);
-        release(pump);
+        for (Actuator actuator : actuators) {
+            release(actuator);
+        }
     }
 
     private static void release(Actuator actuator) {

@@ -15,11 +15,14 @@ import com.pi4j.io.spi.SpiMode;
 import com.pi4j.io.spi.SpiProvider;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Board;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.config.Wiring;
 import org.bodybox.firmware.linux.Libc;
 import org.bodybox.firmware.pi.driver.Actuator;
@@ -50,19 +53,18 @@ public final class PiHardware implements Chips, AutoCloseable {
     private PiHardware(Context pi4j, GpioInputProvider inputs, Wiring wiring) {
         this.pi4j = pi4j;
         Wiring.Pins pins = wiring.pins();
-        Actuator shutter = actuator("shutter", pins.shutter());
-        Actuator vent = actuator("vent", pins.vent());
-        Actuator pump = actuator("pump", pins.pump());
+        Map<Output, Actuator> outputs = new EnumMap<>(Output.class);
+        pins.outputs().forEach((output, pin) -> outputs.put(output, actuator(output.key(), pin)));
         Switches switches = new Switches(
                 inputs.create(pulledUp("shutter_switch", pins.shutterSwitch())),
                 inputs.create(pulledUp("door", pins.door())),
                 inputs.create(pulledUp("stop_button", pins.stopButton())));
         int[] gains = {1, 1, 1, 1};
-        for (Wiring.Channel channel : List.of(wiring.flow(), wiring.box(), wiring.mouth())) {
-            gains[channel.index()] = channel.gain();
+        for (Wiring.AdcInput input : wiring.channels().values()) {
+            gains[input.index()] = input.gain();
         }
         adc = new Ads131m04(spi(wiring.adc()), inputs.createEdges(pulledUp("data_ready", pins.dataReady())), gains);
-        board = new PiBoard(wiring, adc, switches, shutter, vent, pump);
+        board = new PiBoard(wiring, adc, switches, outputs);
         ambient = new AmbientMonitor(new Bme280(i2c(wiring.ambient())));
     }
 

@@ -14,6 +14,7 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.bodybox.dsp.Channel;
 import org.bodybox.protocol.Platform;
 import org.bodybox.recording.edf.Storage;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class DiskThread implements AutoCloseable {
 
     private record Take(String name, Preamble preamble) {}
 
-    /** 43 s at 1 kHz: how long the disk may hang before a recording is cut off. */
+    /** 43 s of the standard channels at 1 kHz: how long the disk may hang before a recording is cut off. */
     private static final int QUEUE_BYTES = 1 << 20;
 
     /** Kept free, so that the end of a recording always finds room. */
@@ -45,6 +46,7 @@ final class DiskThread implements AutoCloseable {
             new UnsafeBuffer(ByteBuffer.allocateDirect(QUEUE_BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
     private final Queue<Take> takes = new ConcurrentLinkedQueue<>();
     private final StringBuilder text = new StringBuilder(1024);
+    private final int[] signals = new int[Channel.SLOTS + 1];
     private final MessageHandler handler = this::handle;
     private final Platform platform;
     private final Shelf shelf;
@@ -74,13 +76,13 @@ final class DiskThread implements AutoCloseable {
         return at > 0;
     }
 
-    boolean offerSample(int flow, int box, int mouth, int flags) {
-        int at = claim(SAMPLE, 4 * Integer.BYTES);
+    /** One value for each of the file's first {@code count} signals. */
+    boolean offerSample(int[] values, int count) {
+        int at = claim(SAMPLE, count * Integer.BYTES);
         if (at > 0) {
-            queue.buffer().putInt(at, flow);
-            queue.buffer().putInt(at + 4, box);
-            queue.buffer().putInt(at + 8, mouth);
-            queue.buffer().putInt(at + 12, flags);
+            for (int i = 0; i < count; i++) {
+                queue.buffer().putInt(at + i * Integer.BYTES, values[i]);
+            }
             queue.commit(at);
         }
         return at > 0;
@@ -144,7 +146,11 @@ final class DiskThread implements AutoCloseable {
             } else if (writer == null) {
                 return;
             } else if (type == SAMPLE) {
-                writer.sample(buffer.getInt(at), buffer.getInt(at + 4), buffer.getInt(at + 8), buffer.getInt(at + 12));
+                int count = length / Integer.BYTES;
+                for (int i = 0; i < count; i++) {
+                    signals[i] = buffer.getInt(at + i * Integer.BYTES);
+                }
+                writer.sample(signals, count);
             } else if (type == NOTE) {
                 text.setLength(0);
                 for (int i = 0; i < length; i += Character.BYTES) {

@@ -1,6 +1,8 @@
 package org.bodybox.firmware.recorder;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.bodybox.dsp.Channel;
 
 /** The layout that the writer and the reader of a recording share; docs/recording.md describes it. */
 final class Format {
@@ -9,11 +11,8 @@ final class Format {
     /** Ends the header's recording field, before the format's version. */
     static final String EQUIPMENT = "Bodybox recording/";
 
-    static final List<String> SIGNALS = List.of("flow", "box", "mouth", "flags");
-    static final int FLOW = 0;
-    static final int BOX = 1;
-    static final int MOUTH = 2;
-    static final int FLAGS = 3;
+    /** The flags follow the standard channels. Optional channels come behind them, where older readers skip them. */
+    static final int FLAGS = Channel.STANDARD.size();
 
     /** With the time that a sync takes, a power loss then costs under a second. */
     static final long RECORD_MICROS = 500_000;
@@ -35,4 +34,16 @@ final class Format {
     static final String ABORTED = "aborted";
 
     private Format() {}
+
+    /** The number of the signal that holds a source's channel, given its place in {@code Source.channels()}. */
+    static int signal(int place) {
+        return place < FLAGS ? place : place + 1;
+    }
+
+    static List<String> labels(List<Channel> channels) {
+        List<String> labels =
+                new ArrayList<>(channels.stream().map(Channel::key).toList());
+        labels.add(FLAGS, "flags");
+        return labels;
+    }
 }

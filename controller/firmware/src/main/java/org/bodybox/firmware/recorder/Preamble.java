@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -30,9 +31,7 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
         texts.add("firmware=" + firmware);
         texts.add("serial=" + serial);
         texts.add("started=" + started);
-        texts.add("flow_L_s_per_count=" + sensors.flowLsPerUnit());
-        texts.add("box_mL_per_count=" + sensors.boxMlPerUnit());
-        texts.add("mouth_kPa_per_count=" + sensors.mouthKpaPerUnit());
+        sensors.source().channels().forEach(channel -> texts.add(scaleKey(channel) + "=" + sensors.perUnit(channel)));
         texts.add("calibration=" + standing.calibration().toText());
         texts.add("calibration_fingerprint=" + standing.calibration().fingerprint());
         standing.ageS().ifPresent(age -> texts.add("calibration_age_s=" + age));
@@ -47,7 +46,7 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
     }
 
     /** Annotations that it does not know are skipped, but not a setting: leaving one out would change numbers unseen. */
-    static Preamble parse(List<String> annotations, double rateHz) throws IOException {
+    static Preamble parse(List<String> annotations, Source source) throws IOException {
         Map<String, String> facts = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
         for (String text : annotations) {
@@ -65,11 +64,11 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
             }
             String age = facts.get("calibration_age_s");
             OptionalLong ageS = age == null ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(age));
-            Sensors sensors = new Sensors(
-                    Source.cabin(rateHz),
-                    Double.parseDouble(fact(facts, "flow_L_s_per_count")),
-                    Double.parseDouble(fact(facts, "box_mL_per_count")),
-                    Double.parseDouble(fact(facts, "mouth_kPa_per_count")));
+            double[] perCount = new double[Channel.SLOTS];
+            for (Channel channel : source.channels()) {
+                perCount[channel.slot()] = Double.parseDouble(fact(facts, scaleKey(channel)));
+            }
+            Sensors sensors = new Sensors(source, channel -> perCount[channel.slot()]);
             CalibrationStatus standing = new CalibrationStatus(calibration, ageS, warnings, Optional.empty());
             return new Preamble(
                     fact(facts, "firmware"),
@@ -79,6 +78,10 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
         } catch (NumberFormatException | DateTimeException | SettingException e) {
             throw damaged("a recorded value is impossible (" + e.getMessage() + ")");
         }
+    }
+
+    private static String scaleKey(Channel channel) {
+        return channel.column() + "_per_count";
     }
 
     private static Settings settings(Map<String, String> facts) throws IOException {

@@ -4,18 +4,23 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.recording.edf.EdfReader;
+import org.bodybox.recording.edf.EdfSignal;
 
 /** A recording's samples, exactly as the analysis got them. It has no outputs. */
 public final class RecordedBoard implements Board, Closeable {
     private final EdfReader file;
     private final Sensors sensors;
     private final int perRecord;
+    private final int[] slots;
+    private final int[] signals;
     private int next;
 
     RecordedBoard(Path path, Sensors sensors) throws IOException {
@@ -23,6 +28,10 @@ public final class RecordedBoard implements Board, Closeable {
         file = EdfReader.open(path);
         perRecord = file.signals().get(Format.FLAGS).samplesPerRecord();
         next = perRecord;
+        List<Channel> channels = sensors.source().channels();
+        List<String> labels = file.signals().stream().map(EdfSignal::label).toList();
+        slots = Channel.slots(channels);
+        signals = channels.stream().map(Channel::key).mapToInt(labels::indexOf).toArray();
     }
 
     @Override
@@ -38,9 +47,9 @@ public final class RecordedBoard implements Board, Closeable {
             return;
         }
         inputs.status = Inputs.Status.SAMPLE;
-        inputs.flow = file.digital(Format.FLOW, next);
-        inputs.box = file.digital(Format.BOX, next);
-        inputs.mouth = file.digital(Format.MOUTH, next);
+        for (int i = 0; i < slots.length; i++) {
+            inputs.values[slots[i]] = file.digital(signals[i], next);
+        }
         inputs.flags = file.digital(Format.FLAGS, next);
         next++;
     }

@@ -5,8 +5,10 @@ import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.recorder.DiskThread.Ending;
 import org.bodybox.firmware.supervisor.Exclusion;
@@ -28,6 +30,8 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     private final DiskThread disk;
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private final StringBuilder text = new StringBuilder(512);
+    private final int[] signals = new int[Channel.SLOTS + 1];
+    private int[] slots = {};
     private String name = "";
     private Instant started = Instant.EPOCH;
     private boolean recording;
@@ -81,6 +85,7 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
         started = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         name = shelf.reserve(started);
         phase = Phase.IDLE;
+        slots = Channel.slots(setup.sensors().source().channels());
         recording = disk.offerBegin(name, new Preamble(Version.current(), serial, started, setup));
         if (!recording) {
             shelf.release(name);
@@ -89,17 +94,23 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-        if (SampleFlags.phase(flags) != phase) {
-            phase = SampleFlags.phase(flags);
+    public void onRawSample(SensorSample raw) {
+        if (SampleFlags.phase(raw.flags) != phase) {
+            phase = SampleFlags.phase(raw.flags);
             note(Format.PHASE, phase.key());
         }
         if (!recording) {
             return;
         }
-        if (!isCount(flow) || !isCount(box) || !isCount(mouth)) {
-            cutOff("a reading is not a 24-bit count");
-        } else if (!disk.offerSample((int) flow, (int) box, (int) mouth, flags)) {
+        for (int i = 0; i < slots.length; i++) {
+            if (!isCount(raw.values[slots[i]])) {
+                cutOff("a reading is not a 24-bit count");
+                return;
+            }
+            signals[Format.signal(i)] = (int) raw.values[slots[i]];
+        }
+        signals[Format.FLAGS] = raw.flags;
+        if (!disk.offerSample(signals, slots.length + 1)) {
             cutOff("the disk does not keep up");
         }
     }

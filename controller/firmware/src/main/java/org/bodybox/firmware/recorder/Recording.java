@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Source;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.Setup;
@@ -17,7 +19,6 @@ import org.bodybox.recording.Annotation;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.edf.EdfReader;
 import org.bodybox.recording.edf.EdfSignal;
-import org.bodybox.recording.edf.RecordChecksum;
 import org.bodybox.shutter.Fault;
 
 /**
@@ -51,16 +52,21 @@ public record Recording(
     }
 
     public static Recording read(Path file) throws IOException {
+        return read(file, Channel.OPTIONAL);
+    }
+
+    /** A signal that is none of the {@code known} optional channels is skipped. */
+    static Recording read(Path file, List<Channel> known) throws IOException {
         try (EdfReader reader = EdfReader.open(file)) {
-            double rateHz = rateOf(file, reader);
+            Source source = sourceOf(file, reader, known);
             if (!reader.next()) {
                 throw new FormatException(
                         file, "the recording ends before its first half second; nothing can be replayed");
             }
             List<String> first = new ArrayList<>();
             reader.annotations(annotation -> first.add(annotation.text()));
-            Preamble preamble = preamble(file, first, rateHz);
-            Contents contents = new Contents(rateHz);
+            Preamble preamble = preamble(file, first, source);
+            Contents contents = new Contents(source.rateHz());
             do {
                 contents.addSamples(reader);
                 reader.annotations(contents::add);
@@ -82,15 +88,15 @@ public record Recording(
         return new RecordedBoard(file, setup.sensors());
     }
 
-    private static Preamble preamble(Path file, List<String> annotations, double rateHz) throws FormatException {
+    private static Preamble preamble(Path file, List<String> annotations, Source source) throws FormatException {
         try {
-            return Preamble.parse(annotations, rateHz);
+            return Preamble.parse(annotations, source);
         } catch (IOException e) {
             throw new FormatException(file, String.valueOf(e.getMessage()));
         }
     }
 
-    private static double rateOf(Path file, EdfReader reader) throws FormatException {
+    private static Source sourceOf(Path file, EdfReader reader, List<Channel> known) throws FormatException {
         Matcher version = VERSION.matcher(reader.header().recording());
         if (!version.matches()) {
             throw new FormatException(file, "Bodybox did not write this file; check the name");
@@ -99,16 +105,15 @@ public record Recording(
             throw new FormatException(
                     file, "the recording is in a newer format, " + version.group(1) + "; update Bodybox");
         }
-        List<EdfSignal> signals =
-                reader.signals().stream().limit(Format.SIGNALS.size()).toList();
-        // The first release wrote no checksum signal, and none but these four. So a damaged label cannot hide it.
-        boolean checksumLost =
-                reader.signals().size() > signals.size() && !reader.signals().contains(RecordChecksum.SIGNAL);
+        List<String> labels = reader.signals().stream().map(EdfSignal::label).toList();
+        List<String> standard = Format.labels(Channel.STANDARD);
+        // A file without a checksum has only the standard signals, so damage to the checksum's label cannot hide it.
+        List<String> first =
+                reader.hasChecksum() ? labels.stream().limit(standard.size()).toList() : labels;
         if (!reader.header().bdf()
-                || checksumLost
+                || !first.equals(standard)
                 || reader.header().recordS() != Format.RECORD_MICROS / 1e6
-                || !signals.stream().map(EdfSignal::label).toList().equals(Format.SIGNALS)
-                || signals.stream()
+                || reader.signals().stream()
                                 .mapToInt(EdfSignal::samplesPerRecord)
                                 .distinct()
                                 .count()
@@ -117,7 +122,11 @@ public record Recording(
                     file,
                     "the channels have been changed, or the header is damaged; use an unedited copy of the recording");
         }
-        return signals.get(0).samplesPerRecord() / reader.header().recordS();
+        return Source.cabin(reader.signals().get(0).samplesPerRecord()
+                        / reader.header().recordS())
+                .with(known.stream()
+                        .filter(channel -> labels.contains(channel.key()))
+                        .toList());
     }
 
     /** What a pass over the records finds. */
@@ -126,6 +135,7 @@ public record Recording(
         private final List<Exclusion> exclusions = new ArrayList<>();
         private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
         private final SampleChecksum checksum = new SampleChecksum();
+        private final int[] signals = new int[SampleChecksum.SIGNALS];
         private long samples;
         private boolean damaged;
         private String statedChecksum = "";
@@ -139,11 +149,10 @@ public record Recording(
             damaged |= !record.intact() || record.gapS() != 0;
             int count = record.signals().get(Format.FLAGS).samplesPerRecord();
             for (int i = 0; i < count && !SampleFlags.has(record.digital(Format.FLAGS, i), Format.PADDING); i++) {
-                checksum.add(
-                        record.digital(Format.FLOW, i),
-                        record.digital(Format.BOX, i),
-                        record.digital(Format.MOUTH, i),
-                        record.digital(Format.FLAGS, i));
+                for (int signal = 0; signal < signals.length; signal++) {
+                    signals[signal] = record.digital(signal, i);
+                }
+                checksum.add(signals);
                 samples++;
             }
         }

@@ -49,7 +49,8 @@ final class RecordingWriter {
                 .mapToInt(fact -> fact.getBytes(StandardCharsets.UTF_8).length + "+0".length() + 3)
                 .sum();
         List<EdfSignal> signals = new ArrayList<>();
-        Format.SIGNALS.forEach(label -> signals.add(EdfSignal.counts(label, "count", perRecord)));
+        Format.labels(preamble.setup().sensors().source().channels())
+                .forEach(label -> signals.add(EdfSignal.counts(label, "count", perRecord)));
         signals.add(RecordChecksum.SIGNAL);
         file = new BdfWriter(
                 storage,
@@ -63,12 +64,11 @@ final class RecordingWriter {
         }
     }
 
-    void sample(int flow, int box, int mouth, int flags) throws IOException {
-        file.put(Format.FLOW, filled, flow);
-        file.put(Format.BOX, filled, box);
-        file.put(Format.MOUTH, filled, mouth);
-        file.put(Format.FLAGS, filled, flags);
-        checksum.add(flow, box, mouth, flags);
+    void sample(int[] signals, int count) throws IOException {
+        for (int signal = 0; signal < count; signal++) {
+            file.put(signal, filled, signals[signal]);
+        }
+        checksum.add(signals);
         samples++;
         if (++filled == perRecord) {
             nextRecord();

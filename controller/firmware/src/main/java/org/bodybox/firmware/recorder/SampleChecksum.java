@@ -2,16 +2,17 @@ package org.bodybox.firmware.recorder;
 
 import java.util.zip.CRC32;
 
-/** The CRC-32 of every sample's four 24-bit words, little-endian, sample by sample. */
+/** The CRC-32 of each sample's first four signals, as little-endian 24-bit words. Release 0.1.0 checks only this. */
 final class SampleChecksum {
-    private final CRC32 crc = new CRC32();
-    private final byte[] bytes = new byte[12];
+    static final int SIGNALS = 4;
 
-    void add(int flow, int box, int mouth, int flags) {
-        put(0, flow);
-        put(3, box);
-        put(6, mouth);
-        put(9, flags);
+    private final CRC32 crc = new CRC32();
+    private final byte[] bytes = new byte[3 * SIGNALS];
+
+    void add(int[] signals) {
+        for (int i = 0; i < SIGNALS; i++) {
+            put(3 * i, signals[i]);
+        }
         crc.update(bytes, 0, bytes.length);
     }
 

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Sensors;
@@ -46,14 +48,14 @@ public final class SelfTest {
         start(supervisor);
         supervisor.listen(new FirmwareListener() {
             @Override
-            public void onRawSample(long index, double flow, double box, double mouth, int flags) {
+            public void onRawSample(SensorSample raw) {
                 // Samples from under a fault may still be in the ring when the checks start again.
-                if (report == null && !SampleFlags.has(flags, SampleFlags.INTERRUPTED)) {
+                if (report == null && !SampleFlags.has(raw.flags, SampleFlags.INTERRUPTED)) {
                     accept(
-                            flow * sensors.flowLsPerUnit(),
-                            box * sensors.boxMlPerUnit(),
-                            mouth * sensors.mouthKpaPerUnit(),
-                            flags);
+                            sensors.nominal(Channel.FLOW, raw),
+                            sensors.nominal(Channel.BOX, raw),
+                            sensors.nominal(Channel.MOUTH, raw),
+                            raw.flags);
                 }
             }
         });

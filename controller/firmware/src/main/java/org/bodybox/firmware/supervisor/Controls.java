@@ -2,7 +2,6 @@ package org.bodybox.firmware.supervisor;
 
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
-import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -83,9 +82,8 @@ public final class Controls {
         examination.skip();
     }
 
-    /** Opens the shutter and the vent, stops the pump, and keeps what has been measured. Never refused. */
+    /** Puts every output in its safe state, and keeps what has been measured. Never refused. */
     public void pause() {
-        loop.occluder().cancel();
         examination.pause();
     }
 
@@ -104,7 +102,6 @@ public final class Controls {
     /** As {@link #finish}, but marked as cut short; outside an examination it rests every output. Never refused. */
     public void abort() {
         aborts++;
-        examination.actuate(SampleFlags.PUMP_ON, false);
         end(true);
     }
 
@@ -168,7 +165,7 @@ public final class Controls {
 
     public void pump(boolean on) {
         requireService(on);
-        examination.actuate(SampleFlags.PUMP_ON, on);
+        examination.pump(on);
     }
 
     /** One closure for a service routine, as soon as the rest since the last one allows. */

@@ -1,5 +1,6 @@
 package org.bodybox.firmware.supervisor;
 
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.shutter.Fault;
@@ -9,12 +10,8 @@ import org.bodybox.shutter.Fault;
  * #onSample} still comes, with the plain calibrated channels.
  */
 public interface FirmwareListener extends AnalysisListener {
-    /**
-     * Raw readings exactly as the analysis is about to get them, also outside an examination.
-     *
-     * @param index counted from the firmware's start
-     */
-    default void onRawSample(long index, double flow, double box, double mouth, int flags) {}
+    /** Raw readings exactly as the analysis is about to get them, also outside an examination. */
+    default void onRawSample(SensorSample raw) {}
 
     /** The next raw sample is the examination's first. */
     default void onBegin(Setup setup) {}

@@ -1,6 +1,7 @@
 package org.bodybox.firmware.supervisor;
 
 import java.util.Arrays;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.firmware.examination.Prompt;
@@ -22,9 +23,9 @@ final class Listeners implements FirmwareListener {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
+    public void onRawSample(SensorSample raw) {
         for (FirmwareListener listener : all) {
-            listener.onRawSample(index, flow, box, mouth, flags);
+            listener.onRawSample(raw);
         }
     }
 

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Set;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.analysis.Analysis;
-import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.shutter.Fault;
 
@@ -20,6 +21,7 @@ final class Measurement {
     private final Sensors sensors;
     private final FirmwareListener listener;
     private final Analysis analysis;
+    private final SensorSample calibrated = new SensorSample();
     private final List<Exclusion> exclusions = new ArrayList<>();
 
     private Setup setup;
@@ -28,7 +30,6 @@ final class Measurement {
     private long samples;
     private long gaps;
     private long overruns;
-    private double boxMl;
     private double idleVolumeL;
 
     Measurement(Sensors sensors, FirmwareListener listener) {
@@ -54,21 +55,27 @@ final class Measurement {
         listener.onBegin(next);
     }
 
-    void accept(SampleRing.Reader sample) {
-        int flags = sample.flags();
-        listener.onRawSample(sample.index(), sample.flow(), sample.box(), sample.mouth(), flags);
-        double flowLs = calibration.flowLs(sample.flow() * sensors.flowLsPerUnit());
-        double mouthKpa = calibration.mouthKpa(sample.mouth() * sensors.mouthKpaPerUnit());
-        boxMl = calibration.boxMl(sample.box() * sensors.boxMlPerUnit());
+    void accept(SensorSample raw) {
+        int flags = raw.flags;
+        listener.onRawSample(raw);
+        sensors.calibrate(raw, calibration, calibrated);
         if (active) {
             samples++;
             gaps += SampleFlags.has(flags, SampleFlags.GAP) ? 1 : 0;
             overruns += SampleFlags.has(flags, SampleFlags.OVERRUN) ? 1 : 0;
-            analysis.accept(flowLs, boxMl, mouthKpa, flags);
+            analysis.accept(calibrated);
         } else {
             double rateHz = sensors.source().rateHz();
+            double flowLs = calibrated.get(Channel.FLOW);
             idleVolumeL += (flowLs - idleVolumeL / IDLE_VOLUME_TAU_S) / rateHz;
-            listener.onSample(sample.index() / rateHz, flowLs, idleVolumeL, boxMl, mouthKpa, 0, flags);
+            listener.onSample(
+                    raw.index / rateHz,
+                    flowLs,
+                    idleVolumeL,
+                    calibrated.get(Channel.BOX),
+                    calibrated.get(Channel.MOUTH),
+                    0,
+                    flags);
         }
     }
 
@@ -99,9 +106,9 @@ final class Measurement {
         return samples;
     }
 
-    /** The latest cabin pressure, calibrated and no more. */
-    double boxMl() {
-        return boxMl;
+    /** The latest sample, calibrated and no more. The object is reused. */
+    SensorSample calibrated() {
+        return calibrated;
     }
 
     Analysis analysis() {

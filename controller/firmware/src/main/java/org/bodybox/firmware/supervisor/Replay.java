@@ -52,7 +52,7 @@ public final class Replay {
     private void runTo(long samples) {
         while (measurement.samples() < samples) {
             if (reader.advance()) {
-                measurement.accept(reader);
+                measurement.accept(reader.sample());
             } else if (!loop.step()) {
                 return;
             }

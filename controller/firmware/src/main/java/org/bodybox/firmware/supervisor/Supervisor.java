@@ -1,6 +1,8 @@
 package org.bodybox.firmware.supervisor;
 
 import java.util.Arrays;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.examination.Examination;
@@ -26,7 +28,7 @@ public final class Supervisor {
     public Supervisor(SampleLoop loop, Site site) {
         this.loop = loop;
         reader = loop.ring().reader();
-        taken = reader.index() + 1;
+        taken = reader.sample().index + 1;
         measurement = new Measurement(loop.board().sensors(), listeners);
         examination = new Examination(loop, measurement.analysis());
         faults = new AnnouncedFaults(loop.guard(), listeners);
@@ -51,14 +53,14 @@ public final class Supervisor {
         }
         int count = 0;
         for (; count < BATCH_SAMPLES && reader.advance(); count++) {
-            measurement.accept(reader);
-            examination.advance(measurement.boxMl(), listeners.volumeL(), reader.flags());
+            measurement.accept(reader.sample());
+            examination.advance(calibrated().get(Channel.BOX), listeners.volumeL(), reader.sample().flags);
             if (examination.complete()) {
                 controls.finish();
             }
             announce();
         }
-        taken = reader.index() + 1;
+        taken = reader.sample().index + 1;
         for (Runnable task : tasks) {
             task.run();
         }
@@ -78,6 +80,11 @@ public final class Supervisor {
 
     public AnnouncedFaults faults() {
         return faults;
+    }
+
+    /** The latest sample, calibrated and no more. The object is reused. */
+    public SensorSample calibrated() {
+        return measurement.calibrated();
     }
 
     public Prompt prompt() {

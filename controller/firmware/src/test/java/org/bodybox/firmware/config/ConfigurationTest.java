@@ -1,4 +1,6 @@
 package org.bodybox.firmware.config;
+import java.util.List;
+import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,7 +9,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.shutter.ShutterLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,9 +86,20 @@ class ConfigurationTest {
         assertThat(read.limits()).isEqualTo(new ShutterLimits(10_000, 60_000, 20, 3, 30, 60, 30));
         assertThat(read.checks().refuseOverdue()).isTrue();
         assertThat(read.scheduling()).isEqualTo(new Configuration.Scheduling(0, -1, false));
-        assertThat(read.wiring().pins()).isEqualTo(new Wiring.Pins("pinctrl-rp1", 14, 2, 10, 11, 3, 4, 7));
-        assertThat(read.wiring().flow()).isEqualTo(new Wiring.Channel(3, 8, -1.5));
-        assertThat(read.wiring().sensors(1000).flowLsPerUnit()).isEqualTo(-1.5 / 8_388_608);
+        assertThat(read.wiring().pins())
+                .isEqualTo(new Wiring.Pins(
+                        "pinctrl-rp1", Map.of(Output.SHUTTER, 14, Output.VENT, 10, Output.PUMP, 11), 2, 3, 4, 7));
+        assertThat(read.wiring().input(Channel.FLOW)).isEqualTo(new Wiring.AdcInput(3, 8, -1.5));
+        assertThat(read.wiring().sensors(1000).perUnit(Channel.FLOW)).isEqualTo(-1.5 / 8_388_608);
+    }
+
+    @Test
+    void aCabinHasAnOptionalChannelOnlyIfItsTableIsThere() throws IOException {
+        List<Channel> oxygen = List.of(BenchBoard.OXYGEN);
+        Path file = Files.writeString(folder.resolve("gas.toml"), "format = 1");
+        assertThat(Wiring.channels(Toml.read(file), oxygen)).containsOnlyKeys(Channel.STANDARD);
+        Files.writeString(file, "sensors.o2.range_percent = 120");
+        assertThat(Wiring.channels(Toml.read(file), oxygen)).containsEntry(BenchBoard.OXYGEN, new Wiring.AdcInput(3, 1, 120));
     }
 
     @ParameterizedTest

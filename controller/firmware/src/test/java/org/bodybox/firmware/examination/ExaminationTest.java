@@ -111,7 +111,8 @@ class ExaminationTest {
         long skippedAtMs = board.nowMs;
         runUntil(() -> !board.sealed);
         assertThat(board.nowMs - skippedAtMs).isLessThanOrEqualTo(BenchBoard.TRAVEL_MS + 2);
-        assertThat(SampleFlags.has(reader.flags(), SampleFlags.INTERRUPTED)).isTrue();
+        assertThat(SampleFlags.has(reader.sample().flags, SampleFlags.INTERRUPTED))
+                .isTrue();
         assertThat(prompt.stage().ordinal()).isEqualTo(stage.ordinal() + 1);
     }
 
@@ -156,8 +157,8 @@ class ExaminationTest {
             }
             loop.step();
             reader.advance();
-            judge.sample(reader.flags());
-            examination.advance(0, judge.volumeL(), reader.flags());
+            judge.sample(reader.sample().flags);
+            examination.advance(0, judge.volumeL(), reader.sample().flags);
             boolean known = !stages.isEmpty() && stages.get(stages.size() - 1) == prompt.stage();
             if (prompt.state() == State.RUNNING && !known) {
                 stages.add(prompt.stage());

@@ -31,8 +31,8 @@ import org.bodybox.shutter.ShutterLimits;
 final class LinkRig implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-    final BenchBoard board = new BenchBoard();
-    final SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
+    final BenchBoard board;
+    final SampleLoop loop;
     final Supervisor supervisor;
     final MemoryLine line = new MemoryLine(2_000_000);
     final List<Event> heard = new ArrayList<>();
@@ -42,7 +42,9 @@ final class LinkRig implements AutoCloseable {
     private final Queue<Runnable> actions = new ConcurrentLinkedQueue<>();
     private final Thread thread = new Thread(this::run);
 
-    LinkRig(Path folder) throws IOException {
+    LinkRig(Path folder, BenchBoard board) throws IOException {
+ this.board = board;
+ loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
         Site site = new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         supervisor = new Supervisor(loop, site);
         RecordingStore store = new RecordingStore(folder, 1 << 26);

@@ -1,4 +1,5 @@
 package org.bodybox.firmware.link;
+import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +23,7 @@ class StopTest {
 
     @BeforeEach
     void begin(@TempDir Path folder) throws IOException {
-        rig = new LinkRig(folder);
+        rig = new LinkRig(folder, new BenchBoard());
         rig.client.begin(Map.of());
     }
 

@@ -1,9 +1,12 @@
 package org.bodybox.firmware.loop;
+import java.util.List;
 
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 
@@ -11,6 +14,10 @@ import org.bodybox.firmware.board.Sensors;
 public final class BenchBoard implements Board {
     public static final int TRAVEL_MS = 15;
 
+    /** An optional channel, as a later release will have. */
+    public static final Channel OXYGEN = new Channel(5, "o2", "percent", "o2_gain", 1 << 16, new Channel.Range(100, 10, 200));
+
+    public List<Channel> optional = List.of();
     public int breathMs = 3000;
     public double peakLs = 0.6;
     public double effortKpa = 1;
@@ -33,7 +40,7 @@ public final class BenchBoard implements Board {
 
     @Override
     public Sensors sensors() {
-        return Sensors.unscaled(Source.cabin(1000));
+        return Sensors.unscaled(Source.cabin(1000).with(optional));
     }
 
     /** A millisecond passes, whether or not anybody reads. */
@@ -65,15 +72,16 @@ public final class BenchBoard implements Board {
         }
         missed = 0;
         double drive = peakLs == 0 ? 0 : Math.sin(2 * Math.PI * nowMs / breathMs);
-        inputs.flow = sealed ? 0 : peakLs * drive;
-        inputs.mouth = extraKpa + (sealed ? -effortKpa * drive : 0);
+        inputs.set(Channel.FLOW, sealed ? 0 : peakLs * drive);
+        inputs.set(Channel.MOUTH, extraKpa + (sealed ? -effortKpa * drive : 0));
+        inputs.set(OXYGEN, 21);
         inputs.flags = switches | (sealed ? SampleFlags.SHUTTER_CLOSED : 0);
     }
 
     @Override
     public void write(Outputs outputs) {
-        line = outputs.shutterClosed;
-        ventOpen = outputs.ventOpen;
+        line = outputs.energised(Output.SHUTTER);
+        ventOpen = !outputs.energised(Output.VENT);
     }
 
     @Override

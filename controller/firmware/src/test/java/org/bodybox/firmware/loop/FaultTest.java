@@ -1,4 +1,6 @@
 package org.bodybox.firmware.loop;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.bodybox.firmware.board.Output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -99,6 +101,27 @@ class FaultTest {
         assertThat(bench.latched(Fault.DOOR_OPEN)).isTrue();
     }
 
+    @ParameterizedTest
+    @EnumSource(value = Output.class, mode = EnumSource.Mode.EXCLUDE, names = "SHUTTER")
+    void aFaultCutsTheCurrentOfEveryOutput(Output output) {
+        SampleRing.Reader reader = bench.loop.ring().reader();
+        bench.loop.mode(output.energise(Output.allSafe(0), true));
+        bench.step();
+        bench.loop.guard().trip(Fault.OPERATOR_STOP);
+        bench.step();
+        for (boolean energised : new boolean[] {true, false}) {
+            assertThat(reader.advance()).isTrue();
+            assertThat(output.energisedIn(reader.sample().flags)).isEqualTo(energised);
+        }
+    }
+
+    @Test
+    void onlyTheGuardClosesTheShutter() {
+        bench.loop.mode(Output.SHUTTER.energise(0, true));
+        bench.run(100);
+        assertThat(board.closures).isZero();
+    }
+
     @Test
     void aFaultWhoseCauseRemainsCannotBeCleared() {
         inject(Fault.STOP_BUTTON, true);
@@ -141,12 +164,12 @@ class FaultTest {
         bench.run(10);
         List<Long> gaps = new ArrayList<>();
         while (reader.advance()) {
-            if (SampleFlags.has(reader.flags(), SampleFlags.GAP)) {
-                gaps.add(reader.index());
+            if (SampleFlags.has(reader.sample().flags, SampleFlags.GAP)) {
+                gaps.add(reader.sample().index);
             }
         }
         assertThat(gaps).containsExactly(10L, 11L, 12L, 13L);
-        assertThat(reader.index() + 1).isEqualTo(board.nowMs);
+        assertThat(reader.sample().index + 1).isEqualTo(board.nowMs);
         assertThat(bench.loop.corruptFrames()).isEqualTo(1);
         assertThat(bench.loop.missedSamples()).isEqualTo(3);
         assertThat(bench.loop.guard().faults()).isZero();

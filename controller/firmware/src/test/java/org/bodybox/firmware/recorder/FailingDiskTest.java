@@ -11,6 +11,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.recording.edf.Storage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -78,7 +80,9 @@ class FailingDiskTest {
     void aReadingThatWouldNotReplayToTheSameBitsStopsTheRecording() {
         try (Recorder recorder = start()) {
             recorder.onBegin(Sine.SETUP);
-            recorder.onRawSample(0, 0.5, 0, 0, 0);
+            SensorSample half = new SensorSample();
+            half.set(Channel.FLOW, 0.5);
+            recorder.onRawSample(half);
             assertThat(recorder.takeWarning()).contains("24-bit count");
         }
     }

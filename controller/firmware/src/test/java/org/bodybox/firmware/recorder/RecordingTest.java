@@ -1,4 +1,8 @@
 package org.bodybox.firmware.recorder;
+import org.bodybox.firmware.supervisor.Setup;
+import org.bodybox.dsp.Source;
+import org.bodybox.firmware.board.Sensors;
+import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -14,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.supervisor.Exclusion;
@@ -158,6 +163,33 @@ class RecordingTest {
         assertThat(cut.warnings()).singleElement().asString().contains("cut off after 15 s");
     }
 
+    @Test
+    void anOptionalChannelComesBackAndAReaderThatLacksItSkipsIt() throws IOException {
+        List<Channel> oxygen = List.of(BenchBoard.OXYGEN);
+        Sensors sensors = Sensors.ofFullScale(Source.cabin(Sine.RATE_HZ).with(oxygen), channel -> channel.range().usual());
+        Setup setup = new Setup(sensors, Sine.SETUP.settings(), Sine.SETUP.standing());
+        Path file = folder.resolve("oxygen.bdf");
+        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+            recorder.onBegin(setup);
+            Sine.feed(recorder, 0, 120);
+            Sine.end(recorder);
+        }
+        Recording recording = Recording.read(file, oxygen);
+        assertThat(recording.setup()).isEqualTo(setup);
+        assertThat(recording.warnings()).isEmpty();
+        assertThat(samples(recording)).isEqualTo(120);
+        try (RecordedBoard board = recording.open()) {
+            Inputs in = new Inputs();
+            for (int i = 0; i < 120; i++) {
+                board.read(in);
+                assertThat(in.get(BenchBoard.OXYGEN)).isEqualTo(7 * i);
+            }
+        }
+        Recording without = Recording.read(file, List.of());
+        assertThat(without.setup()).isEqualTo(Sine.SETUP);
+        assertThat(samples(without)).isEqualTo(120);
+    }
+
     private static void flip(RandomAccessFile file, long bit) throws IOException {
         file.seek(bit / 8);
         int value = file.read();
@@ -205,7 +237,9 @@ class RecordingTest {
             Inputs in = new Inputs();
             int count = 0;
             for (board.read(in); in.status != Inputs.Status.END; board.read(in)) {
-                assertThat(new int[] {(int) in.flow, (int) in.box, (int) in.mouth, in.flags})
+                assertThat(new int[] {
+                            (int) in.get(Channel.FLOW), (int) in.get(Channel.BOX), (int) in.get(Channel.MOUTH), in.flags
+                        })
                         .isEqualTo(Sine.sample(count++));
             }
             return count;

@@ -1,4 +1,5 @@
 package org.bodybox.firmware.recorder;
+import org.bodybox.firmware.loop.BenchBoard;
 
 import java.time.Instant;
 import java.time.InstantSource;
@@ -10,10 +11,13 @@ import java.util.Set;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.supervisor.Outcome;
@@ -26,7 +30,8 @@ final class Sine {
     static final Instant START = Instant.parse("2027-03-04T05:06:07Z");
     static final InstantSource CLOCK = InstantSource.fixed(START);
     static final Setup SETUP = new Setup(
-            Sensors.ofFullScale(RATE_HZ, 20, 2000, 20),
+            Sensors.ofFullScale(
+                    Source.cabin(RATE_HZ), channel -> channel.range().usual()),
             Settings.NONE.with(Setting.WEIGHT_KG, 78.1).with(Setting.SEX, "female"),
             new CalibrationStatus(
                     Calibration.IDENTITY.with(Coefficient.FLOW_OFFSET, 0.1 / 3),
@@ -40,7 +45,7 @@ final class Sine {
     static int[] sample(int index) {
         double flowLs = 0.1 / 3 + 0.5 * StrictMath.sin(2 * Math.PI * index / (3 * RATE_HZ));
         return new int[] {
-            (int) Math.round(flowLs / SETUP.sensors().flowLsPerUnit()),
+            (int) Math.round(flowLs / SETUP.sensors().perUnit(Channel.FLOW)),
             index == 0 ? -(1 << 23) : -index,
             index == 0 ? (1 << 23) - 1 : index,
             SampleFlags.of(Phase.TIDAL)
@@ -50,7 +55,13 @@ final class Sine {
     static void feed(Recorder recorder, int from, int to) {
         for (int i = from; i < to; i++) {
             int[] sample = sample(i);
-            recorder.onRawSample(i, sample[0], sample[1], sample[2], sample[3]);
+            SensorSample raw = new SensorSample();
+            raw.set(Channel.FLOW, sample[0]);
+            raw.set(Channel.BOX, sample[1]);
+            raw.set(Channel.MOUTH, sample[2]);
+            raw.set(BenchBoard.OXYGEN, 7 * i);
+            raw.flags = sample[3];
+            recorder.onRawSample(raw);
         }
     }
 

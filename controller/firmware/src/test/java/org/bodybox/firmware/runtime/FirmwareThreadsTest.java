@@ -13,6 +13,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
@@ -119,7 +120,7 @@ class FirmwareThreadsTest {
 
         @Override
         public void write(Outputs outputs) {
-            line = outputs.shutterClosed;
+            line = outputs.energised(Output.SHUTTER);
         }
 
         @Override

@@ -11,6 +11,7 @@ import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
@@ -163,7 +164,7 @@ class TimedBoardTest {
     private final class Adc implements Board {
         @Override
         public Sensors sensors() {
-            return Sensors.ofFullScale(1000, 20, 2000, 20);
+            return Sensors.unscaled(Source.cabin(1000));
         }
 
         @Override

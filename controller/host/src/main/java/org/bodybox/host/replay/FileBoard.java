@@ -2,6 +2,7 @@ package org.bodybox.host.replay;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.bodybox.dsp.Channel;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
@@ -18,7 +19,8 @@ final class FileBoard implements Board {
 
     @Override
     public Sensors sensors() {
-        return new Sensors(input.source(), 1, input.source().hasBox() ? input.boxMlPerUnit() : 0, 1);
+        double boxMlPerUnit = input.source().hasBox() ? input.boxMlPerUnit() : 0;
+        return new Sensors(input.source(), channel -> channel.equals(Channel.BOX) ? boxMlPerUnit : 1);
     }
 
     @Override
@@ -28,9 +30,9 @@ final class FileBoard implements Board {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        inputs.flow = input.flowLs();
-        inputs.box = input.box();
-        inputs.mouth = input.mouthKpa();
+        inputs.set(Channel.FLOW, input.flowLs());
+        inputs.set(Channel.BOX, input.box());
+        inputs.set(Channel.MOUTH, input.mouthKpa());
         inputs.flags = input.flags();
     }
 

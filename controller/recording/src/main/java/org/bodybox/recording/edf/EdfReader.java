@@ -31,6 +31,7 @@ public final class EdfReader implements Closeable {
     private final boolean finished;
     private final double toleranceS;
     private final @Nullable RecordChecksum checksum;
+    private int checksumAt = -1;
     private long index = -1;
     private double firstOnsetS;
     private double onsetS;
@@ -68,8 +69,7 @@ public final class EdfReader implements Closeable {
                 / signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(1);
         finished = header.records() * recordBytes == dataBytes;
         record = new byte[(int) recordBytes];
-        int checksumSignal = header.bdf() ? signals.indexOf(RecordChecksum.SIGNAL) : -1;
-        checksum = checksumSignal < 0 ? null : new RecordChecksum(headerBytes(), offsets[checksumSignal]);
+        checksum = checksumAt < 0 ? null : new RecordChecksum(headerBytes(), checksumAt);
     }
 
     private byte[] headerBytes() throws IOException {
@@ -114,6 +114,8 @@ public final class EdfReader implements Closeable {
             int end = offset + signal.samplesPerRecord() * header.sampleBytes();
             if (signal.holdsAnnotations()) {
                 annotationSpans.add(new int[] {offset, end});
+            } else if (header.bdf() && signal.equals(RecordChecksum.SIGNAL)) {
+                checksumAt = offset;
             } else {
                 offsets[signals.size()] = offset;
                 signals.add(signal);
@@ -174,6 +176,10 @@ public final class EdfReader implements Closeable {
             throw damaged("starts before the one before it ends");
         }
         return true;
+    }
+
+    public boolean hasChecksum() {
+        return checksum != null;
     }
 
     /** False if the file has a {@link RecordChecksum}, and the header or this record has changed since it was written. */

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
@@ -27,27 +29,25 @@ final class SignalCsv {
 
     private final CsvWriter csv;
     private final Source source;
-    private final boolean hasFlow;
-    private final boolean hasBox;
+    private final List<Channel> channels;
     private long rows;
     private long clipped;
     private boolean doubtful;
 
-    private SignalCsv(CsvWriter csv, Source source, boolean hasFlow, boolean hasBox, Settings settings)
-            throws IOException {
+    private SignalCsv(CsvWriter csv, Source source, List<Channel> channels, Settings settings) throws IOException {
         this.csv = csv;
         this.source = source;
-        this.hasFlow = hasFlow;
-        this.hasBox = hasBox;
+        this.channels = channels;
         for (Map.Entry<String, String> setting : settings.toMap().entrySet()) {
             if (!setting.getKey().equals(Setting.BOX_ML_PER_UNIT.key())) {
                 csv.setting(setting.getKey(), setting.getValue());
             }
         }
         csv.text("time_s");
-        name(hasFlow, "flow_L_s");
-        name(hasBox, source.hasBox() ? "box_mL" : "box");
-        name(source.hasMouth(), "mouth_kPa");
+        for (Channel channel : channels) {
+            boolean unitUnknown = channel.equals(Channel.BOX) && !source.hasBox();
+            csv.text(unitUnknown ? channel.key() : channel.column());
+        }
         name(source.hasShutter(), "shutter");
         name(source.hasPhases(), "phase");
         csv.endRow();
@@ -55,10 +55,25 @@ final class SignalCsv {
 
     /** Another program's recording. */
     static ExportSummary write(SignalInput input, CsvWriter csv) throws IOException {
-        SignalCsv table = new SignalCsv(csv, input.source(), input.hasFlow(), input.hasBox(), input.settings());
+        List<Channel> channels = new ArrayList<>();
+        if (input.hasFlow()) {
+            channels.add(Channel.FLOW);
+        }
+        if (input.hasBox()) {
+            channels.add(Channel.BOX);
+        }
+        if (input.source().hasMouth()) {
+            channels.add(Channel.MOUTH);
+        }
+        SignalCsv table = new SignalCsv(csv, input.source(), channels, input.settings());
+        SensorSample sample = new SensorSample();
         double boxScale = input.source().hasBox() ? input.boxMlPerUnit() : 1;
         while (input.next()) {
-            table.row(input.flowLs(), input.box() * boxScale, input.mouthKpa(), input.flags());
+            sample.set(Channel.FLOW, input.flowLs());
+            sample.set(Channel.BOX, input.box() * boxScale);
+            sample.set(Channel.MOUTH, input.mouthKpa());
+            sample.flags = input.flags();
+            table.row(sample);
         }
         return table.finish(input.warnings());
     }
@@ -68,15 +83,13 @@ final class SignalCsv {
         Sensors sensors = recording.setup().sensors();
         Calibration calibration = recording.setup().standing().calibration();
         Settings settings = recording.setup().settings().overriddenBy(stronger);
-        SignalCsv table = new SignalCsv(csv, sensors.source(), true, true, settings);
+        SignalCsv table = new SignalCsv(csv, sensors.source(), sensors.source().channels(), settings);
+        SensorSample calibrated = new SensorSample();
         Inputs raw = new Inputs();
         try (RecordedBoard board = recording.open()) {
             for (board.read(raw); raw.status != Inputs.Status.END; board.read(raw)) {
-                table.row(
-                        calibration.flowLs(raw.flow * sensors.flowLsPerUnit()),
-                        calibration.boxMl(raw.box * sensors.boxMlPerUnit()),
-                        calibration.mouthKpa(raw.mouth * sensors.mouthKpaPerUnit()),
-                        raw.flags);
+                sensors.calibrate(raw, calibration, calibrated);
+                table.row(calibrated);
             }
         }
         List<String> warnings = new ArrayList<>(recording.warnings());
@@ -91,23 +104,24 @@ final class SignalCsv {
         }
     }
 
-    private void row(double flowLs, double box, double mouthKpa, int flags) throws IOException {
+    private void row(SensorSample sample) throws IOException {
+        int flags = sample.flags;
         csv.number((double) rows++ / source.rateHz());
-        cell(hasFlow, flowLs, flags, SampleFlags.FLOW_CLIPPED);
-        cell(hasBox, box, flags, SampleFlags.BOX_CLIPPED);
-        cell(source.hasMouth(), mouthKpa, flags, SampleFlags.MOUTH_CLIPPED);
-        cell(source.hasShutter(), SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED) ? 1 : 0, flags, 0);
+        for (Channel channel : channels) {
+            cell(sample.get(channel), flags, channel.clippedFlag());
+        }
+        if (source.hasShutter()) {
+            cell(SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED) ? 1 : 0, flags, 0);
+        }
         name(source.hasPhases(), SampleFlags.phase(flags).key());
         csv.endRow();
         doubtful |= SampleFlags.has(flags, DOUBTFUL) && SampleFlags.phase(flags) != Phase.IDLE;
     }
 
     /** A clipped reading is not the true value, and a table has no other way to say so than an empty cell. */
-    private void cell(boolean present, double value, int flags, int clipFlag) {
-        if (present) {
-            clipped += SampleFlags.has(flags, clipFlag) ? 1 : 0;
-            csv.number(SampleFlags.has(flags, SampleFlags.GAP | clipFlag) ? Double.NaN : value);
-        }
+    private void cell(double value, int flags, int clipFlag) {
+        clipped += SampleFlags.has(flags, clipFlag) ? 1 : 0;
+        csv.number(SampleFlags.has(flags, SampleFlags.GAP | clipFlag) ? Double.NaN : value);
     }
 
     private ExportSummary finish(List<String> earlier) {

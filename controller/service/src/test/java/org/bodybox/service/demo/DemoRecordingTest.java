@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.Shelf;
 import org.bodybox.firmware.supervisor.FirmwareListener;
@@ -100,11 +102,11 @@ class DemoRecordingTest {
         VirtualExamination examination = new VirtualExamination(cabin);
         examination.supervisor().listen(new FirmwareListener() {
             @Override
-            public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-                signals.get(0).add((int) flow);
-                signals.get(1).add((int) box);
-                signals.get(2).add((int) mouth);
-                signals.get(3).add(flags);
+            public void onRawSample(SensorSample raw) {
+                signals.get(0).add((int) raw.get(Channel.FLOW));
+                signals.get(1).add((int) raw.get(Channel.BOX));
+                signals.get(2).add((int) raw.get(Channel.MOUTH));
+                signals.get(3).add(raw.flags);
             }
         });
         try (Recorder recorder = examination.record(Shelf.file(file))) {

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.firmware.examination.Cue;
@@ -51,8 +52,8 @@ class OperatorTest {
     void watchTheFlags() {
         examination.supervisor().listen(new FirmwareListener() {
             @Override
-            public void onRawSample(long index, double flow, double box, double mouth, int latest) {
-                flags = latest;
+            public void onRawSample(SensorSample raw) {
+                flags = raw.flags;
             }
         });
     }

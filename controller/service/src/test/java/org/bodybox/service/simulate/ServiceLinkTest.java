@@ -17,6 +17,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.bodybox.client.Capture;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.link.ServiceTable;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.protocol.FrameEncoder;
@@ -81,12 +83,12 @@ class ServiceLinkTest {
         try (SimulatedBoard board = SimulatedBoard.inMemory(Subject.HEALTHY, 1, folder, 20)) {
             board.supervisor().listen(new FirmwareListener() {
                 @Override
-                public void onRawSample(long index, double flow, double box, double mouth, int sampleFlags) {
-                    boxCounts[(int) (index % boxCounts.length)] = box;
-                    flags.set(sampleFlags);
+                public void onRawSample(SensorSample raw) {
+                    boxCounts[(int) (raw.index % boxCounts.length)] = raw.get(Channel.BOX);
+                    flags.set(raw.flags);
                 }
             });
-            double mlPerCount = board.supervisor().loop().board().sensors().boxMlPerUnit();
+            double mlPerCount = board.supervisor().loop().board().sensors().perUnit(Channel.BOX);
             List<Capture.Reading> readings = new ArrayList<>();
             try (Host host = new Host(board.start().connect());
                     Capture capture = host.client.capture(490)) {

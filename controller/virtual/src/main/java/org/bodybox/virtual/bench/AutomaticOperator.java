@@ -1,6 +1,7 @@
 package org.bodybox.virtual.bench;
 
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
@@ -68,9 +69,9 @@ final class AutomaticOperator implements FirmwareListener, Runnable {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
+    public void onRawSample(SensorSample raw) {
         boolean wasClosed = closed;
-        closed = SampleFlags.has(flags, SampleFlags.SHUTTER_DRIVEN);
+        closed = SampleFlags.has(raw.flags, SampleFlags.SHUTTER_DRIVEN);
         if (closed && !wasClosed) {
             closures++;
         }

@@ -1,5 +1,6 @@
 package org.bodybox.virtual.bench;
 
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.timing.Durations;
@@ -21,8 +22,8 @@ final class BreathLatency implements FirmwareListener, Runnable {
     }
 
     @Override
-    public void onRawSample(long index, double flow, double box, double mouth, int flags) {
-        sample = index;
+    public void onRawSample(SensorSample raw) {
+        sample = raw.index;
     }
 
     @Override
