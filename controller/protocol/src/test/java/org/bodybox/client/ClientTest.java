@@ -64,7 +64,7 @@ class ClientTest {
                         .sample(sample)
                         .step(10);
                 curves.pointsCount(1).next().flowLs(0.5f);
-                board.session.stream(message.end(curves));
+                board.session.stream(message.endAsVersion0(curves));
             }
             assertThat(List.of((Event.Curves) next(client), (Event.Curves) next(client), (Event.Curves) next(client)))
                     .map(curves -> curves.points().get(0).sample() + " after " + curves.lostPoints())

@@ -1,6 +1,4 @@
 package org.bodybox.firmware.config;
-import java.util.List;
-import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,10 +7,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.firmware.board.Output;
+import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.shutter.ShutterLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,7 +99,8 @@ class ConfigurationTest {
         Path file = Files.writeString(folder.resolve("gas.toml"), "format = 1");
         assertThat(Wiring.channels(Toml.read(file), oxygen)).containsOnlyKeys(Channel.STANDARD);
         Files.writeString(file, "sensors.o2.range_percent = 120");
-        assertThat(Wiring.channels(Toml.read(file), oxygen)).containsEntry(BenchBoard.OXYGEN, new Wiring.AdcInput(3, 1, 120));
+        assertThat(Wiring.channels(Toml.read(file), oxygen))
+                .containsEntry(BenchBoard.OXYGEN, new Wiring.AdcInput(3, 1, 120));
     }
 
     @ParameterizedTest

@@ -43,8 +43,8 @@ final class LinkRig implements AutoCloseable {
     private final Thread thread = new Thread(this::run);
 
     LinkRig(Path folder, BenchBoard board) throws IOException {
- this.board = board;
- loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
+        this.board = board;
+        loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
         Site site = new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         supervisor = new Supervisor(loop, site);
         RecordingStore store = new RecordingStore(folder, 1 << 26);

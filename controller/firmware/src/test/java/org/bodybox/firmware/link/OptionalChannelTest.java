@@ -27,11 +27,13 @@ class OptionalChannelTest {
         int flags = BenchBoard.OXYGEN.clippedFlag() | Flags.VENT_OPEN;
         try (LinkRig rig = new LinkRig(folder, board);
                 Capture capture = rig.client.capture(1000)) {
-            assertThat(rig.await(Event.Curves.class, curves -> true).points()).isNotEmpty().allSatisfy(point -> {
-                assertThat(point.channels()).isEqualTo(Map.of("o2", 21.0));
-                assertThat(point.mouthKpa()).isEqualTo(0.5);
-                assertThat(point.flags()).isEqualTo(flags);
-            });
+            assertThat(rig.await(Event.Curves.class, curves -> true).points())
+                    .isNotEmpty()
+                    .allSatisfy(point -> {
+                        assertThat(point.channels()).isEqualTo(Map.of("o2", 21.0));
+                        assertThat(point.mouthKpa()).isEqualTo(0.5);
+                        assertThat(point.flags()).isEqualTo(flags);
+                    });
             assertThat(capture.read(Duration.ofMinutes(1))).isNotEmpty().allSatisfy(reading -> {
                 assertThat(reading.channels()).isEqualTo(Map.of("o2", 21.0));
                 assertThat(reading.mouth()).isEqualTo(0.5);

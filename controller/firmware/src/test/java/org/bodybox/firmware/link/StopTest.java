@@ -1,5 +1,4 @@
 package org.bodybox.firmware.link;
-import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.bodybox.client.Event;
 import org.bodybox.client.RefusedException;
+import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

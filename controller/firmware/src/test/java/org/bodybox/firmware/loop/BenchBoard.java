@@ -1,6 +1,6 @@
 package org.bodybox.firmware.loop;
-import java.util.List;
 
+import java.util.List;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Source;
@@ -15,7 +15,8 @@ public final class BenchBoard implements Board {
     public static final int TRAVEL_MS = 15;
 
     /** An optional channel, as a later release will have. */
-    public static final Channel OXYGEN = new Channel(5, "o2", "percent", "o2_gain", 1 << 16, new Channel.Range(100, 10, 200));
+    public static final Channel OXYGEN =
+            new Channel(5, "o2", "percent", "o2_gain", 1 << 16, new Channel.Range(100, 10, 200));
 
     public List<Channel> optional = List.of();
     public int breathMs = 3000;

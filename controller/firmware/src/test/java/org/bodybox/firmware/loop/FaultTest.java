@@ -1,6 +1,4 @@
 package org.bodybox.firmware.loop;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.bodybox.firmware.board.Output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +7,7 @@ import java.util.List;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
 import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Occluder;
@@ -18,6 +17,7 @@ import org.bodybox.shutter.ShutterLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each fault in each state of each manoeuvre. Times are the board's own, in samples, and not the wall clock's. */

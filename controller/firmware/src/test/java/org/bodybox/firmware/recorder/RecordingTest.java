@@ -1,8 +1,4 @@
 package org.bodybox.firmware.recorder;
-import org.bodybox.firmware.supervisor.Setup;
-import org.bodybox.dsp.Source;
-import org.bodybox.firmware.board.Sensors;
-import org.bodybox.firmware.loop.BenchBoard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -20,10 +16,14 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Sensors;
+import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Replay;
+import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.recording.FormatException;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.Test;
@@ -166,7 +166,9 @@ class RecordingTest {
     @Test
     void anOptionalChannelComesBackAndAReaderThatLacksItSkipsIt() throws IOException {
         List<Channel> oxygen = List.of(BenchBoard.OXYGEN);
-        Sensors sensors = Sensors.ofFullScale(Source.cabin(Sine.RATE_HZ).with(oxygen), channel -> channel.range().usual());
+        Sensors sensors = Sensors.ofFullScale(
+                Source.cabin(Sine.RATE_HZ).with(oxygen),
+                channel -> channel.range().usual());
         Setup setup = new Setup(sensors, Sine.SETUP.settings(), Sine.SETUP.standing());
         Path file = folder.resolve("oxygen.bdf");
         try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {

@@ -1,5 +1,4 @@
 package org.bodybox.firmware.recorder;
-import org.bodybox.firmware.loop.BenchBoard;
 
 import java.time.Instant;
 import java.time.InstantSource;
@@ -20,6 +19,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.board.Sensors;
+import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Setup;
 
