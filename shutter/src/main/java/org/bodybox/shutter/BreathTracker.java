@@ -13,10 +13,10 @@ final class BreathTracker {
 
     private static final double TURN_SHARE = 0.2;
 
-    /** A limb this far along is not a swallow or a hesitation. */
+    /** A limb may end only after this share of the last one's volume. An earlier pause is a swallow or a hesitation. */
     private static final double VOLUME_SHARE = 0.7;
 
-    /** The tail of a passive expiration has no end to foresee; below this share of its peak it is over. */
+    /** A passive expiration fades without crossing zero, so it counts as over below this share of its peak. */
     private static final double TAIL_SHARE = 0.12;
 
     /** The threshold fades, so that quiet breaths are found again after a deep one. */

@@ -115,7 +115,8 @@ public final class Guard {
     public void missed(long samples) {
         long micros = samples * periodMicros;
         nowMicros += micros;
-        // After a silence they span time that has been counted already. That may shorten a closure, but not a rest.
+        // Time in which the ADC was silent is now counted twice. That may shorten a closure, but must not shorten a
+        // rest.
         restedAtMicros += Math.min(micros, silentMicros);
     }
 
@@ -157,7 +158,7 @@ public final class Guard {
     private void pass(long micros, int flags, CabinUse use) {
         nowMicros += micros;
         passes++;
-        // An engineer tests the shutter with the door open, but whoever opens it during a closure wants out.
+        // A closure may start with the door open, for a test. Opening the door during one is a request to stop.
         shutInDuringClosure = closure != 0 && (shutInDuringClosure || !SampleFlags.has(flags, SampleFlags.DOOR_OPEN));
         latchFaults(presentFaults(micros, flags, use != CabinUse.SERVICE || shutInDuringClosure)
                 | limitsReached(flags, use));
@@ -198,7 +199,7 @@ public final class Guard {
         long micros = nowMicros - watchedToMicros;
         watchedToMicros = nowMicros;
         cabin.advance(micros, flags, use);
-        // The way open counts as closed, so its time is kept in hand. A shutter that stays shut has a fault of its own.
+        // The time to open counts as closed, so the limit trips that much early. A jam has a fault of its own.
         long travelMicros = limits.travelMs() * 1000L;
         boolean opening = SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED) && disobedientMicros <= travelMicros;
         closedTime.advance(micros, closure != 0 || opening);

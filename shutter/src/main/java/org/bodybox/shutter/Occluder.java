@@ -122,7 +122,7 @@ public final class Occluder {
             fromInspiration = breath.inspirations() + (manoeuvre instanceof ServicePulse ? 0 : given & ARGUMENT);
             state = State.WAITING;
         }
-        // Only now, so that idle() never sees neither the order nor its state.
+        // Removed only after the state is set, so that idle() is never true in between.
         order.compareAndSet(given, NO_ORDER);
     }
 

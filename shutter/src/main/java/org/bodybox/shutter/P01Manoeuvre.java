@@ -2,10 +2,10 @@ package org.bodybox.shutter;
 
 /** Seals just before an inspiration, and opens after its first 100 ms, before the subject can react. */
 final class P01Manoeuvre implements Manoeuvre {
-    /** Early is harmless, since the onset is read from the pressure. Late loses the onset. */
+    /** Sealing early is harmless, since the onset is read from the pressure. Sealing late misses the onset. */
     private static final double EARLY_MS = 70;
 
-    /** The middle of the 120 to 150 ms that leave the fit a margin and the subject no time. */
+    /** The fit needs 120 ms after the onset, and the subject can react from 150 ms. */
     private static final double OPEN_AFTER_ONSET_MS = 135;
 
     private static final double NO_EFFORT_MS = 1000;

@@ -1,6 +1,6 @@
 package org.bodybox.shutter;
 
-/** A closure for the service routines, with nobody breathing: it starts at once and the guard's limit ends it. */
+/** A closure for the service routines: it starts at once and the guard's limit ends it. */
 final class ServicePulse implements Manoeuvre {
     private int limitMs;
 

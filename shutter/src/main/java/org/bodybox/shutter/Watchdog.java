@@ -1,7 +1,7 @@
 package org.bodybox.shutter;
 
 /**
- * The second pair of eyes. The guard counts time in samples and acts on the sample thread, so it is blind when that
+ * Opens the shutter when the guard cannot. The guard counts time in samples on the sample thread, so it fails if that
  * thread hangs or the ADC runs slow. This runs on another thread, by the clock, and writes the output itself.
  */
 public final class Watchdog {

@@ -16,10 +16,10 @@ import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.measure.FlowGain;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.calibration.store.Logbook;
-import org.bodybox.calibration.store.Overview;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -35,7 +35,7 @@ public final class Calibrator {
      * @param settings the person in the cabin
      * @param verifyOnly whether {@code flow} checks the calibration in force in place of fitting a new one
      */
-    public record Job(ReferenceInstruments tools, Visit visit, Settings settings, boolean verifyOnly) {}
+    public record Job(ReferenceInstruments tools, ServiceVisit visit, Settings settings, boolean verifyOnly) {}
 
     private final Bench bench;
     private final Logbook logbook;
@@ -113,7 +113,7 @@ public final class Calibrator {
 
     private RoutineReport once(Routine routine) throws IOException {
         engineer.begin(routine);
-        Overview overview = logbook.overview();
+        CalibrationOverview overview = logbook.overview();
         Calibration old = overview.calibration();
         RoutineMeasurement measured = take(routine, old, overview.policy().limits());
         RoutineOutcome outcome = measured.outcome();
@@ -177,20 +177,20 @@ public final class Calibrator {
         return logbook.history(routine.key(), count).stream()
                 .filter(entry -> routine != Routine.CONTROL
                         || entry.visit().person().equalsIgnoreCase(job.visit().person()))
-                .map(Entry::outcome)
+                .map(LogbookEntry::outcome)
                 .flatMap(Stream::ofNullable)
                 .toList();
     }
 
-    private Visit visit(Routine routine, Settings conditions) {
+    private ServiceVisit visit(Routine routine, Settings conditions) {
         Map<String, String> ambient = new HashMap<>();
         for (Setting setting : List.of(Setting.AMBIENT_KPA, Setting.TEMPERATURE_C, Setting.HUMIDITY_PERCENT)) {
             if (conditions.has(setting)) {
                 ambient.put(setting.key(), NumberText.of(conditions.number(setting)));
             }
         }
-        Visit given = job.visit();
-        return new Visit(
+        ServiceVisit given = job.visit();
+        return new ServiceVisit(
                 given.engineer(), given.instrument(), routine == Routine.CONTROL ? given.person() : "", ambient);
     }
 }

@@ -7,8 +7,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * The date on a board that has no clock of its own. A host tells it and the monotonic clock carries it on. It never
- * guesses: until a host has spoken, and for whatever came before a step back, ages are unknown.
+ * The date on a board that has no clock of its own. A host tells it and the monotonic clock carries it on. An age is unknown until a host has
+ * told the time, and so is that of any entry from before the clock was set back.
  */
 final class BoardClock {
     /** Two laptops may differ by this much without either being wrong. */

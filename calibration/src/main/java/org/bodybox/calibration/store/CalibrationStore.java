@@ -17,7 +17,7 @@ import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.Sha256;
 import org.bodybox.calibration.store.BoardClock.Marks;
-import org.bodybox.calibration.store.Overview.Due;
+import org.bodybox.calibration.store.CalibrationOverview.Due;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,23 +31,24 @@ public final class CalibrationStore implements Logbook {
     private record InForce(
             int entry,
             Calibration calibration,
-            Map<String, Check> checks,
+            Map<String, CheckState> checks,
             @Nullable String damage,
             int lastGood) {}
 
     private final String serialNumber;
-    private final Policy policy;
-    private final Disk disk;
+    private final CalibrationPolicy policy;
+    private final AtomicWriter disk;
     private final Path clockFile;
     private final EntryFiles files;
     private final BoardClock clock;
     private volatile InForce inForce;
 
-    public CalibrationStore(Path folder, String serialNumber, Policy policy) {
-        this(folder, serialNumber, policy, System::nanoTime, Disk.REAL);
+    public CalibrationStore(Path folder, String serialNumber, CalibrationPolicy policy) {
+        this(folder, serialNumber, policy, System::nanoTime, AtomicWriter.REAL);
     }
 
-    CalibrationStore(Path folder, String serialNumber, Policy policy, LongSupplier nanos, Disk disk) {
+    CalibrationStore(
+            Path folder, String serialNumber, CalibrationPolicy policy, LongSupplier nanos, AtomicWriter disk) {
         this.serialNumber = serialNumber;
         this.policy = policy;
         this.disk = disk;
@@ -55,7 +56,8 @@ public final class CalibrationStore implements Logbook {
         files = new EntryFiles(folder, disk);
         Marks marks = readMarks(clockFile);
         inForce = load(files, marks.newestEntry(), serialNumber);
-        long stamped = files.ifReadable(inForce.entry()).map(Entry::epochS).orElse(0L);
+        long stamped =
+                files.ifReadable(inForce.entry()).map(LogbookEntry::epochS).orElse(0L);
         boolean marksAreCurrent = marks.newestEntry() == inForce.entry() && !marks.equals(Marks.NONE);
         long latest = marksAreCurrent ? marks.latestEpochS() : Math.max(marks.latestEpochS(), stamped);
         clock = new BoardClock(nanos, latest, marks.setbacks());
@@ -63,7 +65,7 @@ public final class CalibrationStore implements Logbook {
 
     private static Marks readMarks(Path file) {
         try {
-            return Documents.read(CLOCK_FORMAT, Files.readString(file, StandardCharsets.UTF_8), Marks.class);
+            return StoreJson.read(CLOCK_FORMAT, Files.readString(file, StandardCharsets.UTF_8), Marks.class);
         } catch (IOException e) {
             return Marks.NONE; // the newest entry's time stands in
         }
@@ -78,7 +80,7 @@ public final class CalibrationStore implements Logbook {
             if (newest == 0) {
                 return new InForce(0, Calibration.IDENTITY, Map.of(), null, 0);
             }
-            Entry entry = files.read(newest);
+            LogbookEntry entry = files.read(newest);
             if (!entry.serialNumber().equals(serialNumber)) {
                 // Its values are not in force either, or the next routine would carry them into an entry of this cabin.
                 String cause = "entry " + newest + " is of cabin " + entry.serialNumber() + ", but serial_number is "
@@ -95,8 +97,8 @@ public final class CalibrationStore implements Logbook {
     private static int lastGood(EntryFiles files, String serialNumber) {
         for (int number : files.kinds().keySet()) {
             if (files.ifReadable(number)
-                    .filter(entry ->
-                            entry.serialNumber().equals(serialNumber) && Overview.complete(entry.calibration()))
+                    .filter(entry -> entry.serialNumber().equals(serialNumber)
+                            && CalibrationOverview.complete(entry.calibration()))
                     .isPresent()) {
                 return number;
             }
@@ -112,7 +114,7 @@ public final class CalibrationStore implements Logbook {
     /** Returns false if the disk refused; the clock then still holds until the next restart. */
     public synchronized boolean saveClock() {
         try {
-            String marks = Documents.write(CLOCK_FORMAT, clock.marks(inForce.entry()));
+            String marks = StoreJson.write(CLOCK_FORMAT, clock.marks(inForce.entry()));
             disk.writeAtomically(clockFile, marks.getBytes(StandardCharsets.UTF_8));
             return true;
         } catch (IOException e) {
@@ -121,26 +123,27 @@ public final class CalibrationStore implements Logbook {
     }
 
     @Override
-    public Overview overview() {
+    public CalibrationOverview overview() {
         InForce now = inForce;
         List<Due> dues = new ArrayList<>();
         for (Routine routine : Routine.values()) {
-            Check check = now.checks().getOrDefault(routine.key(), Check.NEVER);
+            CheckState check = now.checks().getOrDefault(routine.key(), CheckState.NEVER);
             Long passed = check.passedEpochS();
             OptionalLong age = passed == null ? OptionalLong.empty() : clock.age(passed, check.entry());
             dues.add(
                     new Due(routine.key(), check, age.isPresent() ? age.getAsLong() : null, policy.intervalS(routine)));
         }
-        return new Overview(serialNumber, now.entry(), now.calibration(), dues, now.damage(), now.lastGood(), policy);
+        return new CalibrationOverview(
+                serialNumber, now.entry(), now.calibration(), dues, now.damage(), now.lastGood(), policy);
     }
 
     @Override
-    public synchronized List<Entry> history(String wanted, int ofEachKind) {
-        List<Entry> entries = new ArrayList<>();
+    public synchronized List<LogbookEntry> history(String wanted, int ofEachKind) {
+        List<LogbookEntry> entries = new ArrayList<>();
         Map<String, Integer> counts = new HashMap<>();
         files.kinds().forEach((number, kind) -> {
             if ((wanted.isEmpty() || wanted.equals(kind)) && counts.merge(kind, 1, Integer::sum) <= ofEachKind) {
-                files.ifReadable(number).map(Entry::brief).ifPresent(entries::add);
+                files.ifReadable(number).map(LogbookEntry::brief).ifPresent(entries::add);
             }
         });
         Collections.reverse(entries);
@@ -148,7 +151,7 @@ public final class CalibrationStore implements Logbook {
     }
 
     @Override
-    public synchronized Entry entry(int number) throws IOException {
+    public synchronized LogbookEntry entry(int number) throws IOException {
         return files.read(number);
     }
 
@@ -158,23 +161,24 @@ public final class CalibrationStore implements Logbook {
     }
 
     @Override
-    public synchronized Entry record(RoutineOutcome outcome, Visit visit, byte[] signals) throws IOException {
+    public synchronized LogbookEntry record(RoutineOutcome outcome, ServiceVisit visit, byte[] signals)
+            throws IOException {
         String kind = Routine.named(outcome.routine())
                 .orElseThrow(() -> new IOException("the board has no routine '" + outcome.routine() + "'; update it"))
                 .key();
-        Map<String, Check> checks = new HashMap<>(inForce.checks());
+        Map<String, CheckState> checks = new HashMap<>(inForce.checks());
         checks.put(
                 kind,
                 outcome.passed()
-                        ? new Check(now(), inForce.entry() + 1, null)
-                        : checks.getOrDefault(kind, Check.NEVER)
+                        ? new CheckState(now(), inForce.entry() + 1, null)
+                        : checks.getOrDefault(kind, CheckState.NEVER)
                                 .withFailure(outcome.failures().get(0).code()));
         return append(kind, "", visit, outcome, inForce.calibration().with(outcome.changes()), checks, signals);
     }
 
     @Override
-    public synchronized Entry rollBack(int number, Visit visit) throws IOException {
-        Entry earlier = files.read(number);
+    public synchronized LogbookEntry rollBack(int number, ServiceVisit visit) throws IOException {
+        LogbookEntry earlier = files.read(number);
         if (!earlier.serialNumber().equals(serialNumber)) {
             return adopt(earlier, visit);
         }
@@ -182,41 +186,43 @@ public final class CalibrationStore implements Logbook {
     }
 
     @Override
-    public synchronized Entry adopt(Entry exported, Visit visit) throws IOException {
-        Map<String, Check> checks = new HashMap<>();
+    public synchronized LogbookEntry adopt(LogbookEntry exported, ServiceVisit visit) throws IOException {
+        Map<String, CheckState> checks = new HashMap<>();
         if (exported.serialNumber().equals(serialNumber)) {
-            exported.checks().forEach((key, old) -> checks.put(key, new Check(old.passedEpochS(), 0, old.failure())));
+            exported.checks()
+                    .forEach((key, old) -> checks.put(key, new CheckState(old.passedEpochS(), 0, old.failure())));
         }
         String remark = "entry " + exported.number() + " of cabin " + exported.serialNumber();
         return restore("import", remark, visit, exported.calibration(), checks);
     }
 
-    /** Older numbers do not mend a door seal, so a check that is failing now goes on failing. */
-    private Entry restore(String kind, String remark, Visit visit, Calibration calibration, Map<String, Check> earlier)
+    /** A check that is failing now stays failing: restoring older values does not repair the cabin. */
+    private LogbookEntry restore(
+            String kind, String remark, ServiceVisit visit, Calibration calibration, Map<String, CheckState> earlier)
             throws IOException {
-        Map<String, Check> checks = new HashMap<>(earlier);
+        Map<String, CheckState> checks = new HashMap<>(earlier);
         inForce.checks()
                 .forEach((key, check) -> Optional.ofNullable(check.failure())
                         .ifPresent(cause -> checks.put(
-                                key, earlier.getOrDefault(key, Check.NEVER).withFailure(cause))));
+                                key, earlier.getOrDefault(key, CheckState.NEVER).withFailure(cause))));
         return append(kind, remark, visit, null, calibration, checks, NO_SIGNALS);
     }
 
-    private Entry append(
+    private LogbookEntry append(
             String kind,
             String remark,
-            Visit visit,
+            ServiceVisit visit,
             @Nullable RoutineOutcome outcome,
             Calibration calibration,
-            Map<String, Check> checks,
+            Map<String, CheckState> checks,
             byte[] signals)
             throws IOException {
         int number = inForce.entry() + 1;
         String checksum = signals.length == 0 ? "" : Sha256.hex(signals);
-        Entry entry =
-                new Entry(number, now(), serialNumber, kind, remark, visit, outcome, calibration, checks, checksum);
+        LogbookEntry entry = new LogbookEntry(
+                number, now(), serialNumber, kind, remark, visit, outcome, calibration, checks, checksum);
         files.append(entry, signals);
-        int lastGood = Overview.complete(calibration) ? number : inForce.lastGood();
+        int lastGood = CalibrationOverview.complete(calibration) ? number : inForce.lastGood();
         inForce = new InForce(number, calibration, entry.checks(), null, lastGood);
         saveClock();
         return entry;

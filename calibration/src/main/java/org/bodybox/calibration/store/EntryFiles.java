@@ -19,10 +19,10 @@ final class EntryFiles {
     private static final Pattern NAME = Pattern.compile("([0-9]{6,9})-([a-z]+)\\.json");
 
     private final Path folder;
-    private final Disk disk;
+    private final AtomicWriter disk;
     private final NavigableMap<Integer, String> kinds = new TreeMap<>();
 
-    EntryFiles(Path folder, Disk disk) {
+    EntryFiles(Path folder, AtomicWriter disk) {
         this.folder = folder;
         this.disk = disk;
     }
@@ -44,14 +44,14 @@ final class EntryFiles {
         return kinds.descendingMap();
     }
 
-    Entry read(int number) throws IOException {
+    LogbookEntry read(int number) throws IOException {
         String kind = kinds.get(number);
         if (kind == null) {
             throw new IOException("there is no entry " + number + "; 'bodybox calibrate history' lists them");
         }
         try {
-            Entry entry =
-                    Documents.readEntry(new String(Files.readAllBytes(json(number, kind)), StandardCharsets.UTF_8));
+            LogbookEntry entry =
+                    StoreJson.readEntry(new String(Files.readAllBytes(json(number, kind)), StandardCharsets.UTF_8));
             if (entry.number() != number) {
                 throw new IOException("it is a copy of entry " + entry.number() + "; use another");
             }
@@ -61,7 +61,7 @@ final class EntryFiles {
         }
     }
 
-    Optional<Entry> ifReadable(int number) {
+    Optional<LogbookEntry> ifReadable(int number) {
         try {
             return Optional.of(read(number));
         } catch (IOException e) {
@@ -82,13 +82,13 @@ final class EntryFiles {
     }
 
     /** The entry's rename is the one moment at which the calibration changes, so its signals go first. */
-    void append(Entry entry, byte[] signals) throws IOException {
+    void append(LogbookEntry entry, byte[] signals) throws IOException {
         try {
             if (signals.length > 0) {
                 disk.writeAtomically(gzip(entry.number()), signals);
             }
             disk.writeAtomically(
-                    json(entry.number(), entry.kind()), Documents.write(entry).getBytes(StandardCharsets.UTF_8));
+                    json(entry.number(), entry.kind()), StoreJson.write(entry).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             if (Files.exists(gzip(entry.number()))) {
                 Files.delete(gzip(entry.number()));

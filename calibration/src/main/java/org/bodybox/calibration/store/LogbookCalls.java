@@ -1,6 +1,6 @@
 package org.bodybox.calibration.store;
 
-import static org.bodybox.calibration.store.Documents.JSON;
+import static org.bodybox.calibration.store.StoreJson.JSON;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -38,7 +38,7 @@ public final class LogbookCalls implements Logbook {
     /** The board's end. */
     public static byte[] serve(Logbook logbook, byte[] packed) throws IOException {
         JsonNode request =
-                Documents.whole(JSON.readTree(REQUESTS.createParser(Gzip.unpack(packed, MAX_REQUEST_BYTES))));
+                StoreJson.whole(JSON.readTree(REQUESTS.createParser(Gzip.unpack(packed, MAX_REQUEST_BYTES))));
         String call = request.path("call").asText();
         Object answer = switch (call) {
             case "overview" -> logbook.overview();
@@ -49,12 +49,13 @@ public final class LogbookCalls implements Logbook {
             case "record" ->
                 logbook.record(
                                 field(request, "outcome", RoutineOutcome.class),
-                                field(request, "visit", Visit.class),
+                                field(request, "visit", ServiceVisit.class),
                                 field(request, "signals", byte[].class))
                         .brief();
             case "rollback" ->
-                logbook.rollBack(field(request, "number", Integer.class), field(request, "visit", Visit.class));
-            case "import" -> logbook.adopt(field(request, "entry", Entry.class), field(request, "visit", Visit.class));
+                logbook.rollBack(field(request, "number", Integer.class), field(request, "visit", ServiceVisit.class));
+            case "import" ->
+                logbook.adopt(field(request, "entry", LogbookEntry.class), field(request, "visit", ServiceVisit.class));
             default -> throw new IOException("the board does not know the call '" + call + "'; update its firmware");
         };
         return Gzip.pack(JSON.writeValueAsBytes(answer));
@@ -64,7 +65,7 @@ public final class LogbookCalls implements Logbook {
         if (!request.hasNonNull(name)) {
             throw new IOException("the request lacks '" + name + "'; see docs/service.md");
         }
-        return Documents.whole(JSON.treeToValue(request.get(name), type));
+        return StoreJson.whole(JSON.treeToValue(request.get(name), type));
     }
 
     private <T> T call(Map<String, Object> request, Class<T> answer) throws IOException {
@@ -72,18 +73,18 @@ public final class LogbookCalls implements Logbook {
     }
 
     @Override
-    public Overview overview() throws IOException {
-        return call(Map.of("call", "overview"), Overview.class);
+    public CalibrationOverview overview() throws IOException {
+        return call(Map.of("call", "overview"), CalibrationOverview.class);
     }
 
     @Override
-    public List<Entry> history(String kind, int ofEachKind) throws IOException {
-        return List.of(call(Map.of("call", "history", "kind", kind, "ofEachKind", ofEachKind), Entry[].class));
+    public List<LogbookEntry> history(String kind, int ofEachKind) throws IOException {
+        return List.of(call(Map.of("call", "history", "kind", kind, "ofEachKind", ofEachKind), LogbookEntry[].class));
     }
 
     @Override
-    public Entry entry(int number) throws IOException {
-        return call(Map.of("call", "entry", "number", number), Entry.class);
+    public LogbookEntry entry(int number) throws IOException {
+        return call(Map.of("call", "entry", "number", number), LogbookEntry.class);
     }
 
     @Override
@@ -93,17 +94,18 @@ public final class LogbookCalls implements Logbook {
 
     /** The entry comes back without the steps and curves that were just sent. */
     @Override
-    public Entry record(RoutineOutcome outcome, Visit visit, byte[] signals) throws IOException {
-        return call(Map.of("call", "record", "outcome", outcome, "visit", visit, "signals", signals), Entry.class);
+    public LogbookEntry record(RoutineOutcome outcome, ServiceVisit visit, byte[] signals) throws IOException {
+        return call(
+                Map.of("call", "record", "outcome", outcome, "visit", visit, "signals", signals), LogbookEntry.class);
     }
 
     @Override
-    public Entry rollBack(int number, Visit visit) throws IOException {
-        return call(Map.of("call", "rollback", "number", number, "visit", visit), Entry.class);
+    public LogbookEntry rollBack(int number, ServiceVisit visit) throws IOException {
+        return call(Map.of("call", "rollback", "number", number, "visit", visit), LogbookEntry.class);
     }
 
     @Override
-    public Entry adopt(Entry exported, Visit visit) throws IOException {
-        return call(Map.of("call", "import", "entry", exported, "visit", visit), Entry.class);
+    public LogbookEntry adopt(LogbookEntry exported, ServiceVisit visit) throws IOException {
+        return call(Map.of("call", "import", "entry", exported, "visit", visit), LogbookEntry.class);
     }
 }

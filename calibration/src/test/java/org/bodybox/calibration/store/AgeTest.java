@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AgeTest {
-    private static final Policy STRICT = new Policy(AcceptanceLimits.DEFAULT, 6 * HOUR, 9000 * HOUR, 24 * HOUR, true);
+    private static final CalibrationPolicy STRICT =
+            new CalibrationPolicy(AcceptanceLimits.DEFAULT, 6 * HOUR, 9000 * HOUR, 24 * HOUR, true);
 
     @TempDir
     Path folder;
@@ -30,15 +31,18 @@ class AgeTest {
     @Test
     void anOverdueCheckWarnsOrRefuses() throws IOException {
         commission(open(folder, NOON), 1);
-        assertThat(open(folder, STRICT, NOON + 5 * HOUR).overview().standing().refusal())
+        assertThat(open(folder, STRICT, NOON + 5 * HOUR)
+                        .overview()
+                        .calibrationStatus()
+                        .refusal())
                 .isEmpty();
-        CalibrationStatus lenient = open(folder, NOON + 7 * HOUR).overview().standing();
+        CalibrationStatus lenient = open(folder, NOON + 7 * HOUR).overview().calibrationStatus();
         assertThat(lenient.ageS()).hasValue(7 * HOUR);
         assertThat(lenient.warnings()).hasSize(4).allMatch(warning -> warning.contains("overdue, 7 h old"));
         assertThat(lenient.refusal()).isEmpty();
         assertThat(open(folder, STRICT, NOON + 7 * HOUR)
                         .overview()
-                        .standing()
+                        .calibrationStatus()
                         .refusal()
                         .orElseThrow())
                 .contains("zero, flow, leak, box");
@@ -51,23 +55,23 @@ class AgeTest {
         for (Routine routine : Routine.DAILY) {
             store.record(passed(routine, 1), VISIT, SIGNALS);
         }
-        assertThat(store.overview().standing().warnings())
+        assertThat(store.overview().calibrationStatus().warnings())
                 .singleElement()
                 .asString()
                 .contains("control");
-        assertThat(store.overview().standing().refusal()).isEmpty();
+        assertThat(store.overview().calibrationStatus().refusal()).isEmpty();
     }
 
     @Test
     void theAgeIsUnknownUntilAHostTellsTheTimeAndThenRunsOn() throws IOException {
         commission(open(folder, NOON), 1);
         AtomicLong nanos = new AtomicLong();
-        CalibrationStore rebooted = new CalibrationStore(folder, "A1", STRICT, nanos::get, Disk.REAL);
-        assertThat(rebooted.overview().standing().ageS()).isEmpty();
-        assertThat(rebooted.overview().standing().refusal()).isPresent();
+        CalibrationStore rebooted = new CalibrationStore(folder, "A1", STRICT, nanos::get, AtomicWriter.REAL);
+        assertThat(rebooted.overview().calibrationStatus().ageS()).isEmpty();
+        assertThat(rebooted.overview().calibrationStatus().refusal()).isPresent();
         rebooted.tellTime(NOON + HOUR);
         nanos.addAndGet(TimeUnit.HOURS.toNanos(2));
-        assertThat(rebooted.overview().standing().ageS()).hasValue(3 * HOUR);
+        assertThat(rebooted.overview().calibrationStatus().ageS()).hasValue(3 * HOUR);
     }
 
     @Test
@@ -75,12 +79,16 @@ class AgeTest {
         commission(open(folder, NOON), 1);
         open(folder, NOON + 100 * HOUR);
         for (int restart = 0; restart < 2; restart++) {
-            CalibrationStatus standing =
-                    open(folder, STRICT, NOON + HOUR).overview().standing();
-            assertThat(standing.ageS()).isEmpty();
-            assertThat(standing.refusal()).isPresent();
+            CalibrationStatus calibrationStatus =
+                    open(folder, STRICT, NOON + HOUR).overview().calibrationStatus();
+            assertThat(calibrationStatus.ageS()).isEmpty();
+            assertThat(calibrationStatus.refusal()).isPresent();
         }
-        assertThat(open(folder, NOON + 101 * HOUR).overview().standing().ageS()).hasValue(101 * HOUR);
+        assertThat(open(folder, NOON + 101 * HOUR)
+                        .overview()
+                        .calibrationStatus()
+                        .ageS())
+                .hasValue(101 * HOUR);
     }
 
     @Test
@@ -89,7 +97,7 @@ class AgeTest {
         CalibrationStore store = open(folder, NOON + 7 * HOUR);
         for (int step = 1; step <= 40; step++) {
             store.tellTime(NOON + 7 * HOUR - 300L * step);
-            assertThat(store.overview().standing().ageS().orElse(Long.MAX_VALUE))
+            assertThat(store.overview().calibrationStatus().ageS().orElse(Long.MAX_VALUE))
                     .isGreaterThanOrEqualTo(7 * HOUR);
         }
     }
@@ -98,9 +106,10 @@ class AgeTest {
     void newChecksCountAfterAClockThatWasFarAhead() throws IOException {
         commission(open(folder, NOON + 100_000 * HOUR), 1);
         CalibrationStore store = open(folder, NOON);
-        assertThat(store.overview().standing().ageS()).isEmpty();
+        assertThat(store.overview().calibrationStatus().ageS()).isEmpty();
         commission(store, 1);
-        assertThat(open(folder, NOON + HOUR).overview().standing().ageS()).hasValue(HOUR);
+        assertThat(open(folder, NOON + HOUR).overview().calibrationStatus().ageS())
+                .hasValue(HOUR);
     }
 
     @Test
@@ -108,7 +117,7 @@ class AgeTest {
         try (InputStream in = getClass().getResourceAsStream("clock-1.json")) {
             Files.copy(in, folder.resolve("clock.json"));
         }
-        assertThat(open(folder, NOON).overview().standing().refusal().orElseThrow())
+        assertThat(open(folder, NOON).overview().calibrationStatus().refusal().orElseThrow())
                 .contains("no entry 1");
     }
 }

@@ -38,10 +38,10 @@ class CalibrationStoreTest {
 
     @Test
     void anEmptyStoreRefusesExaminations() {
-        CalibrationStatus standing =
-                open(folder.resolve("new"), NOON).overview().standing();
-        assertThat(standing.calibration()).isEqualTo(Calibration.IDENTITY);
-        assertThat(standing.refusal().orElseThrow()).contains("uncalibrated", "calibrate all");
+        CalibrationStatus calibrationStatus =
+                open(folder.resolve("new"), NOON).overview().calibrationStatus();
+        assertThat(calibrationStatus.calibration()).isEqualTo(Calibration.IDENTITY);
+        assertThat(calibrationStatus.refusal().orElseThrow()).contains("uncalibrated", "calibrate all");
     }
 
     @Test
@@ -67,17 +67,17 @@ class CalibrationStoreTest {
         commission(store, 1);
         store.record(failed(Routine.LEAK, 2), VISIT, SIGNALS);
         assertThat(gain(store)).isEqualTo(1);
-        assertThat(store.overview().standing().warnings())
+        assertThat(store.overview().calibrationStatus().warnings())
                 .singleElement()
                 .asString()
                 .contains("leak", "door-seal");
         store.rollBack(10, VISIT);
-        assertThat(store.overview().standing().warnings())
+        assertThat(store.overview().calibrationStatus().warnings())
                 .singleElement()
                 .asString()
                 .contains("door-seal");
         store.record(passed(Routine.LEAK, 1), VISIT, SIGNALS);
-        assertThat(store.overview().standing().warnings()).isEmpty();
+        assertThat(store.overview().calibrationStatus().warnings()).isEmpty();
     }
 
     @Test
@@ -94,13 +94,14 @@ class CalibrationStoreTest {
                 damaged[random.nextInt(whole.length)] ^= (byte) (1 << random.nextInt(8));
             }
             Files.write(newest, damaged);
-            Overview overview = new CalibrationStore(folder, "A1", Policy.DEFAULT).overview();
+            CalibrationOverview overview = new CalibrationStore(folder, "A1", CalibrationPolicy.DEFAULT).overview();
             if (overview.damage() == null) {
                 assertThat(overview.calibration().measured().values()).containsOnly(1.5);
             } else {
                 refused++;
                 assertThat(overview.calibration()).isEqualTo(Calibration.IDENTITY);
-                assertThat(overview.standing().refusal().orElseThrow()).contains("uncalibrated", "rollback 1'");
+                assertThat(overview.calibrationStatus().refusal().orElseThrow())
+                        .contains("uncalibrated", "rollback 1'");
             }
         }
         assertThat(refused).isGreaterThan(190);
@@ -112,10 +113,10 @@ class CalibrationStoreTest {
         open(folder, NOON + 2 * HOUR).record(passed(Routine.FLOW, 2), VISIT, SIGNALS);
         Files.delete(folder.resolve("000011-flow.json"));
         CalibrationStore store = open(folder, NOON + 3 * HOUR);
-        assertThat(store.overview().standing().refusal().orElseThrow()).contains("rollback 10'");
+        assertThat(store.overview().calibrationStatus().refusal().orElseThrow()).contains("rollback 10'");
         assertThat(store.rollBack(10, VISIT).number()).isEqualTo(12);
         assertThat(gain(store)).isEqualTo(1);
-        assertThat(store.overview().standing().ageS()).hasValue(3 * HOUR);
+        assertThat(store.overview().calibrationStatus().ageS()).hasValue(3 * HOUR);
     }
 
     @Test
@@ -130,35 +131,36 @@ class CalibrationStoreTest {
     void checksMadeOnAnotherCabinDoNotCount() throws IOException {
         CalibrationStore source = open(folder.resolve("a"), NOON);
         commission(source, 1.2);
-        Entry exported = Documents.readEntry(Documents.write(source.entry(10)));
+        LogbookEntry exported = StoreJson.readEntry(StoreJson.write(source.entry(10)));
         CalibrationStore newCard = open(folder.resolve("b"), NOON + HOUR);
         newCard.adopt(exported, VISIT);
-        assertThat(newCard.overview().standing().ageS()).hasValue(HOUR);
-        CalibrationStore other = new CalibrationStore(folder.resolve("c"), "B2", Policy.DEFAULT);
+        assertThat(newCard.overview().calibrationStatus().ageS()).hasValue(HOUR);
+        CalibrationStore other = new CalibrationStore(folder.resolve("c"), "B2", CalibrationPolicy.DEFAULT);
         other.tellTime(NOON + HOUR);
         other.adopt(exported, VISIT);
         assertThat(gain(other)).isEqualTo(1.2);
-        assertThat(other.overview().standing().ageS()).isEmpty();
-        assertThat(other.overview().standing().warnings()).hasSize(Routine.values().length);
+        assertThat(other.overview().calibrationStatus().ageS()).isEmpty();
+        assertThat(other.overview().calibrationStatus().warnings()).hasSize(Routine.values().length);
     }
 
     @Test
     void anotherCabinsStoreOpensButAllowsNoExaminationUntilItIsAdopted() throws IOException {
         commission(open(folder, NOON), 1.2);
-        CalibrationStore moved = new CalibrationStore(folder, "B2", Policy.DEFAULT);
+        CalibrationStore moved = new CalibrationStore(folder, "B2", CalibrationPolicy.DEFAULT);
         moved.tellTime(NOON + HOUR);
-        assertThat(moved.overview().standing().refusal().orElseThrow()).contains("cabin A1", "serial_number is B2");
+        assertThat(moved.overview().calibrationStatus().refusal().orElseThrow())
+                .contains("cabin A1", "serial_number is B2");
         assertThat(moved.history("", 5)).hasSize(Routine.values().length);
         assertThat(moved.entry(3).serialNumber()).isEqualTo("A1");
 
         assertThat(moved.record(failed(Routine.LEAK, 1), VISIT, SIGNALS).calibration())
                 .isEqualTo(Calibration.IDENTITY);
-        assertThat(moved.overview().standing().refusal()).isPresent();
+        assertThat(moved.overview().calibrationStatus().refusal()).isPresent();
 
         moved.rollBack(Routine.values().length, VISIT);
         assertThat(gain(moved)).isEqualTo(1.2);
-        assertThat(moved.overview().standing().refusal()).isEmpty();
-        assertThat(moved.overview().standing().warnings()).hasSize(Routine.values().length);
+        assertThat(moved.overview().calibrationStatus().refusal()).isEmpty();
+        assertThat(moved.overview().calibrationStatus().warnings()).hasSize(Routine.values().length);
     }
 
     @Test
@@ -179,11 +181,11 @@ class CalibrationStoreTest {
         try (InputStream in = getClass().getResourceAsStream("entry-1.json")) {
             frozen = new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
-        assertThat(Documents.readEntry(frozen).outcome()).isEqualTo(passed(Routine.FLOW, 1.1));
-        assertThat(Documents.readEntry(frozen.replace(",\"", ",\r\n  \"")).visit())
+        assertThat(StoreJson.readEntry(frozen).outcome()).isEqualTo(passed(Routine.FLOW, 1.1));
+        assertThat(StoreJson.readEntry(frozen.replace(",\"", ",\r\n  \"")).visit())
                 .isEqualTo(VISIT);
         assertThatIOException()
-                .isThrownBy(() -> Documents.readEntry(frozen.replace("\"version\":1", "\"version\":2")))
+                .isThrownBy(() -> StoreJson.readEntry(frozen.replace("\"version\":1", "\"version\":2")))
                 .withMessageContaining("update Bodybox");
     }
 
@@ -191,8 +193,9 @@ class CalibrationStoreTest {
     void anImpersonalEntryHoldsNoPersonsCodeOrVolumes() throws IOException {
         var volume = new RoutineOutcome.Value("control_TLC", "TLC", "L", 6.789, null, null);
         var control = new RoutineOutcome("control", List.of(volume), List.of(), List.of(), List.of(), List.of());
-        Entry entry = open(folder, NOON).record(control, new Visit("", "", "P-42", Map.of()), new byte[0]);
-        assertThat(Documents.write(entry)).contains("P-42", "6.789");
-        assertThat(Documents.write(entry.impersonal())).doesNotContain("P-42", "6.789");
+        LogbookEntry entry =
+                open(folder, NOON).record(control, new ServiceVisit("", "", "P-42", Map.of()), new byte[0]);
+        assertThat(StoreJson.write(entry)).contains("P-42", "6.789");
+        assertThat(StoreJson.write(entry.impersonal())).doesNotContain("P-42", "6.789");
     }
 }

@@ -39,13 +39,13 @@ class ImportFuzzTest {
     void aDamagedExportIsRefusedInOneLineOrLeavesAStoreThatOpens() throws IOException {
         CalibrationStore store = Stores.open(folder, Stores.NOON);
         Stores.commission(store, 1.01);
-        JsonNode sound = Documents.tree(store.record(Stores.failed(Routine.LEAK, 1), Stores.VISIT, Stores.SIGNALS));
+        JsonNode sound = StoreJson.tree(store.record(Stores.failed(Routine.LEAK, 1), Stores.VISIT, Stores.SIGNALS));
         Logbook board = new LogbookCalls(request -> LogbookCalls.serve(store, request));
         int taken = 0;
         for (int seed = 0; seed < 400; seed++) {
             try {
-                Entry entry = Documents.readEntry(
-                        Documents.write("bodybox-calibration", damage(sound, new Random(seed * 7919L))));
+                LogbookEntry entry = StoreJson.readEntry(
+                        StoreJson.write("bodybox-calibration", damage(sound, new Random(seed * 7919L))));
                 board.adopt(entry, Stores.VISIT);
                 taken++;
             } catch (IOException e) {
@@ -76,7 +76,7 @@ class ImportFuzzTest {
         if (random.nextInt(5) == 0) {
             object.remove(name);
         } else {
-            object.set(name, Documents.JSON.readTree(VALUES.get(random.nextInt(VALUES.size()))));
+            object.set(name, StoreJson.JSON.readTree(VALUES.get(random.nextInt(VALUES.size()))));
         }
         return copy;
     }

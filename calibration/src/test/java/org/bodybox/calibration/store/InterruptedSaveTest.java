@@ -53,7 +53,7 @@ class InterruptedSaveTest {
         Random random = new Random(5);
         for (int kill = 0; kill < KILLS; kill++) {
             int announced = saveAndKill(1 + SAVES / KILLS, random);
-            CalibrationStore store = new CalibrationStore(folder, "A1", Policy.DEFAULT);
+            CalibrationStore store = new CalibrationStore(folder, "A1", CalibrationPolicy.DEFAULT);
             int entry = store.overview().entry();
             assertThat(store.overview().damage()).isNull();
             assertThat(entry).isBetween(announced, announced + 1);
@@ -92,7 +92,7 @@ class InterruptedSaveTest {
     }
 
     /** Takes what fits and then fails, as a full disk does. */
-    private static final class SmallDisk implements Disk {
+    private static final class SmallDisk implements AtomicWriter {
         int freeBytes = Integer.MAX_VALUE;
 
         @Override
@@ -112,7 +112,7 @@ class InterruptedSaveTest {
     @Test
     void aFullDiskLeavesTheOldOrTheNewCalibrationWhole() throws IOException {
         SmallDisk disk = new SmallDisk();
-        CalibrationStore store = new CalibrationStore(folder, "A1", Policy.DEFAULT, () -> 0, disk);
+        CalibrationStore store = new CalibrationStore(folder, "A1", CalibrationPolicy.DEFAULT, () -> 0, disk);
         store.tellTime(NOON);
         store.record(passed(Routine.FLOW, valueOf(1)), VISIT, SIGNALS);
         int saved = 1;
@@ -125,7 +125,8 @@ class InterruptedSaveTest {
                 assertThat(e).hasMessageContainingAll("No space left", "previous calibration stays in force");
             }
             assertThat(gain(store)).isEqualTo(valueOf(saved));
-            assertThat(gain(new CalibrationStore(folder, "A1", Policy.DEFAULT))).isEqualTo(valueOf(saved));
+            assertThat(gain(new CalibrationStore(folder, "A1", CalibrationPolicy.DEFAULT)))
+                    .isEqualTo(valueOf(saved));
         }
         assertThat(saved).isBetween(10, SAVES - 50);
         try (Stream<Path> files = Files.list(folder)) {

@@ -14,20 +14,21 @@ import org.bodybox.calibration.RoutineOutcome;
 final class Stores {
     static final long NOON = 1_800_000_000;
     static final long HOUR = 3600;
-    static final Visit VISIT = new Visit("Ä. \"Tester\"", "syringe 17", "", Map.of("ambient_kPa", "99.1"));
+    static final ServiceVisit VISIT =
+            new ServiceVisit("Ä. \"Tester\"", "syringe 17", "", Map.of("ambient_kPa", "99.1"));
     static final byte[] SIGNALS = {1, 2, 3};
 
     private Stores() {}
 
-    static CalibrationStore open(Path folder, Policy policy, long epochS) {
-        CalibrationStore store = new CalibrationStore(folder, "A1", policy, () -> 0, Disk.REAL);
+    static CalibrationStore open(Path folder, CalibrationPolicy policy, long epochS) {
+        CalibrationStore store = new CalibrationStore(folder, "A1", policy, () -> 0, AtomicWriter.REAL);
         store.tellTime(epochS);
         store.saveClock();
         return store;
     }
 
     static CalibrationStore open(Path folder, long epochS) {
-        return open(folder, Policy.DEFAULT, epochS);
+        return open(folder, CalibrationPolicy.DEFAULT, epochS);
     }
 
     /** Sets every value that an examination needs to {@code value}. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.firmware.pi.PiHardware;
-import org.bodybox.firmware.selftest.Finding;
+import org.bodybox.firmware.selftest.PartResult;
 import org.bodybox.firmware.selftest.SelfTest;
 import org.bodybox.firmware.timing.Scheduler;
 import org.bodybox.firmware.timing.TimedBoard;
@@ -41,7 +41,7 @@ public final class BoardHealth {
     /** Any thread. */
     void status(Map<String, String> facts) {
         facts.put("selftest", verdict());
-        for (Finding finding : selfTest.findings()) {
+        for (PartResult finding : selfTest.findings()) {
             facts.put("selftest." + finding.part().key(), finding.verdict().key() + ": " + finding.detail());
         }
         hardware.ambient().toMap().forEach((key, value) -> facts.put("ambient." + key, value));
@@ -59,7 +59,7 @@ public final class BoardHealth {
     public ObjectNode selfTestJson() {
         ObjectNode document = JsonNodeFactory.instance.objectNode().put("verdict", verdict());
         ObjectNode parts = document.putObject("parts");
-        for (Finding finding : selfTest.findings()) {
+        for (PartResult finding : selfTest.findings()) {
             parts.putObject(finding.part().key())
                     .put("verdict", finding.verdict().key())
                     .put("detail", finding.detail());

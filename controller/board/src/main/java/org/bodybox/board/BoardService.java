@@ -21,10 +21,10 @@ import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.runtime.Firmware;
 import org.bodybox.firmware.runtime.FirmwareThreads;
 import org.bodybox.firmware.selftest.SelfTest;
-import org.bodybox.firmware.servicing.Servicing;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.servicing.MaintenanceServices;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
-import org.bodybox.firmware.timing.Housekeeper;
+import org.bodybox.firmware.timing.IdleGarbageCollector;
 import org.bodybox.firmware.timing.Scheduler;
 import org.bodybox.firmware.timing.TimedBoard;
 import org.bodybox.protocol.port.SerialLine;
@@ -57,7 +57,7 @@ public final class BoardService {
     private final TimedBoard board;
     private final @Nullable Systemd systemd;
     private final SelfTest selfTest;
-    private final Site site;
+    private final Installation site;
     private final Firmware firmware;
     private final Supervisor supervisor;
     private final BoardHealth health;
@@ -73,9 +73,9 @@ public final class BoardService {
         selfTest = new SelfTest(hardware);
         CalibrationStore store = new CalibrationStore(
                 configuration.storage().calibration(), configuration.serialNumber(), configuration.checks());
-        site = new Site(
+        site = new Installation(
                 () -> configuration.cabin().overriddenBy(hardware.ambient()),
-                () -> blocked(store.overview().standing(), selfTest.refusal()));
+                () -> blocked(store.overview().calibrationStatus(), selfTest.refusal()));
         firmware = new Firmware(board, configuration.limits(), stallMs, site);
         supervisor = firmware.supervisor();
         supervisor.listen(new EventLog());
@@ -87,14 +87,17 @@ public final class BoardService {
                 new SerialLine(configuration.link().port(), configuration.link().baud());
         link = firmware.connect(port, configuration.serialNumber(), recordings, recordings);
         link.services().addStatus(health::status);
-        Servicing.offer(link.services(), store, site.settings());
-        Servicing.offerDiagnostics(
+        MaintenanceServices.offer(link.services(), store, site.settings());
+        MaintenanceServices.offerDiagnostics(
                 link.services(), file, configuration.storage().logs());
     }
 
-    private static CalibrationStatus blocked(CalibrationStatus standing, Optional<String> refusal) {
+    private static CalibrationStatus blocked(CalibrationStatus calibrationStatus, Optional<String> refusal) {
         return new CalibrationStatus(
-                standing.calibration(), standing.ageS(), standing.warnings(), refusal.or(standing::refusal));
+                calibrationStatus.calibration(),
+                calibrationStatus.ageS(),
+                calibrationStatus.warnings(),
+                refusal.or(calibrationStatus::refusal));
     }
 
     /** Returns when the process has been told to stop, with the shutter open and the recording closed. */
@@ -107,7 +110,7 @@ public final class BoardService {
                 threads) {
             link.start();
             warmUp();
-            Housekeeper.attach(supervisor, link);
+            IdleGarbageCollector.attach(supervisor, link);
             threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
             serve(threads, shutdown, ready);
         }
@@ -151,7 +154,7 @@ public final class BoardService {
         health.logScheduling();
         String line = "Bodybox " + Version.current() + ", cabin " + configuration.serialNumber() + ", ready on "
                 + configuration.link().port() + " at " + configuration.link().baud() + " baud";
-        site.standing().get().refusal().ifPresent(why -> Logger.warn("examinations are blocked: {}", why));
+        site.calibrationStatus().get().refusal().ifPresent(why -> Logger.warn("examinations are blocked: {}", why));
         if (systemd != null) {
             systemd.ready(line);
         }

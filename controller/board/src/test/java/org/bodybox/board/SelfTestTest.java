@@ -15,10 +15,10 @@ import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.firmware.runtime.Firmware;
-import org.bodybox.firmware.selftest.Chips;
-import org.bodybox.firmware.selftest.Finding;
-import org.bodybox.firmware.selftest.Finding.Part;
-import org.bodybox.firmware.selftest.Finding.Verdict;
+import org.bodybox.firmware.selftest.ChipStatus;
+import org.bodybox.firmware.selftest.PartResult;
+import org.bodybox.firmware.selftest.PartResult.Part;
+import org.bodybox.firmware.selftest.PartResult.Verdict;
 import org.bodybox.firmware.selftest.SelfTest;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.ShutterLimits;
@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The self-test on an uncalibrated virtual cabin, with one thing broken at a time. */
-class SelfTestTest implements Board, Chips {
+class SelfTestTest implements Board, ChipStatus {
     private final VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, 1, Equipment.UNCALIBRATED);
     private final VirtualBoard board = new VirtualBoard(cabin);
     private final Supervisor supervisor =
@@ -117,7 +117,7 @@ class SelfTestTest implements Board, Chips {
             }
             assertThat(test.findings())
                     .filteredOn(finding -> finding.verdict() != Verdict.PASS)
-                    .map(Finding::part)
+                    .map(PartResult::part)
                     .containsExactly(Part.SHUTTER, Part.PUMP, Part.VENT);
             assertThat(test.refusal()).isEmpty();
         }
@@ -148,7 +148,7 @@ class SelfTestTest implements Board, Chips {
     private List<Part> parts(Verdict verdict) {
         return selfTest.findings().stream()
                 .filter(finding -> finding.verdict() == verdict)
-                .map(Finding::part)
+                .map(PartResult::part)
                 .toList();
     }
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.TypedSettings;
@@ -55,8 +55,8 @@ final class FormFields {
                 number(command, "flask_L", usual.flaskL()),
                 !text(command, "flask").equals("empty"),
                 number(command, "resistor_kPa_s_L", usual.resistorKpaSL()));
-        Visit visit =
-                new Visit(text(command, "engineer"), text(command, "instrument"), text(command, "person"), Map.of());
+        ServiceVisit visit = new ServiceVisit(
+                text(command, "engineer"), text(command, "instrument"), text(command, "person"), Map.of());
         return new Calibrator.Job(
                 tools, visit, settings(command), text(command, "verify").equals("yes"));
     }

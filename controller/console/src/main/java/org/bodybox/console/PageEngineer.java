@@ -12,7 +12,7 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
-import org.bodybox.calibration.store.Documents;
+import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.workshop.RoutineReports;
 import org.bodybox.host.workshop.Wording;
@@ -82,7 +82,7 @@ final class PageEngineer implements Engineer {
 
     @Override
     public synchronized void step(RoutineOutcome.Step step) {
-        steps.add(Documents.tree(step));
+        steps.add(StoreJson.tree(step));
         publish();
     }
 
@@ -102,10 +102,10 @@ final class PageEngineer implements Engineer {
         RoutineOutcome outcome = report.outcome();
         ObjectNode json =
                 RoutineReports.json(report).put("title", view.path("title").asText());
-        json.put("applied", !outcome.changes().isEmpty()).set("curves", Documents.tree(outcome.curves()));
+        json.put("applied", !outcome.changes().isEmpty()).set("curves", StoreJson.tree(outcome.curves()));
         json.set(
                 "rows",
-                Documents.tree(outcome.values().stream()
+                StoreJson.tree(outcome.values().stream()
                         .map(value -> Wording.row(value, report.before()))
                         .toList()));
         int last = reports.size() - 1;

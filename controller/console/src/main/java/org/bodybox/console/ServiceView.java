@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import org.bodybox.calibration.store.Documents;
-import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.calibration.store.StoreJson;
+import org.bodybox.firmware.servicing.MaintenanceServices;
 import org.bodybox.host.workshop.Overviews;
 import org.bodybox.host.workshop.Trend;
 import org.bodybox.host.workshop.Workshop;
@@ -20,15 +20,16 @@ final class ServiceView {
 
     static ObjectNode of(Workshop workshop) throws IOException {
         ObjectNode view = JsonNodeFactory.instance.objectNode();
-        view.set("facts", Documents.tree(workshop.client().status()));
+        view.set("facts", StoreJson.tree(workshop.client().status()));
         view.set(
                 "conditions",
-                Documents.tree(Services.parseTable(workshop.client().call(Servicing.CONDITIONS, new byte[0]))));
+                StoreJson.tree(
+                        Services.parseTable(workshop.client().call(MaintenanceServices.CONDITIONS, new byte[0]))));
         view.set("calibration", Overviews.json(workshop.logbook().overview()));
         return view;
     }
 
     static JsonNode history(Workshop workshop) throws IOException {
-        return Documents.tree(Trend.of(workshop.logbook().history("", RUNS_OF_EACH)));
+        return StoreJson.tree(Trend.of(workshop.logbook().history("", RUNS_OF_EACH)));
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.protocol.port.MemoryLine;
 import org.bodybox.simulator.Equipment;
@@ -58,7 +58,7 @@ final class Rig implements AutoCloseable {
         board = build(site -> SimulatedBoard.inMemory(cabin, site, state, speed));
     }
 
-    private SimulatedBoard build(Function<Site, SimulatedBoard> on) throws IOException {
+    private SimulatedBoard build(Function<Installation, SimulatedBoard> on) throws IOException {
         SimulatedBoard built =
                 new VirtualWorkshop(cabin, subject, state, equipment == Equipment.CALIBRATED, on).board();
         built.holdWhile(() -> held.getAsBoolean() || (speed > 1 && waitsInRealTime()));

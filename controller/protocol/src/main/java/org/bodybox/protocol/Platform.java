@@ -6,7 +6,7 @@ import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 
 /**
- * The clock, the threads and the chance that the link, the recorder and the host loop depend on. They take these from
+ * The clock, the threads and the random numbers that the link, the recorder and the host loop depend on. They take these from
  * nowhere else, so a simulation can run a board and its host on one thread, on virtual time and from a seed.
  */
 public interface Platform {

@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.simulator.SubjectCue;
 import org.bodybox.simulator.VirtualCabin;
 
@@ -32,7 +32,7 @@ public final class Coach implements FirmwareListener {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         begun.set(true);
     }
 

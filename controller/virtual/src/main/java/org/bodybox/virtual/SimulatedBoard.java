@@ -14,7 +14,7 @@ import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.link.Link;
 import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.port.MemoryLine;
 import org.bodybox.protocol.port.SerialLine;
@@ -60,7 +60,7 @@ public final class SimulatedBoard implements AutoCloseable {
      * @param stateFolder takes the recordings, in a folder below it
      * @param speed simulated seconds a second
      */
-    public SimulatedBoard(VirtualCabin cabin, Site site, Path stateFolder, double speed, Transport port) {
+    public SimulatedBoard(VirtualCabin cabin, Installation site, Path stateFolder, double speed, Transport port) {
         this.cabin = cabin;
         this.speed = speed;
         examination = new VirtualExamination(cabin, site);
@@ -70,7 +70,7 @@ public final class SimulatedBoard implements AutoCloseable {
     }
 
     /** For a host in this process, which {@link #connect}s. Not started yet. */
-    public static SimulatedBoard inMemory(VirtualCabin cabin, Site site, Path stateFolder, double speed) {
+    public static SimulatedBoard inMemory(VirtualCabin cabin, Installation site, Path stateFolder, double speed) {
         MemoryLine line = new MemoryLine(bytesPerSecond(SerialLine.DEFAULT_BAUD, speed));
         SimulatedBoard board = new SimulatedBoard(cabin, site, stateFolder, speed, line.boardEnd());
         board.line = line;
@@ -84,9 +84,9 @@ public final class SimulatedBoard implements AutoCloseable {
     }
 
     /** Adds the virtual subject's age, size and sex to the site's settings, as defaults for a host that gives none. */
-    public static Site knowing(Site site, VirtualCabin cabin, Subject subject) {
+    public static Installation knowing(Installation site, VirtualCabin cabin, Subject subject) {
         Settings person = VirtualSite.subject(cabin, subject);
-        return new Site(() -> site.settings().get().overriddenBy(person), site.standing());
+        return new Installation(() -> site.settings().get().overriddenBy(person), site.calibrationStatus());
     }
 
     /** A simulated line speeds up with the cabin, so that it keeps up with the samples. */

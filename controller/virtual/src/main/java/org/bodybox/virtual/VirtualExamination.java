@@ -5,11 +5,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.recorder.Recorder;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.firmware.runtime.Firmware;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.Watchdog;
 import org.bodybox.simulator.VirtualCabin;
@@ -26,13 +26,13 @@ public final class VirtualExamination {
 
     private long nowMs;
     private boolean stalled;
-    private @Nullable Outcome outcome;
+    private @Nullable ExaminationOutcome outcome;
 
     public VirtualExamination(VirtualCabin cabin) {
         this(cabin, VirtualSite.calibrated(cabin));
     }
 
-    public VirtualExamination(VirtualCabin cabin, Site site) {
+    public VirtualExamination(VirtualCabin cabin, Installation site) {
         this.cabin = cabin;
         virtual = new VirtualBoard(cabin);
         board = new FaultyBoard(virtual);
@@ -42,14 +42,14 @@ public final class VirtualExamination {
         supervisor.listen(coach);
         supervisor.listen(new FirmwareListener() {
             @Override
-            public void onEnd(Outcome ended) {
+            public void onEnd(ExaminationOutcome ended) {
                 outcome = ended;
             }
         });
     }
 
     /** The standard examination, from beginning to end. Nobody is there to clear a fault, so one aborts it. */
-    public Outcome run(Settings subject) {
+    public ExaminationOutcome run(Settings subject) {
         supervisor.controls().begin(subject, true);
         while (supervisor.examining()) {
             step();
@@ -63,7 +63,7 @@ public final class VirtualExamination {
     /**
      * Records every examination from now on. Virtual time waits for the disk. Close the recorder to finish the file.
      */
-    public Recorder record(Shelf shelf) {
+    public Recorder record(RecordingTarget shelf) {
         Recorder recorder = firmware.record(shelf, "virtual");
         supervisor.attach(() -> {
             while (recorder.backlogged()) {
@@ -100,7 +100,7 @@ public final class VirtualExamination {
     }
 
     /** Of the examination that ended last. */
-    public Outcome outcome() {
+    public ExaminationOutcome outcome() {
         return Objects.requireNonNull(outcome);
     }
 

@@ -5,7 +5,7 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.simulator.CabinProperties;
 import org.bodybox.simulator.Person;
 import org.bodybox.simulator.SensorErrors;
@@ -17,10 +17,10 @@ public final class VirtualSite {
     private VirtualSite() {}
 
     /** A cabin that was calibrated this morning. */
-    public static Site calibrated(VirtualCabin cabin) {
+    public static Installation calibrated(VirtualCabin cabin) {
         Settings settings = settings(cabin);
-        CalibrationStatus standing = CalibrationStatus.fresh(calibration(cabin));
-        return new Site(() -> settings, () -> standing);
+        CalibrationStatus calibrationStatus = CalibrationStatus.fresh(calibration(cabin));
+        return new Installation(() -> settings, () -> calibrationStatus);
     }
 
     /** The configuration and the ambient sensor. */

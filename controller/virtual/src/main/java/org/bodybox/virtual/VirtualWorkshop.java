@@ -12,15 +12,15 @@ import java.util.function.Function;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.calibration.routine.Task;
+import org.bodybox.calibration.store.CalibrationPolicy;
 import org.bodybox.calibration.store.CalibrationStore;
-import org.bodybox.calibration.store.Check;
-import org.bodybox.calibration.store.Entry;
-import org.bodybox.calibration.store.Policy;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.CheckState;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.link.ServiceTable;
-import org.bodybox.firmware.servicing.Servicing;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.servicing.MaintenanceServices;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.protocol.Services;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
@@ -47,19 +47,19 @@ public final class VirtualWorkshop {
             Subject subject,
             Path stateFolder,
             boolean calibrated,
-            Function<Site, SimulatedBoard> build)
+            Function<Installation, SimulatedBoard> build)
             throws IOException {
-        CalibrationStore store =
-                new CalibrationStore(stateFolder.resolve("calibration"), SimulatedBoard.SERIAL, Policy.DEFAULT);
+        CalibrationStore store = new CalibrationStore(
+                stateFolder.resolve("calibration"), SimulatedBoard.SERIAL, CalibrationPolicy.DEFAULT);
         if (calibrated && store.overview().entry() == 0) {
             install(cabin, store);
         }
         Settings settings = VirtualSite.settings(cabin);
-        Site site = SimulatedBoard.knowing(
-                new Site(() -> settings, () -> store.overview().standing()), cabin, subject);
+        Installation site = SimulatedBoard.knowing(
+                new Installation(() -> settings, () -> store.overview().calibrationStatus()), cabin, subject);
         board = build.apply(site);
         ServiceTable services = board.link().services();
-        Servicing.offer(services, store, site.settings());
+        MaintenanceServices.offer(services, store, site.settings());
         services.register(Services.VIRTUAL_HANDS, this::perform);
         services.register(
                 Services.VIRTUAL_MANOMETER,
@@ -127,14 +127,14 @@ public final class VirtualWorkshop {
 
     private static void install(VirtualCabin cabin, CalibrationStore store) throws IOException {
         long now = Instant.now().getEpochSecond();
-        Map<String, Check> checks = new HashMap<>();
+        Map<String, CheckState> checks = new HashMap<>();
         for (Routine routine : Routine.values()) {
-            checks.put(routine.key(), new Check(now, 0, null));
+            checks.put(routine.key(), new CheckState(now, 0, null));
         }
-        Visit visit = new Visit("", "the simulator's true values", "", Map.of());
+        ServiceVisit visit = new ServiceVisit("", "the simulator's true values", "", Map.of());
         store.tellTime(now);
         store.adopt(
-                new Entry(
+                new LogbookEntry(
                         1,
                         now,
                         SimulatedBoard.SERIAL,

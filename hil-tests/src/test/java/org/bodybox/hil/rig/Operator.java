@@ -12,9 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.store.Entry;
 import org.bodybox.calibration.store.LogbookCalls;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
@@ -48,9 +48,9 @@ public final class Operator implements AutoCloseable {
 
     /** Imports a calibration over the serial line, as {@code calibrate import} does. */
     public void calibrate(Calibration calibration) throws IOException {
-        Visit visit = new Visit("hil-tests", "virtual cabin", "", Map.of());
+        ServiceVisit visit = new ServiceVisit("hil-tests", "virtual cabin", "", Map.of());
         new LogbookCalls(request -> client.call(LogbookCalls.SERVICE, request))
-                .adopt(new Entry(1, 0, "virtual", "import", "", visit, null, calibration, Map.of(), ""), visit);
+                .adopt(new LogbookEntry(1, 0, "virtual", "import", "", visit, null, calibration, Map.of(), ""), visit);
     }
 
     /** What is typed in for the virtual subject. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.bodybox.calibration.AcceptanceLimit;
 import org.bodybox.calibration.AcceptanceLimits;
-import org.bodybox.calibration.store.Policy;
+import org.bodybox.calibration.store.CalibrationPolicy;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
@@ -20,11 +20,11 @@ import org.bodybox.shutter.ShutterLimits;
  */
 public record Configuration(
         String serialNumber,
-        Link link,
-        Storage storage,
+        SerialPort link,
+        StateFolder storage,
         Settings cabin,
         ShutterLimits limits,
-        Policy checks,
+        CalibrationPolicy checks,
         Scheduling scheduling,
         Wiring wiring) {
     /** Where the package puts the file. */
@@ -39,10 +39,10 @@ public record Configuration(
     private static final List<Integer> BAUD_RATES = List.of(
             57_600, 115_200, 230_400, 460_800, 500_000, 921_600, 1_000_000, 1_500_000, 2_000_000, 3_000_000, 4_000_000);
 
-    public record Link(String port, int baud) {}
+    public record SerialPort(String port, int baud) {}
 
     /** The state folder, which outlives upgrades, and how much of it recordings and logs may take. */
-    public record Storage(Path folder, long recordingQuotaBytes, long logBytes) {
+    public record StateFolder(Path folder, long recordingQuotaBytes, long logBytes) {
         public Path calibration() {
             return folder.resolve("calibration");
         }
@@ -74,7 +74,7 @@ public record Configuration(
         if (format > FORMAT) {
             throw toml.refusal("format " + format + " is newer than this version reads; update Bodybox");
         }
-        Link link = new Link(
+        SerialPort link = new SerialPort(
                 toml.text("link.port", "/dev/ttyAMA0", PATH, "a serial port such as /dev/ttyAMA0"),
                 toml.oneOf("link.baud", 115_200, BAUD_RATES));
         Configuration configuration = new Configuration(
@@ -108,21 +108,21 @@ public record Configuration(
         return Wiring.shutterPin(Toml.read(file));
     }
 
-    private static Storage storage(Toml toml, Path file) throws ConfigurationException {
+    private static StateFolder storage(Toml toml, Path file) throws ConfigurationException {
         String folder = toml.text("storage.folder", "/var/lib/bodybox", PATH, "a folder such as /var/lib/bodybox");
-        return new Storage(
+        return new StateFolder(
                 file.toAbsolutePath().resolveSibling(folder).normalize(),
                 MEGABYTE * toml.integer("storage.recordings_MB", 2000, 50, 10_000_000),
                 MEGABYTE * toml.integer("storage.logs_MB", 10, 1, 1000));
     }
 
-    private static Policy checks(Toml toml) throws ConfigurationException {
+    private static CalibrationPolicy checks(Toml toml) throws ConfigurationException {
         AcceptanceLimits limits = AcceptanceLimits.DEFAULT;
         for (AcceptanceLimit limit : AcceptanceLimit.values()) {
             limits = limits.with(
                     limit, toml.number("calibration." + limit.key(), limit.fallback(), limit.min(), limit.max()));
         }
-        return new Policy(
+        return new CalibrationPolicy(
                 limits,
                 TimeUnit.HOURS.toSeconds(toml.integer("calibration.daily_hours", 6, 1, 168)),
                 TimeUnit.DAYS.toSeconds(toml.integer("calibration.periodic_days", 365, 1, 1096)),

@@ -10,7 +10,7 @@ import org.bodybox.shutter.CabinUse;
 
 /** Leads the subject through the {@link Stage}s, and obeys the operator. Call it on the supervisor's thread only. */
 public final class Examination {
-    /** Nobody is left in a sealed cabin because the operator walked away. */
+    /** After this long without the operator, the examination pauses and so opens the vent. */
     private static final double LONGEST_WAIT_S = 300;
 
     private final Prompt prompt = new Prompt();
@@ -95,7 +95,7 @@ public final class Examination {
         }
     }
 
-    /** Outside an examination it rests what a service routine had set, so that clearing a fault restarts nothing. */
+    /** Outside an examination it switches off what a routine had set, so that clearing a fault restarts nothing. */
     public void pause() {
         if (prompt.state() == State.PAUSED || prompt.state() == State.IDLE) {
             cabin.rest();

@@ -24,7 +24,7 @@ final class P01Step extends TrialStep {
     @Override
     void startTrial() {
         cabin.ask(Phase.P01, Cue.BREATHE_QUIETLY);
-        // The millisecond at which the last trial ended is as good as a die, and repeats in a simulation.
+        // The sample count stands in for a random number, and keeps a simulation repeatable.
         int breaths = FEWEST_BREATHS + (int) (cabin.samples() % (MOST_BREATHS - FEWEST_BREATHS + 1));
         cabin.occluder().arm(Occluder.Kind.P01, breaths);
         trialsBefore = progress.trials(Phase.P01);

@@ -3,7 +3,7 @@ package org.bodybox.firmware.examination;
 import org.bodybox.dsp.Phase;
 
 /**
- * Waits out the subject's body heat. The vent stays open while the air warms fastest; then it shuts, and the stage
+ * Waits for body heat to stop warming the air. The vent stays open while the air warms fastest; then it shuts, and the stage
  * ends when the cabin's mean pressure stands still.
  */
 final class SettleStep implements Step {
@@ -15,7 +15,7 @@ final class SettleStep implements Step {
     /** Two breaths or more, so that a tapered mean is nearly free of the breathing itself. */
     private static final double WINDOW_S = 8;
 
-    /** Ten millionths of the cabin, 1 Pa, in a window: the analysis removes so slow a drift breath by breath. */
+    /** The most drift in one window, about 1 Pa. The analysis removes so slow a drift breath by breath. */
     private static final double STILL_ML_PER_L = 0.01;
 
     /** A restless subject never gives a still cabin; the quality rules then judge each breath. */

@@ -16,7 +16,7 @@ final class TidalStep implements Step {
     private static final double LONGEST_SET_S = 150;
     private static final double REST_S = 5;
 
-    /** Until the new phase has come round through the ring and the channel delays, the counts are the last set's. */
+    /** The analysis sees a new set only after the ring and the channel delays. Until then it counts the last one. */
     private static final double LATENCY_S = 3;
 
     private final Cabin cabin;

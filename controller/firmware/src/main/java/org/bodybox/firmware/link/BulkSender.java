@@ -46,7 +46,7 @@ final class BulkSender {
     }
 
     void reply(int to, long id, Outcome outcome, String text) {
-        Wire.reply(message, out, id, outcome, text);
+        WireValues.reply(message, out, id, outcome, text);
         send(to);
     }
 

@@ -20,7 +20,7 @@ final class Commands {
     /** The header and the id: anything shorter cannot even be refused. */
     static final int LEAST_BYTES = 12;
 
-    private static final Words<Action> ACTIONS = new Words<>(Action.values());
+    private static final EnumWords<Action> ACTIONS = new EnumWords<>(Action.values());
     private static final int MAX_TEXT_CHARS = 200;
 
     private final Supervisor supervisor;
@@ -48,7 +48,7 @@ final class Commands {
         try {
             Action action = in.action();
             if (action == Action.SBE_UNKNOWN || action == Action.NULL_VAL) {
-                return Wire.reply(reply, out, id, Outcome.UNSUPPORTED, "the board lacks this command; update it");
+                return WireValues.reply(reply, out, id, Outcome.UNSUPPORTED, "the board lacks this command; update it");
             }
             if (action == Action.STOP || action == Action.ABORT || action == Action.PAUSE) {
                 // What else the message holds is not read, so that nothing in it can get a stop refused.
@@ -57,11 +57,12 @@ final class Commands {
                 Settings settings = settings();
                 execute(session, action, settings, brief(in.text()));
             }
-            return Wire.reply(reply, out, id, Outcome.DONE, "");
+            return WireValues.reply(reply, out, id, Outcome.DONE, "");
         } catch (Refusal | SettingException e) {
-            return Wire.reply(reply, out, id, Outcome.REFUSED, String.valueOf(e.getMessage()));
+            return WireValues.reply(reply, out, id, Outcome.REFUSED, String.valueOf(e.getMessage()));
         } catch (IndexOutOfBoundsException e) {
-            return Wire.reply(reply, out, id, Outcome.REFUSED, "the command is malformed; check it against the schema");
+            return WireValues.reply(
+                    reply, out, id, Outcome.REFUSED, "the command is malformed; check it against the schema");
         }
     }
 
@@ -118,7 +119,7 @@ final class Commands {
         events.review();
     }
 
-    /** An unknown setting is refused, not skipped: it might change a number, or be somebody's name. */
+    /** An unknown setting is refused: skipping it might change a result, and keeping it might store a name. */
     private Settings settings() {
         Settings settings = Settings.NONE;
         for (CommandDecoder.SettingsDecoder entries = in.settings(); entries.hasNext(); ) {

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Source;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.protocol.FrameEncoder;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.Session;
@@ -16,7 +16,7 @@ import org.bodybox.protocol.wire.CurvesEncoder;
 final class CurveWriter implements FirmwareListener {
     private static final double LEAST_RATE_HZ = 100;
 
-    /** 40 ms: a frame's overhead is then a third of its bytes, and a point waits less than a frame of the screen more. */
+    /** 40 ms of curves. Fewer points would waste the line on overhead, and more would delay the screen. */
     private static final int POINTS_PER_FRAME = 4;
 
     private static final int FIXED_COLUMNS = 4;
@@ -58,14 +58,14 @@ final class CurveWriter implements FirmwareListener {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         flush();
         examining = true;
         examinationSample = rawSample + 1;
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         flush();
         examining = false;
     }
@@ -73,7 +73,7 @@ final class CurveWriter implements FirmwareListener {
     @Override
     public void onSample(
             double timeS, double flowLs, double volumeL, double shiftMl, double mouthKpa, double level, int flags) {
-        // Alignment holds a conditioned sample back, so in an examination only its time tells which one it is.
+        // In an examination the aligned sample lags the raw one, so its number comes from its time.
         long sample = examining ? examinationSample + Math.round(timeS * rateHz) : rawSample;
         long point = sample - sample % step;
         if (point != pointSample) {

@@ -19,7 +19,7 @@ import org.tinylog.Logger;
 
 /** The link's turn in each poll of the supervisor: watches the host, takes its commands, and hands out events. */
 final class Dispatcher implements Runnable {
-    /** A reply waits behind no more than this. */
+    /** Events wait while the lane holds this much, so that a reply is never queued behind more. */
     private static final int EVENT_BACKLOG_BYTES = 2048;
 
     /** A host that sends commands and acknowledges no reply is not served further. */
@@ -27,23 +27,22 @@ final class Dispatcher implements Runnable {
 
     private static final int EVENTS_PER_POLL = 8;
 
-    /** What the dispatcher works with. */
     record Parts(
             Session session,
-            Greeter greeter,
+            HandshakeResponder handshake,
             ServiceTable services,
-            Requests requests,
+            ServiceRequests requests,
             Recorder recorder,
             int bytesPerSecond,
             Platform platform) {}
 
     private final Supervisor supervisor;
-    private final Supplier<CalibrationStatus> standing;
+    private final Supplier<CalibrationStatus> calibrationStatus;
     private final String serial;
     private final Parts parts;
     private final Session session;
     private final Sensors sensors;
-    private final Journal journal = new Journal();
+    private final EventJournal journal = new EventJournal();
     private final EventWriter events;
     private final CurveWriter curves;
     private final CaptureWriter capture;
@@ -56,9 +55,9 @@ final class Dispatcher implements Runnable {
     private int pastBytes;
     private volatile String recorderWarning = "";
 
-    Dispatcher(Supervisor supervisor, Supplier<CalibrationStatus> standing, String serial, Parts parts) {
+    Dispatcher(Supervisor supervisor, Supplier<CalibrationStatus> calibrationStatus, String serial, Parts parts) {
         this.supervisor = supervisor;
-        this.standing = standing;
+        this.calibrationStatus = calibrationStatus;
         this.serial = serial;
         this.parts = parts;
         session = parts.session();
@@ -113,7 +112,7 @@ final class Dispatcher implements Runnable {
         sendEvents();
     }
 
-    /** In the supervisor's place, once that has stopped. Returns whether the host still lacks events. */
+    /** Sends events after the supervisor has stopped. Returns whether the host still lacks events. */
     boolean flush() {
         sendEvents();
         return session.id() == host && session.backlogBytes(Lane.CONTROL) > 0;
@@ -122,14 +121,14 @@ final class Dispatcher implements Runnable {
     private void welcome(int id) {
         host = id;
         capture.stop();
-        if (parts.greeter().hostGaveTime()) {
-            parts.services().hostClock(parts.greeter().millis());
+        if (parts.handshake().hostGaveTime()) {
+            parts.services().hostClock(parts.handshake().millis());
         }
-        CalibrationStatus now = standing.get();
+        CalibrationStatus now = calibrationStatus.get();
         send(message.end(message.begin(new IdentityEncoder())
                 .rateHz(sensors.source().rateHz())
-                .calibrationAgeS(now.ageS().orElse(Wire.UNKNOWN_AGE))
-                .examining(Wire.bit(supervisor.examining()))
+                .calibrationAgeS(now.ageS().orElse(WireValues.UNKNOWN_AGE))
+                .examining(WireValues.bit(supervisor.examining()))
                 .firmware(Version.current())
                 .serial(serial)
                 .calibration(
@@ -145,7 +144,7 @@ final class Dispatcher implements Runnable {
         pastBytes = journal.unreadBytes();
     }
 
-    /** One a poll: the supervisor announces the faults that a command caused before the next is carried out. */
+    /** One command in each poll, so that its faults are announced before the next is carried out. */
     private void takeCommand() {
         if (session.backlogBytes(Lane.CONTROL) < REPLY_BACKLOG_BYTES
                 && session.poll(host, Lane.CONTROL, message)

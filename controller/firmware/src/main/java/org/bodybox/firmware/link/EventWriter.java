@@ -9,10 +9,10 @@ import org.bodybox.dsp.result.TrialView;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.recorder.Recorder;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.BeganEncoder;
@@ -27,16 +27,16 @@ import org.bodybox.shutter.Fault;
 /** Puts what the supervisor announces into the journal. Prompts, breaths, trials and faults allocate nothing. */
 final class EventWriter implements FirmwareListener {
 
-    private static final Words<Prompt.State> STATES = new Words<>(Prompt.State.values());
+    private static final EnumWords<Prompt.State> STATES = new EnumWords<>(Prompt.State.values());
 
     private static final Fault[] FAULTS = Fault.values();
 
     private final Supervisor supervisor;
     private final Recorder recorder;
-    private final Journal journal;
+    private final EventJournal journal;
     private final double rateHz;
     private final Message message = new Message(Message.MAX_BYTES);
-    private final MeasuredWriter measured = new MeasuredWriter();
+    private final BreathAndTrialWriter measured = new BreathAndTrialWriter();
     private final FindingsWriter findings;
     private final PromptEncoder promptOut = new PromptEncoder();
     private final FaultEncoder faultOut = new FaultEncoder();
@@ -44,7 +44,7 @@ final class EventWriter implements FirmwareListener {
     private long nextSample;
     private long firstSample;
 
-    EventWriter(Supervisor supervisor, Recorder recorder, Journal journal) {
+    EventWriter(Supervisor supervisor, Recorder recorder, EventJournal journal) {
         this.supervisor = supervisor;
         this.recorder = recorder;
         this.journal = journal;
@@ -82,22 +82,22 @@ final class EventWriter implements FirmwareListener {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         firstSample = nextSample;
-        CalibrationStatus standing = setup.standing();
+        CalibrationStatus calibrationStatus = setup.calibrationStatus();
         BeganEncoder out = message.begin(new BeganEncoder())
                 .sample(firstSample)
                 .unixS(recorder.started().getEpochSecond())
-                .calibrationAgeS(standing.ageS().orElse(Wire.UNKNOWN_AGE));
+                .calibrationAgeS(calibrationStatus.ageS().orElse(WireValues.UNKNOWN_AGE));
         Map<String, String> given = setup.settings().toMap();
         BeganEncoder.SettingsEncoder settings = out.settingsCount(given.size());
         given.forEach((key, value) -> settings.next().key(key).value(value));
         BeganEncoder.WarningsEncoder warnings =
-                out.warningsCount(standing.warnings().size());
-        standing.warnings().forEach(warning -> warnings.next().text(warning));
+                out.warningsCount(calibrationStatus.warnings().size());
+        calibrationStatus.warnings().forEach(warning -> warnings.next().text(warning));
         out.recording(recorder.name())
-                .fingerprint(standing.calibration().fingerprint())
-                .calibration(standing.calibration().toText());
+                .fingerprint(calibrationStatus.calibration().fingerprint())
+                .calibration(calibrationStatus.calibration().toText());
         journal.appendBeginning(message.end(out));
     }
 
@@ -143,14 +143,14 @@ final class EventWriter implements FirmwareListener {
         journal.append(message.end(message.begin(new ExclusionEncoder())
                 .afterSamples(exclusion.afterSamples())
                 .trial(exclusion.trial())
-                .excluded(Wire.bit(exclusion.excluded()))
+                .excluded(WireValues.bit(exclusion.excluded()))
                 .reason(exclusion.reason())));
     }
 
     @Override
     public void onFault(Fault fault, boolean latched) {
         message.begin(faultOut)
-                .latched(Wire.bit(latched))
+                .latched(WireValues.bit(latched))
                 .occurrence(supervisor.faults().occurrence(fault))
                 .code(fault.code())
                 .putCause(utf8.bytes, 0, utf8.encode(fault.cause()))
@@ -159,10 +159,10 @@ final class EventWriter implements FirmwareListener {
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         findings.write(outcome.findings(), true);
         journal.append(message.end(message.begin(new EndedEncoder())
-                .aborted(Wire.bit(outcome.aborted()))
+                .aborted(WireValues.bit(outcome.aborted()))
                 .samples(outcome.samples())
                 .gaps(outcome.gaps())
                 .overruns(outcome.overruns())));

@@ -12,13 +12,13 @@ import org.bodybox.protocol.wire.Role;
 
 /** The findings as a run of messages: breaths, trials and sets, and last the results, which close the run. */
 final class FindingsWriter {
-    private static final Words<OverRead.Criterion> CRITERIA = new Words<>(OverRead.Criterion.values());
+    private static final EnumWords<OverRead.Criterion> CRITERIA = new EnumWords<>(OverRead.Criterion.values());
 
-    private final Journal journal;
-    private final MeasuredWriter measured;
+    private final EventJournal journal;
+    private final BreathAndTrialWriter measured;
     private final Message message;
 
-    FindingsWriter(Journal journal, MeasuredWriter measured, Message message) {
+    FindingsWriter(EventJournal journal, BreathAndTrialWriter measured, Message message) {
         this.journal = journal;
         this.measured = measured;
         this.message = message;
@@ -30,7 +30,7 @@ final class FindingsWriter {
             findings.trials().forEach(trial -> journal.append(measured.trial(Role.IN_FINDINGS, trial)));
         }
         findings.sets().forEach(this::write);
-        FindingsEncoder out = message.begin(new FindingsEncoder()).complete(Wire.bit(complete));
+        FindingsEncoder out = message.begin(new FindingsEncoder()).complete(WireValues.bit(complete));
         FindingsEncoder.ResultsEncoder results =
                 out.resultsCount(findings.results().size());
         findings.results()
@@ -52,7 +52,7 @@ final class FindingsWriter {
         Set<OverRead.Criterion> met = findings.overRead().map(OverRead::met).orElse(Set.of());
         FindingsEncoder.OverReadEncoder overRead = out.overReadCount(criteria.length);
         for (OverRead.Criterion criterion : criteria) {
-            overRead.next().met(Wire.bit(met.contains(criterion))).criterion(CRITERIA.of(criterion));
+            overRead.next().met(WireValues.bit(met.contains(criterion))).criterion(CRITERIA.of(criterion));
         }
         journal.append(message.end(out));
     }
@@ -62,8 +62,8 @@ final class FindingsWriter {
                 .number(set.number())
                 .breaths(set.breaths())
                 .accepted(set.accepted())
-                .acceptable(Wire.bit(set.acceptable()))
-                .reported(Wire.bit(set.reported()));
+                .acceptable(WireValues.bit(set.acceptable()))
+                .reported(WireValues.bit(set.reported()));
         BreathSetEncoder.MediansEncoder medians = out.mediansCount(set.medians().size());
         set.medians().forEach((quantity, value) -> medians.next().value(value).name(quantity.key()));
         journal.append(message.end(out));

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.recorder.Shelf;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.recorder.RecordingTarget;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.Endpoint;
 import org.bodybox.protocol.LineCounts;
@@ -34,43 +34,44 @@ public final class Link implements AutoCloseable {
     private final Endpoint endpoint;
     private final Dispatcher dispatcher;
     private final Platform platform;
-    private final Transfer transfer;
-    private final Requests requests;
+    private final RecordingTransfer transfer;
+    private final ServiceRequests requests;
     private List<Platform.Worker> workers = List.of();
 
     private Link(
             Supervisor supervisor,
-            Site site,
+            Installation installation,
             Transport port,
             String serial,
             RecordingStore store,
-            Shelf shelf,
+            RecordingTarget target,
             Platform platform) {
         this.store = store;
         this.platform = platform;
         session = new Session(Side.BOARD, port.bytesPerSecond());
-        Greeter greeter = new Greeter(session, platform);
-        recorder = Recorder.start(shelf, serial, greeter, platform);
-        endpoint = new Endpoint("bodybox-link", port, session, greeter, platform);
-        transfer = new Transfer(session, store);
-        requests = new Requests(session, services, transfer);
+        HandshakeResponder handshake = new HandshakeResponder(session, platform);
+        recorder = Recorder.start(target, serial, handshake, platform);
+        endpoint = new Endpoint("bodybox-link", port, session, handshake, platform);
+        transfer = new RecordingTransfer(session, store);
+        requests = new ServiceRequests(session, services, transfer);
         dispatcher = new Dispatcher(
                 supervisor,
-                site.standing(),
+                installation.calibrationStatus(),
                 serial,
-                new Dispatcher.Parts(session, greeter, services, requests, recorder, port.bytesPerSecond(), platform));
+                new Dispatcher.Parts(
+                        session, handshake, services, requests, recorder, port.bytesPerSecond(), platform));
     }
 
-    /** New recordings go to the shelf, while hosts are served from the store. */
+    /** New recordings go to the target, while hosts are served from the store. */
     public static Link attach(
             Supervisor supervisor,
-            Site site,
+            Installation installation,
             Transport port,
             String serial,
             RecordingStore store,
-            Shelf shelf,
+            RecordingTarget target,
             Platform platform) {
-        Link link = new Link(supervisor, site, port, serial, store, shelf, platform);
+        Link link = new Link(supervisor, installation, port, serial, store, target, platform);
         link.dispatcher.attach();
         link.services.addStatus(link::status);
         link.services.register(Services.RECORDINGS, request -> link.recordings());

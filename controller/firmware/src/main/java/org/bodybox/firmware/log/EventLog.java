@@ -1,8 +1,8 @@
 package org.bodybox.firmware.log;
 
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.shutter.Fault;
 import org.tinylog.Logger;
 
@@ -18,15 +18,15 @@ public final class EventLog implements FirmwareListener {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         Logger.info(
                 "an examination began, with calibration {}",
-                setup.standing().calibration().fingerprint());
-        setup.standing().warnings().forEach(Logger::warn);
+                setup.calibrationStatus().calibration().fingerprint());
+        setup.calibrationStatus().warnings().forEach(Logger::warn);
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         Logger.info("the examination was {}", outcome.aborted() ? "aborted" : "completed");
     }
 }

@@ -114,7 +114,7 @@ public final class SampleLoop {
     private void publish(int flags) {
         if (inputs.missed > 0) {
             missedSamples += inputs.missed;
-            // More than half a ring would bound neither this pass nor the loss; the count above stays exact.
+            // At most half a ring of gaps is written, so that this pass stays short. The count above is exact.
             for (int i = Math.min(inputs.missed, RING_SAMPLES / 2); i > 0; i--) {
                 ring.write(lastGood, flags | SampleFlags.GAP);
             }

@@ -35,10 +35,10 @@ import org.bodybox.firmware.pi.provider.GpioInputProvider;
 import org.bodybox.firmware.pi.provider.GpioOutputProvider;
 import org.bodybox.firmware.pi.provider.I2cDevProvider;
 import org.bodybox.firmware.pi.provider.SpiDevProvider;
-import org.bodybox.firmware.selftest.Chips;
+import org.bodybox.firmware.selftest.ChipStatus;
 
 /** Every part of the board, opened on providers that are named here: Pi4J's own search would settle for mocks. */
-public final class PiHardware implements Chips, AutoCloseable {
+public final class PiHardware implements ChipStatus, AutoCloseable {
     /** The class of another {@link SpiProvider} on the class path, to compare with ours. */
     private static final String SPI_PROVIDER_PROPERTY = "bodybox.spiProvider";
 

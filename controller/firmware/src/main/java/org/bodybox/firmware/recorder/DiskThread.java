@@ -28,7 +28,7 @@ final class DiskThread implements AutoCloseable {
         CUT_OFF
     }
 
-    private record Take(String name, Preamble preamble) {}
+    private record NewRecording(String name, Preamble preamble) {}
 
     /** 43 s of the standard channels at 1 kHz: how long the disk may hang before a recording is cut off. */
     private static final int QUEUE_BYTES = 1 << 20;
@@ -44,12 +44,12 @@ final class DiskThread implements AutoCloseable {
 
     private final OneToOneRingBuffer queue = new OneToOneRingBuffer(
             new UnsafeBuffer(ByteBuffer.allocateDirect(QUEUE_BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
-    private final Queue<Take> takes = new ConcurrentLinkedQueue<>();
+    private final Queue<NewRecording> newRecordings = new ConcurrentLinkedQueue<>();
     private final StringBuilder text = new StringBuilder(1024);
     private final int[] signals = new int[Channel.SLOTS + 1];
     private final MessageHandler handler = this::handle;
     private final Platform platform;
-    private final Shelf shelf;
+    private final RecordingTarget target;
     private final Consumer<String> failed;
     private Platform.Worker worker = () -> {};
     private volatile boolean closing;
@@ -57,8 +57,8 @@ final class DiskThread implements AutoCloseable {
     private String name = "";
     private @Nullable RecordingWriter writer;
 
-    DiskThread(Shelf shelf, Platform platform, Consumer<String> failed) {
-        this.shelf = shelf;
+    DiskThread(RecordingTarget target, Platform platform, Consumer<String> failed) {
+        this.target = target;
         this.failed = failed;
         this.platform = platform;
     }
@@ -70,7 +70,7 @@ final class DiskThread implements AutoCloseable {
     boolean offerBegin(String recording, Preamble preamble) {
         int at = claim(BEGIN, 0);
         if (at > 0) {
-            takes.add(new Take(recording, preamble));
+            newRecordings.add(new NewRecording(recording, preamble));
             queue.commit(at);
         }
         return at > 0;
@@ -142,7 +142,7 @@ final class DiskThread implements AutoCloseable {
     private void handle(int type, MutableDirectBuffer buffer, int at, int length) {
         try {
             if (type == BEGIN) {
-                begin(takes.remove());
+                begin(newRecordings.remove());
             } else if (writer == null) {
                 return;
             } else if (type == SAMPLE) {
@@ -162,18 +162,18 @@ final class DiskThread implements AutoCloseable {
             } else {
                 writer.finish(buffer.getInt(at) == Ending.ABORTED.ordinal());
                 writer = null;
-                shelf.release(name);
+                target.release(name);
             }
         } catch (IOException | RuntimeException e) {
             fail(e);
         }
     }
 
-    private void begin(Take take) throws IOException {
-        name = take.name();
-        Storage storage = shelf.create(name);
+    private void begin(NewRecording next) throws IOException {
+        name = next.name();
+        Storage storage = target.create(name);
         try {
-            writer = new RecordingWriter(storage, take.preamble());
+            writer = new RecordingWriter(storage, next.preamble());
         } finally {
             if (writer == null) {
                 storage.close();
@@ -196,7 +196,7 @@ final class DiskThread implements AutoCloseable {
         } catch (IOException again) {
         } finally {
             writer = null;
-            shelf.release(name);
+            target.release(name);
         }
     }
 }

@@ -17,25 +17,25 @@ import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Sensors;
-import org.bodybox.firmware.supervisor.Setup;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 
 /** What a recording states before its first sample, as annotations whose numbers read back to the same bits. */
-record Preamble(String firmware, String serial, Instant started, Setup setup) {
+record Preamble(String firmware, String serial, Instant started, ExaminationSetup setup) {
     private static final String SETTING = "setting.";
     private static final String WARNING = "calibration_warning=";
 
     List<String> annotations() {
         Sensors sensors = setup.sensors();
-        CalibrationStatus standing = setup.standing();
+        CalibrationStatus calibrationStatus = setup.calibrationStatus();
         List<String> texts = new ArrayList<>();
         texts.add("firmware=" + firmware);
         texts.add("serial=" + serial);
         texts.add("started=" + started);
         sensors.source().channels().forEach(channel -> texts.add(scaleKey(channel) + "=" + sensors.perUnit(channel)));
-        texts.add("calibration=" + standing.calibration().toText());
-        texts.add("calibration_fingerprint=" + standing.calibration().fingerprint());
-        standing.ageS().ifPresent(age -> texts.add("calibration_age_s=" + age));
-        standing.warnings().forEach(warning -> texts.add(WARNING + warning));
+        texts.add("calibration=" + calibrationStatus.calibration().toText());
+        texts.add("calibration_fingerprint=" + calibrationStatus.calibration().fingerprint());
+        calibrationStatus.ageS().ifPresent(age -> texts.add("calibration_age_s=" + age));
+        calibrationStatus.warnings().forEach(warning -> texts.add(WARNING + warning));
         setup.settings().toMap().forEach((key, value) -> texts.add(SETTING + key + "=" + value));
         for (Setting setting : Setting.values()) {
             if (!setup.settings().has(setting) && Double.isFinite(setting.fallback())) {
@@ -69,12 +69,12 @@ record Preamble(String firmware, String serial, Instant started, Setup setup) {
                 perCount[channel.slot()] = Double.parseDouble(fact(facts, scaleKey(channel)));
             }
             Sensors sensors = new Sensors(source, channel -> perCount[channel.slot()]);
-            CalibrationStatus standing = new CalibrationStatus(calibration, ageS, warnings, Optional.empty());
+            CalibrationStatus calibrationStatus = new CalibrationStatus(calibration, ageS, warnings, Optional.empty());
             return new Preamble(
                     fact(facts, "firmware"),
                     fact(facts, "serial"),
                     Instant.parse(fact(facts, "started")),
-                    new Setup(sensors, settings(facts), standing));
+                    new ExaminationSetup(sensors, settings(facts), calibrationStatus));
         } catch (NumberFormatException | DateTimeException | SettingException e) {
             throw damaged("a recorded value is impossible (" + e.getMessage() + ")");
         }

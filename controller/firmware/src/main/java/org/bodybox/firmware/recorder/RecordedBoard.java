@@ -26,7 +26,7 @@ public final class RecordedBoard implements Board, Closeable {
     RecordedBoard(Path path, Sensors sensors) throws IOException {
         this.sensors = sensors;
         file = EdfReader.open(path);
-        perRecord = file.signals().get(Format.FLAGS).samplesPerRecord();
+        perRecord = file.signals().get(RecordingFormat.FLAGS).samplesPerRecord();
         next = perRecord;
         List<Channel> channels = sensors.source().channels();
         List<String> labels = file.signals().stream().map(EdfSignal::label).toList();
@@ -50,7 +50,7 @@ public final class RecordedBoard implements Board, Closeable {
         for (int i = 0; i < slots.length; i++) {
             inputs.values[slots[i]] = file.digital(signals[i], next);
         }
-        inputs.flags = file.digital(Format.FLAGS, next);
+        inputs.flags = file.digital(RecordingFormat.FLAGS, next);
         next++;
     }
 
@@ -62,7 +62,7 @@ public final class RecordedBoard implements Board, Closeable {
                 }
                 next = 0;
             }
-            return !SampleFlags.has(file.digital(Format.FLAGS, next), Format.PADDING);
+            return !SampleFlags.has(file.digital(RecordingFormat.FLAGS, next), RecordingFormat.PADDING);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

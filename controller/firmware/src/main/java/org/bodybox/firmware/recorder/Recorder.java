@@ -11,10 +11,10 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.recorder.DiskThread.Ending;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.protocol.Platform;
 import org.bodybox.shutter.Fault;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * costs at most the rest of that recording, and gives a warning.
  */
 public final class Recorder implements FirmwareListener, AutoCloseable {
-    private final Shelf shelf;
+    private final RecordingTarget target;
     private final String serial;
     private final InstantSource clock;
     private final DiskThread disk;
@@ -37,20 +37,20 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     private boolean recording;
     private Phase phase = Phase.IDLE;
 
-    private Recorder(Shelf shelf, String serial, InstantSource clock, Platform platform) {
-        this.shelf = shelf;
+    private Recorder(RecordingTarget target, String serial, InstantSource clock, Platform platform) {
+        this.target = target;
         this.serial = serial;
         this.clock = clock;
         Queue<String> sink = warnings;
-        disk = new DiskThread(shelf, platform, cause -> sink.add(warning(cause)));
+        disk = new DiskThread(target, platform, cause -> sink.add(warning(cause)));
     }
 
-    public static Recorder start(Shelf shelf, String serial, InstantSource clock) {
-        return start(shelf, serial, clock, Platform.SYSTEM);
+    public static Recorder start(RecordingTarget target, String serial, InstantSource clock) {
+        return start(target, serial, clock, Platform.SYSTEM);
     }
 
-    public static Recorder start(Shelf shelf, String serial, InstantSource clock, Platform platform) {
-        Recorder recorder = new Recorder(shelf, serial, clock, platform);
+    public static Recorder start(RecordingTarget target, String serial, InstantSource clock, Platform platform) {
+        Recorder recorder = new Recorder(target, serial, clock, platform);
         recorder.disk.start();
         return recorder;
     }
@@ -67,7 +67,7 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
 
     /** Notes a command that was carried out. Supervisor's thread. */
     public void command(String what) {
-        note(Format.COMMAND, what);
+        note(RecordingFormat.COMMAND, what);
     }
 
     /** One line for each recording that has failed since this was last asked; else null. Any thread. */
@@ -81,14 +81,14 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         started = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-        name = shelf.reserve(started);
+        name = target.reserve(started);
         phase = Phase.IDLE;
         slots = Channel.slots(setup.sensors().source().channels());
         recording = disk.offerBegin(name, new Preamble(Version.current(), serial, started, setup));
         if (!recording) {
-            shelf.release(name);
+            target.release(name);
             warnings.add(warning("the disk does not answer"));
         }
     }
@@ -97,7 +97,7 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
     public void onRawSample(SensorSample raw) {
         if (SampleFlags.phase(raw.flags) != phase) {
             phase = SampleFlags.phase(raw.flags);
-            note(Format.PHASE, phase.key());
+            note(RecordingFormat.PHASE, phase.key());
         }
         if (!recording) {
             return;
@@ -107,9 +107,9 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
                 cutOff("a reading is not a 24-bit count");
                 return;
             }
-            signals[Format.signal(i)] = (int) raw.values[slots[i]];
+            signals[RecordingFormat.signal(i)] = (int) raw.values[slots[i]];
         }
-        signals[Format.FLAGS] = raw.flags;
+        signals[RecordingFormat.FLAGS] = raw.flags;
         if (!disk.offerSample(signals, slots.length + 1)) {
             cutOff("the disk does not keep up");
         }
@@ -117,16 +117,18 @@ public final class Recorder implements FirmwareListener, AutoCloseable {
 
     @Override
     public void onFault(Fault fault, boolean latched) {
-        note(latched ? Format.FAULT : Format.CLEARED, fault.code());
+        note(latched ? RecordingFormat.FAULT : RecordingFormat.CLEARED, fault.code());
     }
 
     @Override
     public void onExclusion(Exclusion exclusion) {
-        note(exclusion.excluded() ? Format.EXCLUDE : Format.INCLUDE, exclusion.trial() + " " + exclusion.reason());
+        note(
+                exclusion.excluded() ? RecordingFormat.EXCLUDE : RecordingFormat.INCLUDE,
+                exclusion.trial() + " " + exclusion.reason());
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         if (recording) {
             recording = false;
             disk.offerEnd(outcome.aborted() ? Ending.ABORTED : Ending.COMPLETED);

@@ -13,8 +13,8 @@ import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Source;
 import org.bodybox.firmware.Version;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.Exclusion;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.edf.EdfReader;
@@ -32,14 +32,14 @@ public record Recording(
         String firmware,
         String serial,
         Instant started,
-        Setup setup,
+        ExaminationSetup setup,
         List<Exclusion> exclusions,
         Set<Fault> faults,
         boolean aborted,
         List<String> warnings) {
-    private static final Pattern VERSION = Pattern.compile(".* " + Format.EQUIPMENT + "([0-9]{1,6})\\s*");
-    private static final Pattern EXCLUSION =
-            Pattern.compile("(" + Format.EXCLUDE + "|" + Format.INCLUDE + ")([0-9]{1,9}) ?(.*)", Pattern.DOTALL);
+    private static final Pattern VERSION = Pattern.compile(".* " + RecordingFormat.EQUIPMENT + "([0-9]{1,6})\\s*");
+    private static final Pattern EXCLUSION = Pattern.compile(
+            "(" + RecordingFormat.EXCLUDE + "|" + RecordingFormat.INCLUDE + ")([0-9]{1,9}) ?(.*)", Pattern.DOTALL);
 
     /** Whether the file says that Bodybox wrote it, whatever its name. */
     public static boolean isOurs(Path file) throws IOException {
@@ -79,7 +79,7 @@ public record Recording(
                     preamble.setup(),
                     List.copyOf(contents.exclusions),
                     Set.copyOf(contents.faults),
-                    !contents.end.equals(Format.COMPLETED),
+                    !contents.end.equals(RecordingFormat.COMPLETED),
                     contents.warnings(preamble.firmware()));
         }
     }
@@ -101,18 +101,18 @@ public record Recording(
         if (!version.matches()) {
             throw new FormatException(file, "Bodybox did not write this file; check the name");
         }
-        if (Integer.parseInt(version.group(1)) > Format.VERSION) {
+        if (Integer.parseInt(version.group(1)) > RecordingFormat.VERSION) {
             throw new FormatException(
                     file, "the recording is in a newer format, " + version.group(1) + "; update Bodybox");
         }
         List<String> labels = reader.signals().stream().map(EdfSignal::label).toList();
-        List<String> standard = Format.labels(Channel.STANDARD);
+        List<String> standard = RecordingFormat.labels(Channel.STANDARD);
         // A file without a checksum has only the standard signals, so damage to the checksum's label cannot hide it.
         List<String> first =
                 reader.hasChecksum() ? labels.stream().limit(standard.size()).toList() : labels;
         if (!reader.header().bdf()
                 || !first.equals(standard)
-                || reader.header().recordS() != Format.RECORD_MICROS / 1e6
+                || reader.header().recordS() != RecordingFormat.RECORD_MICROS / 1e6
                 || reader.signals().stream()
                                 .mapToInt(EdfSignal::samplesPerRecord)
                                 .distinct()
@@ -147,8 +147,10 @@ public record Recording(
 
         void addSamples(EdfReader record) {
             damaged |= !record.intact() || record.gapS() != 0;
-            int count = record.signals().get(Format.FLAGS).samplesPerRecord();
-            for (int i = 0; i < count && !SampleFlags.has(record.digital(Format.FLAGS, i), Format.PADDING); i++) {
+            int count = record.signals().get(RecordingFormat.FLAGS).samplesPerRecord();
+            for (int i = 0;
+                    i < count && !SampleFlags.has(record.digital(RecordingFormat.FLAGS, i), RecordingFormat.PADDING);
+                    i++) {
                 for (int signal = 0; signal < signals.length; signal++) {
                     signals[signal] = record.digital(signal, i);
                 }
@@ -164,14 +166,14 @@ public record Recording(
                 exclusions.add(new Exclusion(
                         Math.round(annotation.onsetS() * rateHz),
                         Integer.parseInt(exclusion.group(2)),
-                        exclusion.group(1).equals(Format.EXCLUDE),
+                        exclusion.group(1).equals(RecordingFormat.EXCLUDE),
                         exclusion.group(3)));
-            } else if (text.startsWith(Format.FAULT)) {
-                Fault.coded(text.substring(Format.FAULT.length())).ifPresent(faults::add);
-            } else if (text.startsWith(Format.CHECKSUM)) {
-                statedChecksum = text.substring(Format.CHECKSUM.length());
-            } else if (text.startsWith(Format.END)) {
-                end = text.substring(Format.END.length());
+            } else if (text.startsWith(RecordingFormat.FAULT)) {
+                Fault.coded(text.substring(RecordingFormat.FAULT.length())).ifPresent(faults::add);
+            } else if (text.startsWith(RecordingFormat.CHECKSUM)) {
+                statedChecksum = text.substring(RecordingFormat.CHECKSUM.length());
+            } else if (text.startsWith(RecordingFormat.END)) {
+                end = text.substring(RecordingFormat.END.length());
             }
         }
 

@@ -28,7 +28,7 @@ import org.tinylog.Logger;
  * The board's recordings, under a quota. One that a host has collected moves to a subfolder, and only from there is
  * anything ever deleted. Names start with a count, so their order does not depend on the clock. Any thread.
  */
-public final class RecordingStore implements Shelf {
+public final class RecordingStore implements RecordingTarget {
     private static final Pattern NAME = Pattern.compile("[0-9]{6,12}-[0-9]{8}T[0-9]{6}Z\\.bdf");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);

@@ -40,8 +40,8 @@ final class RecordingWriter {
     /** The whole preamble goes in the first record: every record that survives a power loss can be replayed. */
     RecordingWriter(Storage storage, Preamble preamble) throws IOException {
         rateHz = preamble.setup().sensors().source().rateHz();
-        perRecord = (int) Math.round(rateHz * Format.RECORD_MICROS / 1e6);
-        if (perRecord * 1e6 != rateHz * Format.RECORD_MICROS) {
+        perRecord = (int) Math.round(rateHz * RecordingFormat.RECORD_MICROS / 1e6);
+        if (perRecord * 1e6 != rateHz * RecordingFormat.RECORD_MICROS) {
             throw new IOException("a rate of " + rateHz + " Hz does not fill whole records");
         }
         List<String> facts = preamble.annotations();
@@ -49,14 +49,14 @@ final class RecordingWriter {
                 .mapToInt(fact -> fact.getBytes(StandardCharsets.UTF_8).length + "+0".length() + 3)
                 .sum();
         List<EdfSignal> signals = new ArrayList<>();
-        Format.labels(preamble.setup().sensors().source().channels())
+        RecordingFormat.labels(preamble.setup().sensors().source().channels())
                 .forEach(label -> signals.add(EdfSignal.counts(label, "count", perRecord)));
         signals.add(RecordChecksum.SIGNAL);
         file = new BdfWriter(
                 storage,
                 LocalDateTime.ofInstant(preamble.started(), ZoneOffset.UTC),
-                Format.EQUIPMENT + Format.VERSION,
-                Format.RECORD_MICROS,
+                RecordingFormat.EQUIPMENT + RecordingFormat.VERSION,
+                RecordingFormat.RECORD_MICROS,
                 signals,
                 Math.max(LEAST_ANNOTATION_BYTES, factBytes));
         for (String fact : facts) {
@@ -95,12 +95,12 @@ final class RecordingWriter {
     }
 
     void finish(boolean aborted) throws IOException {
-        note(Format.CHECKSUM + checksum.value());
-        note(Format.END + (aborted ? Format.ABORTED : Format.COMPLETED));
+        note(RecordingFormat.CHECKSUM + checksum.value());
+        note(RecordingFormat.END + (aborted ? RecordingFormat.ABORTED : RecordingFormat.COMPLETED));
         boolean more = true;
         while (more) {
             for (; filled < perRecord; filled++) {
-                file.put(Format.FLAGS, filled, Format.PADDING | SampleFlags.GAP);
+                file.put(RecordingFormat.FLAGS, filled, RecordingFormat.PADDING | SampleFlags.GAP);
             }
             more = !waiting.isEmpty();
             nextRecord();

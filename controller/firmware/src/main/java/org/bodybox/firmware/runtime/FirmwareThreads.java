@@ -11,12 +11,12 @@ import org.bodybox.shutter.Watchdog;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** The firmware in real time: the sample thread, the watchdog that covers for it, and the supervisor. */
+/** The firmware in real time: the sample thread, the watchdog that acts if it hangs, and the supervisor. */
 public final class FirmwareThreads implements AutoCloseable {
     private static final long IDLE_NANOS = 1_000_000;
     private static final long WATCH_NANOS = Watchdog.PERIOD_MS * 1_000_000L;
 
-    /** A part that throws every time must not take the processor with it. */
+    /** The pause after an exception, so that one which repeats does not use up the processor. */
     private static final long AFTER_CRASH_NANOS = 20_000_000;
 
     private static final long JOIN_MS = 5000;
@@ -25,13 +25,13 @@ public final class FirmwareThreads implements AutoCloseable {
     private final SampleLoop loop;
     private final Watchdog watchdog;
     private final CountDownLatch died = new CountDownLatch(1);
-    private final Thread sampler = thread("sample", this::sample);
-    private final Thread watcher = thread("watchdog", this::watch);
-    private final Thread overseer = thread("supervisor", this::supervise);
+    private final Thread sampleThread = thread("sample", this::sample);
+    private final Thread watchdogThread = thread("watchdog", this::watch);
+    private final Thread supervisorThread = thread("supervisor", this::supervise);
 
     private Runnable prepareSampler = () -> {};
-    private Runnable prepareWatcher = () -> {};
-    private Runnable prepareOverseer = () -> {};
+    private Runnable prepareWatchdog = () -> {};
+    private Runnable prepareSupervisor = () -> {};
     private volatile boolean running = true;
     private @Nullable Class<?> logged;
 
@@ -48,12 +48,12 @@ public final class FirmwareThreads implements AutoCloseable {
     /** Each runs first on its thread, to set that thread's priority and processor. */
     public void start(Runnable onSampleThread, Runnable onWatchdogThread, Runnable onSupervisorThread) {
         prepareSampler = onSampleThread;
-        prepareWatcher = onWatchdogThread;
-        prepareOverseer = onSupervisorThread;
+        prepareWatchdog = onWatchdogThread;
+        prepareSupervisor = onSupervisorThread;
         loop.board().openShutter();
-        overseer.start();
-        watcher.start();
-        sampler.start();
+        supervisorThread.start();
+        watchdogThread.start();
+        sampleThread.start();
     }
 
     /** Whether a thread has died of an error, such as running out of memory: the process should then end. */
@@ -67,9 +67,9 @@ public final class FirmwareThreads implements AutoCloseable {
         open(Fault.SHUTDOWN);
         running = false;
         try {
-            sampler.join(JOIN_MS);
-            overseer.join(JOIN_MS);
-            watcher.join(JOIN_MS);
+            sampleThread.join(JOIN_MS);
+            supervisorThread.join(JOIN_MS);
+            watchdogThread.join(JOIN_MS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -90,7 +90,7 @@ public final class FirmwareThreads implements AutoCloseable {
     }
 
     private void watch() {
-        prepareWatcher.run();
+        prepareWatchdog.run();
         while (running) {
             try {
                 watchdog.check(System.nanoTime());
@@ -102,7 +102,7 @@ public final class FirmwareThreads implements AutoCloseable {
     }
 
     private void supervise() {
-        prepareOverseer.run();
+        prepareSupervisor.run();
         while (running) {
             try {
                 if (supervisor.poll() == 0) {

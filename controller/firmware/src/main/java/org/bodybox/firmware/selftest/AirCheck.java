@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.bodybox.dsp.SampleFlags;
-import org.bodybox.firmware.selftest.Finding.Part;
+import org.bodybox.firmware.selftest.PartResult.Part;
 import org.bodybox.firmware.supervisor.Controls;
 
 /**
- * Neither pump nor vent has a switch, so the box sensor is their witness: the pump must raise a pressure in the shut
+ * Neither pump nor vent has a switch, so the box sensor checks them: the pump must raise a pressure in the shut
  * cabin, the closed vent must hold it, and the open vent must let it go.
  */
-final class AirCheck implements Check {
+final class AirCheck implements PartCheck {
     /** From any angle, a turn of the 50 mL crank moves 25 mL or more; the rest is room for an uncalibrated sensor. */
     private static final double STEP_ML = 15;
 
@@ -42,7 +42,7 @@ final class AirCheck implements Check {
     private double stepMl;
     private int pumpedMs;
     private int waitedMs;
-    private List<Finding> findings = List.of();
+    private List<PartResult> findings = List.of();
 
     AirCheck(Controls controls, BooleanSupplier someoneBreathes) {
         this.controls = controls;
@@ -50,7 +50,7 @@ final class AirCheck implements Check {
     }
 
     @Override
-    public List<Finding> accept(double flowLs, double boxMl, double mouthKpa, int flags) {
+    public List<PartResult> accept(double flowLs, double boxMl, double mouthKpa, int flags) {
         if (SampleFlags.has(flags, SampleFlags.DOOR_OPEN)) {
             return skip("the door is open");
         }
@@ -73,11 +73,11 @@ final class AirCheck implements Check {
                     step = Step.STOPPING;
                 } else if (pumpedMs >= TURN_MS) {
                     return rest(List.of(
-                            Finding.fail(
+                            PartResult.fail(
                                     Part.PUMP,
                                     "a stroke does not move the cabin's pressure; check the pump, the vent"
                                             + " and the box sensor's tube"),
-                            Finding.skipped(Part.VENT, "there was no pressure to let go")));
+                            PartResult.skipped(Part.VENT, "there was no pressure to let go")));
                 } else if (!pumping && ++waitedMs > PATIENCE_MS) {
                     return skip("the host stopped the pump");
                 }
@@ -103,9 +103,9 @@ final class AirCheck implements Check {
 
     private void hold(double offMl) {
         if (stepMl < STEP_ML / 2) {
-            conclude(Finding.skipped(Part.VENT, "the pump stopped too late to leave a pressure"));
+            conclude(PartResult.skipped(Part.VENT, "the pump stopped too late to leave a pressure"));
         } else if (offMl < stepMl / 2) {
-            conclude(Finding.fail(Part.VENT, "the shut cabin holds no pressure; check that the vent closes"));
+            conclude(PartResult.fail(Part.VENT, "the shut cabin holds no pressure; check that the vent closes"));
         } else if (++waitedMs >= HOLD_MS) {
             stepMl = offMl;
             waitedMs = 0;
@@ -117,26 +117,26 @@ final class AirCheck implements Check {
     private void vent(double offMl, int flags) {
         waitedMs += SampleFlags.has(flags, SampleFlags.VENT_OPEN) ? 1 : 0;
         if (offMl < stepMl / 2) {
-            conclude(Finding.pass(Part.VENT, "it holds the pressure, and halves it in " + waitedMs + " ms"));
+            conclude(PartResult.pass(Part.VENT, "it holds the pressure, and halves it in " + waitedMs + " ms"));
         } else if (waitedMs >= VENT_MS) {
-            conclude(Finding.fail(Part.VENT, "the cabin keeps its pressure with the vent open; free the valve"));
+            conclude(PartResult.fail(Part.VENT, "the cabin keeps its pressure with the vent open; free the valve"));
         }
     }
 
-    private void conclude(Finding vent) {
+    private void conclude(PartResult vent) {
         controls.vent(true);
         waitedMs = 0;
         String moved = String.format(Locale.ROOT, "it moves the cabin's pressure by over %.0f mL", STEP_ML);
-        findings = List.of(Finding.pass(Part.PUMP, moved), vent);
+        findings = List.of(PartResult.pass(Part.PUMP, moved), vent);
         controls.pump(pumpedMs < TURN_MS);
         step = Step.FINISHING_THE_TURN;
     }
 
-    private List<Finding> skip(String why) {
-        return rest(List.of(Finding.skipped(Part.PUMP, why), Finding.skipped(Part.VENT, why)));
+    private List<PartResult> skip(String why) {
+        return rest(List.of(PartResult.skipped(Part.PUMP, why), PartResult.skipped(Part.VENT, why)));
     }
 
-    private List<Finding> rest(List<Finding> result) {
+    private List<PartResult> rest(List<PartResult> result) {
         controls.pump(false);
         controls.vent(true);
         return result;

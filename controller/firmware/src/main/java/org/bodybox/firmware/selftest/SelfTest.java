@@ -14,8 +14,8 @@ import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Sensors;
-import org.bodybox.firmware.selftest.Finding.Part;
-import org.bodybox.firmware.selftest.Finding.Verdict;
+import org.bodybox.firmware.selftest.PartResult.Part;
+import org.bodybox.firmware.selftest.PartResult.Verdict;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Refusal;
 import org.bodybox.firmware.supervisor.Supervisor;
@@ -27,18 +27,19 @@ import org.tinylog.Logger;
 public final class SelfTest {
     private static final String RUNNING = "the self-test is still running; try again in a few seconds";
 
-    private final Chips chips;
-    private final Deque<Check> checks = new ArrayDeque<>();
-    private final Map<Part, Finding> found = new EnumMap<>(Part.class);
+    private final ChipStatus chips;
+    private final Deque<PartCheck> checks = new ArrayDeque<>();
+    private final Map<Part, PartResult> found = new EnumMap<>(Part.class);
 
     private BreathListener breath = new BreathListener();
 
     /** Null while the checks run. */
-    private volatile @Nullable Report report;
+    private volatile @Nullable Results report;
 
-    private record Report(List<Finding> findings, @Nullable Fault cutShortBy) {}
+    private record Results(
+            List<PartResult> findings, @Nullable Fault cutShortBy) {}
 
-    public SelfTest(Chips chips) {
+    public SelfTest(ChipStatus chips) {
         this.chips = chips;
     }
 
@@ -68,13 +69,13 @@ public final class SelfTest {
     }
 
     /** One for each part, or none while the checks run. The ambient sensor is judged as it is now. Any thread. */
-    public List<Finding> findings() {
+    public List<PartResult> findings() {
         return findings(report);
     }
 
     /** Why no examination may begin. Any thread. */
     public Optional<String> refusal() {
-        Report last = report;
+        Results last = report;
         if (last == null) {
             return Optional.of(RUNNING);
         }
@@ -89,16 +90,16 @@ public final class SelfTest {
                 .or(() -> fault.map(by -> "the self-test was cut short by " + by.code() + ". " + by.remedy()));
     }
 
-    private List<Finding> findings(@Nullable Report of) {
+    private List<PartResult> findings(@Nullable Results of) {
         if (of == null) {
             return List.of();
         }
-        List<Finding> findings = new ArrayList<>(of.findings);
+        List<PartResult> findings = new ArrayList<>(of.findings);
         findings.set(
                 Part.AMBIENT_SENSOR.ordinal(),
                 chips.ambientProblem()
-                        .map(problem -> Finding.fail(Part.AMBIENT_SENSOR, problem))
-                        .orElseGet(() -> Finding.pass(Part.AMBIENT_SENSOR, reads(chips.ambient()))));
+                        .map(problem -> PartResult.fail(Part.AMBIENT_SENSOR, problem))
+                        .orElseGet(() -> PartResult.pass(Part.AMBIENT_SENSOR, reads(chips.ambient()))));
         return findings;
     }
 
@@ -126,7 +127,7 @@ public final class SelfTest {
             breath.accept(flowLs);
         }
         try {
-            List<Finding> findings = checks.element().accept(flowLs, boxMl, mouthKpa, flags);
+            List<PartResult> findings = checks.element().accept(flowLs, boxMl, mouthKpa, flags);
             if (findings.isEmpty()) {
                 return;
             }
@@ -143,7 +144,7 @@ public final class SelfTest {
 
     private void watchFaults(Supervisor supervisor) {
         int faults = supervisor.loop().guard().faults();
-        Report last = report;
+        Results last = report;
         if (last == null && faults != 0) {
             for (Fault fault : Fault.values()) {
                 if ((faults & fault.bit()) != 0) {
@@ -174,17 +175,17 @@ public final class SelfTest {
     }
 
     private void fail(Part part, String detail) {
-        found.put(part, Finding.fail(part, detail));
+        found.put(part, PartResult.fail(part, detail));
     }
 
     private void finish(@Nullable Fault cutShortBy, String whySkipped) {
         checks.clear();
-        List<Finding> findings = new ArrayList<>();
+        List<PartResult> findings = new ArrayList<>();
         for (Part part : Part.values()) {
-            findings.add(found.getOrDefault(part, Finding.skipped(part, whySkipped)));
+            findings.add(found.getOrDefault(part, PartResult.skipped(part, whySkipped)));
         }
-        Report made = new Report(List.copyOf(findings), cutShortBy);
-        for (Finding finding : findings(made)) {
+        Results made = new Results(List.copyOf(findings), cutShortBy);
+        for (PartResult finding : findings(made)) {
             String line = "self-test " + finding.part().key() + ": "
                     + finding.verdict().key() + ", " + finding.detail();
             if (finding.verdict() == Verdict.FAIL) {

@@ -2,12 +2,12 @@ package org.bodybox.firmware.selftest;
 
 import java.util.List;
 import org.bodybox.dsp.SampleFlags;
-import org.bodybox.firmware.selftest.Finding.Part;
+import org.bodybox.firmware.selftest.PartResult.Part;
 import org.bodybox.firmware.supervisor.Controls;
 import org.bodybox.shutter.ShutterLimits;
 
 /** One closure about as short as a P0.1 trial's. If the shutter sticks either way, it is the guard that says so. */
-final class ShutterCheck implements Check {
+final class ShutterCheck implements PartCheck {
     /** The guard calls a shutter stuck only after its travel limit, so the closure must outlast that. */
     private static final int BEYOND_TRAVEL_MS = 10;
 
@@ -30,13 +30,13 @@ final class ShutterCheck implements Check {
     }
 
     @Override
-    public List<Finding> accept(double flowLs, double boxMl, double mouthKpa, int flags) {
+    public List<PartResult> accept(double flowLs, double boxMl, double mouthKpa, int flags) {
         if (!seated) {
             String objection = objection(flags);
             if (!objection.isEmpty()) {
                 // Withdraws the closure, in case it has been ordered.
                 controls.pause();
-                return List.of(Finding.skipped(Part.SHUTTER, objection));
+                return List.of(PartResult.skipped(Part.SHUTTER, objection));
             }
         }
         if (!breath.listenedLongEnough()) {
@@ -52,12 +52,12 @@ final class ShutterCheck implements Check {
         openingMs += seated && !driven && closed ? 1 : 0;
         if (seated && !driven && !closed) {
             return List.of(
-                    Finding.pass(Part.SHUTTER, "it closes in " + closingMs + " ms, opens in " + openingMs + " ms"));
+                    PartResult.pass(Part.SHUTTER, "it closes in " + closingMs + " ms, opens in " + openingMs + " ms"));
         }
         return ++waitedMs < limits.restMs() + PATIENCE_MS
                 ? List.of()
-                : List.of(
-                        Finding.fail(Part.SHUTTER, "its test closure was withdrawn; send no commands during start-up"));
+                : List.of(PartResult.fail(
+                        Part.SHUTTER, "its test closure was withdrawn; send no commands during start-up"));
     }
 
     /** Why the shutter must not close now, or empty. */

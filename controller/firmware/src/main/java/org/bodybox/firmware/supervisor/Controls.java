@@ -16,16 +16,21 @@ import org.bodybox.shutter.ShutterLimits;
 /** What an operator can do. Supervisor's thread only. A command that does not fit throws a {@link Refusal}. */
 public final class Controls {
     private final SampleLoop loop;
-    private final Site site;
+    private final Installation installation;
     private final Measurement measurement;
     private final Examination examination;
     private final AnnouncedFaults faults;
     private int aborts;
 
-    Controls(SampleLoop loop, Site site, Measurement measurement, Examination examination, AnnouncedFaults faults) {
+    Controls(
+            SampleLoop loop,
+            Installation installation,
+            Measurement measurement,
+            Examination examination,
+            AnnouncedFaults faults) {
         this.faults = faults;
         this.loop = loop;
-        this.site = site;
+        this.installation = installation;
         this.measurement = measurement;
         this.examination = examination;
     }
@@ -38,21 +43,22 @@ public final class Controls {
     public void begin(Settings subject, boolean automatic) {
         requireNoExamination();
         requireNoFault();
-        CalibrationStatus standing = site.standing().get();
-        if (standing.refusal().isPresent()) {
-            throw new Refusal(standing.refusal().get());
+        CalibrationStatus calibrationStatus = installation.calibrationStatus().get();
+        if (calibrationStatus.refusal().isPresent()) {
+            throw new Refusal(calibrationStatus.refusal().get());
         }
-        Settings settings = site.settings()
+        Settings settings = installation
+                .settings()
                 .get()
-                .overriddenBy(standing.calibration().settings())
+                .overriddenBy(calibrationStatus.calibration().settings())
                 .overriddenBy(subject);
         try {
-            measurement.begin(new Setup(loop.board().sensors(), settings, standing));
+            measurement.begin(new ExaminationSetup(loop.board().sensors(), settings, calibrationStatus));
         } catch (SettingException e) {
             throw new Refusal(String.valueOf(e.getMessage()));
         }
         faults.examinationBegan();
-        loop.calibrate(standing.calibration());
+        loop.calibrate(calibrationStatus.calibration());
         examination.begin(
                 Procedure.forAge(settings.number(Setting.AGE_YEARS)), settings.number(Setting.CABIN_L), automatic);
     }
@@ -99,7 +105,7 @@ public final class Controls {
         end(false);
     }
 
-    /** As {@link #finish}, but marked as cut short; outside an examination it rests every output. Never refused. */
+    /** As {@link #finish}, but marked as cut short; outside an examination it makes every output safe. Never refused. */
     public void abort() {
         aborts++;
         end(true);
@@ -181,7 +187,7 @@ public final class Controls {
     /** Takes up a changed calibration for the live readings. An examination keeps the one that it began with. */
     public void reloadCalibration() {
         if (!measurement.active()) {
-            Calibration calibration = site.standing().get().calibration();
+            Calibration calibration = installation.calibrationStatus().get().calibration();
             loop.calibrate(calibration);
             measurement.calibrate(calibration);
         }

@@ -14,7 +14,7 @@ public interface FirmwareListener extends AnalysisListener {
     default void onRawSample(SensorSample raw) {}
 
     /** The next raw sample is the examination's first. */
-    default void onBegin(Setup setup) {}
+    default void onBegin(ExaminationSetup setup) {}
 
     default void onPrompt(Prompt prompt) {}
 
@@ -24,5 +24,5 @@ public interface FirmwareListener extends AnalysisListener {
     default void onExclusion(Exclusion exclusion) {}
 
     /** The last raw sample was the examination's last. */
-    default void onEnd(Outcome outcome) {}
+    default void onEnd(ExaminationOutcome outcome) {}
 }

@@ -60,7 +60,7 @@ final class Listeners implements FirmwareListener {
     }
 
     @Override
-    public void onBegin(Setup setup) {
+    public void onBegin(ExaminationSetup setup) {
         for (FirmwareListener listener : all) {
             listener.onBegin(setup);
         }
@@ -88,7 +88,7 @@ final class Listeners implements FirmwareListener {
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         for (FirmwareListener listener : all) {
             listener.onEnd(outcome);
         }

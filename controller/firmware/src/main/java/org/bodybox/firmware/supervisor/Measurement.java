@@ -24,7 +24,7 @@ final class Measurement {
     private final SensorSample calibrated = new SensorSample();
     private final List<Exclusion> exclusions = new ArrayList<>();
 
-    private Setup setup;
+    private ExaminationSetup setup;
     private Calibration calibration = Calibration.IDENTITY;
     private boolean active;
     private long samples;
@@ -35,7 +35,7 @@ final class Measurement {
     Measurement(Sensors sensors, FirmwareListener listener) {
         this.sensors = sensors;
         this.listener = listener;
-        setup = new Setup(sensors, Settings.NONE, CalibrationStatus.fresh(calibration));
+        setup = new ExaminationSetup(sensors, Settings.NONE, CalibrationStatus.fresh(calibration));
         analysis = new Analysis(sensors.source(), Settings.NONE, listener);
     }
 
@@ -43,10 +43,10 @@ final class Measurement {
         calibration = inForce;
     }
 
-    void begin(Setup next) {
+    void begin(ExaminationSetup next) {
         analysis.reset(sensors.source(), next.settings());
         setup = next;
-        calibrate(next.standing().calibration());
+        calibrate(next.calibrationStatus().calibration());
         exclusions.clear();
         samples = 0;
         gaps = 0;
@@ -90,10 +90,11 @@ final class Measurement {
         return true;
     }
 
-    Outcome end(Set<Fault> faults, boolean aborted) {
+    ExaminationOutcome end(Set<Fault> faults, boolean aborted) {
         analysis.finish();
         active = false;
-        Outcome outcome = new Outcome(setup, analysis.findings(), exclusions, faults, aborted, samples, gaps, overruns);
+        ExaminationOutcome outcome = new ExaminationOutcome(
+                setup, analysis.findings(), exclusions, faults, aborted, samples, gaps, overruns);
         listener.onEnd(outcome);
         return outcome;
     }

@@ -18,14 +18,15 @@ public final class Replay {
     private final SampleRing.Reader reader;
 
     /** The board must end with {@link org.bodybox.firmware.board.Inputs.Status#END}. */
-    public Replay(Board recording, Settings settings, CalibrationStatus standing, FirmwareListener... heardBy) {
+    public Replay(
+            Board recording, Settings settings, CalibrationStatus calibrationStatus, FirmwareListener... heardBy) {
         loop = SampleLoop.observing(recording);
         reader = loop.ring().reader();
         for (FirmwareListener listener : heardBy) {
             listeners.add(listener);
         }
         measurement = new Measurement(recording.sensors(), listeners);
-        measurement.begin(new Setup(recording.sensors(), settings, standing));
+        measurement.begin(new ExaminationSetup(recording.sensors(), settings, calibrationStatus));
     }
 
     private void exclude(Exclusion exclusion) {
@@ -34,12 +35,12 @@ public final class Replay {
     }
 
     /** Replays every sample of a file that tells nothing else of its examination. */
-    public Outcome run() {
+    public ExaminationOutcome run() {
         return run(List.of(), Set.of(), false);
     }
 
     /** Replays every sample, with each exclusion at the sample where the operator made it. */
-    public Outcome run(List<Exclusion> exclusions, Set<Fault> faults, boolean aborted) {
+    public ExaminationOutcome run(List<Exclusion> exclusions, Set<Fault> faults, boolean aborted) {
         exclusions.forEach(this::exclude);
         runTo(Long.MAX_VALUE);
         return measurement.end(faults, aborted);

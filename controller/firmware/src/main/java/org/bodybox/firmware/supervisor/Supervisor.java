@@ -25,14 +25,14 @@ public final class Supervisor {
     private Runnable[] tasks = {};
     private volatile long taken;
 
-    public Supervisor(SampleLoop loop, Site site) {
+    public Supervisor(SampleLoop loop, Installation installation) {
         this.loop = loop;
         reader = loop.ring().reader();
         taken = reader.sample().index + 1;
         measurement = new Measurement(loop.board().sensors(), listeners);
         examination = new Examination(loop, measurement.analysis());
         faults = new AnnouncedFaults(loop.guard(), listeners);
-        controls = new Controls(loop, site, measurement, examination, faults);
+        controls = new Controls(loop, installation, measurement, examination, faults);
         controls.reloadCalibration();
     }
 

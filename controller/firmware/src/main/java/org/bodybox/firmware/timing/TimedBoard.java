@@ -10,7 +10,7 @@ import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 
 /**
- * Holds the loop to the clock. <em>Lateness</em> runs from a sample's being ready to the return of its read, and
+ * Times every pass of the loop. <em>Lateness</em> runs from a sample's being ready to the return of its read, and
  * <em>work</em> from there to the next read. A pass that ends after its deadline is an <em>overrun</em>; its sample has
  * been published by then, so the next one carries the flag.
  */
@@ -72,7 +72,7 @@ public final class TimedBoard implements Board {
         board.read(inputs);
         beganNanos = clock.getAsLong();
         if (inputs.status == Inputs.Status.SAMPLE || inputs.status == Inputs.Status.CORRUPT) {
-            // The read before took all that was ready, so an older time, like a future one, is from another clock.
+            // A ready time from before the last read, or from the future, is not on this clock and is ignored.
             boolean dated = inputs.readyNanos - lastAskedNanos >= 0 && beganNanos - inputs.readyNanos >= 0;
             readyNanos = dated ? inputs.readyNanos : beganNanos;
             // The loop was due at the first sample that it missed, unless it was the ADC that paused.

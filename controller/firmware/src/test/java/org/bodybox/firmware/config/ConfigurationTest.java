@@ -79,9 +79,9 @@ class ConfigurationTest {
                 data_ready = 7
                 """);
         assertThat(read.serialNumber()).isEqualTo("BB-007");
-        assertThat(read.link()).isEqualTo(new Configuration.Link("/dev/ttyUSB0", 921_600));
+        assertThat(read.link()).isEqualTo(new Configuration.SerialPort("/dev/ttyUSB0", 921_600));
         assertThat(read.storage())
-                .isEqualTo(new Configuration.Storage(folder.resolve("state"), 100_000_000, 2_000_000));
+                .isEqualTo(new Configuration.StateFolder(folder.resolve("state"), 100_000_000, 2_000_000));
         assertThat(read.cabin().number(Setting.CABIN_L)).isEqualTo(98);
         assertThat(read.limits()).isEqualTo(new ShutterLimits(10_000, 60_000, 20, 3, 30, 60, 30));
         assertThat(read.checks().refuseOverdue()).isTrue();

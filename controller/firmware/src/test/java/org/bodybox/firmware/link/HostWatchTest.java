@@ -9,7 +9,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.firmware.loop.SampleLoop;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.Session;
 import org.bodybox.protocol.wire.Side;
@@ -22,8 +22,8 @@ class HostWatchTest {
 
     private final BenchBoard board = new BenchBoard();
     private final SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
-    private final Supervisor supervisor =
-            new Supervisor(loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
+    private final Supervisor supervisor = new Supervisor(
+            loop, new Installation(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final Session session = new Session(Side.BOARD, 11_520);
     private final HostWatch watch = new HostWatch(supervisor, session);
 

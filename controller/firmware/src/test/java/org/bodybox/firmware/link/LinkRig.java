@@ -20,7 +20,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.port.MemoryLine;
@@ -45,10 +45,11 @@ final class LinkRig implements AutoCloseable {
     LinkRig(Path folder, BenchBoard board) throws IOException {
         this.board = board;
         loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
-        Site site = new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
-        supervisor = new Supervisor(loop, site);
+        Installation installation =
+                new Installation(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY));
+        supervisor = new Supervisor(loop, installation);
         RecordingStore store = new RecordingStore(folder, 1 << 26);
-        link = Link.attach(supervisor, site, line.boardEnd(), "S1", store, store, Platform.SYSTEM);
+        link = Link.attach(supervisor, installation, line.boardEnd(), "S1", store, store, Platform.SYSTEM);
         link.start();
         thread.start();
         client = Client.connect(line.hostEnd(), PATIENCE);

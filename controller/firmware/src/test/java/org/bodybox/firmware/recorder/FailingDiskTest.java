@@ -88,7 +88,7 @@ class FailingDiskTest {
     }
 
     private Recorder start() {
-        Shelf shelf = new Shelf() {
+        RecordingTarget target = new RecordingTarget() {
             private int count;
 
             @Override
@@ -101,7 +101,7 @@ class FailingDiskTest {
                 return disk(folder.resolve(name));
             }
         };
-        return Recorder.start(shelf, "S1", Sine.CLOCK);
+        return Recorder.start(target, "S1", Sine.CLOCK);
     }
 
     private Storage disk(Path file) throws IOException {

@@ -104,7 +104,7 @@ class RecordingStoreTest {
     @ValueSource(ints = {0, 700, 5000})
     void theNextStartMendsWhatAPowerFailureLeft(int tornBytes) throws IOException {
         Path file = folder.resolve("000001-20270304T050607Z.bdf");
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             recorder.onBegin(Sine.SETUP);
             Sine.feed(recorder, 0, 150);
         }

@@ -20,10 +20,10 @@ import org.bodybox.dsp.Source;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.BenchBoard;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.Exclusion;
-import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Replay;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.recording.FormatException;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,7 @@ class RecordingTest {
     @ValueSource(ints = {0, 1, 49, 50, 51, 100})
     void thePaddingOfTheLastRecordIsNoSample(int samples) throws IOException {
         Path file = folder.resolve("short.bdf");
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             Sine.examine(recorder, samples);
         }
         Recording recording = Recording.read(file);
@@ -72,7 +72,7 @@ class RecordingTest {
     void moreAnnotationsThanARecordHoldsKeepTheirTimeAndOrder() throws IOException {
         Path file = folder.resolve("busy.bdf");
         List<Exclusion> many = new ArrayList<>();
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             recorder.onBegin(Sine.SETUP);
             for (int i = 0; i < 20; i++) {
                 Sine.feed(recorder, i, i + 1);
@@ -125,7 +125,7 @@ class RecordingTest {
     @ValueSource(booleans = {true, false})
     void noFlippedBitGoesUnnoticed(boolean finished) throws IOException {
         Path file = folder.resolve("short.bdf");
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             recorder.onBegin(Sine.SETUP);
             Sine.feed(recorder, 0, 60);
             EXCLUSIONS.forEach(recorder::onExclusion);
@@ -169,9 +169,9 @@ class RecordingTest {
         Sensors sensors = Sensors.ofFullScale(
                 Source.cabin(Sine.RATE_HZ).with(oxygen),
                 channel -> channel.range().usual());
-        Setup setup = new Setup(sensors, Sine.SETUP.settings(), Sine.SETUP.standing());
+        ExaminationSetup setup = new ExaminationSetup(sensors, Sine.SETUP.settings(), Sine.SETUP.calibrationStatus());
         Path file = folder.resolve("oxygen.bdf");
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             recorder.onBegin(setup);
             Sine.feed(recorder, 0, 120);
             Sine.end(recorder);
@@ -201,7 +201,7 @@ class RecordingTest {
 
     private Path written() {
         Path file = folder.resolve("recording.bdf");
-        try (Recorder recorder = Recorder.start(Shelf.file(file), "S1", Sine.CLOCK)) {
+        try (Recorder recorder = Recorder.start(RecordingTarget.file(file), "S1", Sine.CLOCK)) {
             recorder.onBegin(Sine.SETUP);
             recorder.command("begin");
             Sine.feed(recorder, 0, 1234);
@@ -228,7 +228,7 @@ class RecordingTest {
                 .contains(
                         "command=begin", "phase=tidal", "fault=host-lost", "cleared=host-lost", "default.cabin_L=830");
         try (RecordedBoard board = recording.open()) {
-            Outcome outcome = new Replay(board, Sine.SETUP.settings(), Sine.SETUP.standing()).run();
+            ExaminationOutcome outcome = new Replay(board, Sine.SETUP.settings(), Sine.SETUP.calibrationStatus()).run();
             assertThat(outcome.findings().value(Quantity.VT)).isCloseTo(Sine.TIDAL_VOLUME_L, withinPercentage(0.5));
         }
     }

@@ -20,8 +20,8 @@ import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.BenchBoard;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 
 /** An examination in closed form, told to a recorder: 0.5 L/s at its peak, once in 3 s, sampled at 100 Hz. */
 final class Sine {
@@ -29,7 +29,7 @@ final class Sine {
     static final double TIDAL_VOLUME_L = 0.5 * 3 / Math.PI;
     static final Instant START = Instant.parse("2027-03-04T05:06:07Z");
     static final InstantSource CLOCK = InstantSource.fixed(START);
-    static final Setup SETUP = new Setup(
+    static final ExaminationSetup SETUP = new ExaminationSetup(
             Sensors.ofFullScale(
                     Source.cabin(RATE_HZ), channel -> channel.range().usual()),
             Settings.NONE.with(Setting.WEIGHT_KG, 78.1).with(Setting.SEX, "female"),
@@ -67,7 +67,7 @@ final class Sine {
 
     static void end(Recorder recorder) {
         Findings none = new Findings(Map.of(), Map.of(), List.of(), List.of(), List.of(), Optional.empty(), List.of());
-        recorder.onEnd(new Outcome(SETUP, none, List.of(), Set.of(), false, 0, 0, 0));
+        recorder.onEnd(new ExaminationOutcome(SETUP, none, List.of(), Set.of(), false, 0, 0, 0));
     }
 
     static void examine(Recorder recorder, int samples) {

@@ -17,7 +17,7 @@ import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.ShutterLimits;
@@ -39,7 +39,7 @@ class FirmwareThreadsTest {
             new Wire(),
             ShutterLimits.DEFAULT,
             STALL_MS,
-            new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
+            new Installation(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final SampleLoop loop = firmware.loop();
     private final Supervisor supervisor = firmware.supervisor();
     private final FirmwareThreads threads = new FirmwareThreads(firmware);

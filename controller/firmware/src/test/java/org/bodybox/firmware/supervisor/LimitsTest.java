@@ -25,8 +25,8 @@ class LimitsTest {
 
     private final BenchBoard board = new BenchBoard();
     private final SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
-    private final Supervisor supervisor =
-            new Supervisor(loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
+    private final Supervisor supervisor = new Supervisor(
+            loop, new Installation(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
     private final Controls controls = supervisor.controls();
     private final BitSet closedAtMs = new BitSet();
 

@@ -17,9 +17,9 @@ import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.ShutterLimits;
 import org.junit.jupiter.api.BeforeEach;
@@ -134,11 +134,11 @@ class TimedBoardTest {
     void anOverrunIsStoredWithTheExamination() {
         SampleLoop loop = SampleLoop.commanding(board, ShutterLimits.DEFAULT);
         Supervisor supervisor = new Supervisor(
-                loop, new Site(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
-        List<Outcome> outcomes = new ArrayList<>();
+                loop, new Installation(() -> Settings.NONE, () -> CalibrationStatus.fresh(Calibration.IDENTITY)));
+        List<ExaminationOutcome> outcomes = new ArrayList<>();
         supervisor.listen(new FirmwareListener() {
             @Override
-            public void onEnd(Outcome outcome) {
+            public void onEnd(ExaminationOutcome outcome) {
                 outcomes.add(outcome);
             }
         });
@@ -150,7 +150,7 @@ class TimedBoardTest {
         supervisor.poll();
         supervisor.controls().finish();
 
-        assertThat(outcomes).extracting(Outcome::overruns).containsExactly(1L);
+        assertThat(outcomes).extracting(ExaminationOutcome::overruns).containsExactly(1L);
     }
 
     /** Returns whether the sample came flagged. */

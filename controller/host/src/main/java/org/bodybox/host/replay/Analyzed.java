@@ -13,7 +13,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.firmware.recorder.RecordedBoard;
 import org.bodybox.firmware.recorder.Recording;
-import org.bodybox.firmware.supervisor.Outcome;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.Replay;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.results.ExaminationResult;
@@ -44,8 +44,8 @@ public record Analyzed(ExaminationResult result, Curves curves) {
             notes.add("box_mL_per_unit was not used, as the recording holds the box channel's calibration");
         }
         try (RecordedBoard samples = recording.open()) {
-            Replay replay = new Replay(samples, settings, recording.setup().standing());
-            Outcome outcome = replay.run(recording.exclusions(), recording.faults(), recording.aborted());
+            Replay replay = new Replay(samples, settings, recording.setup().calibrationStatus());
+            ExaminationOutcome outcome = replay.run(recording.exclusions(), recording.faults(), recording.aborted());
             Origin origin = new Origin(
                     Optional.of(recording.serial()),
                     Optional.of(recording.firmware()),

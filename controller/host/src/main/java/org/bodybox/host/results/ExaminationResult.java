@@ -10,8 +10,8 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Trial;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.Exclusion;
-import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.shutter.Fault;
@@ -21,12 +21,12 @@ import org.bodybox.shutter.Fault;
  *
  * @param notes warnings from outside the firmware, such as a file's reader or a full disk
  */
-public record ExaminationResult(Outcome outcome, Origin origin, Scores scores, List<String> notes) {
+public record ExaminationResult(ExaminationOutcome outcome, Origin origin, Scores scores, List<String> notes) {
     public ExaminationResult {
         notes = List.copyOf(notes);
     }
 
-    public ExaminationResult(Outcome outcome, Origin origin, Scoring scoring) {
+    public ExaminationResult(ExaminationOutcome outcome, Origin origin, Scoring scoring) {
         this(outcome, origin, scoring.score(outcome.setup().settings(), values(outcome.findings())), List.of());
     }
 
@@ -46,8 +46,8 @@ public record ExaminationResult(Outcome outcome, Origin origin, Scores scores, L
 
     /** Empty for another device's file, which comes already calibrated. */
     public Optional<CalibrationStatus> calibration() {
-        return Optional.of(outcome.setup().standing())
-                .filter(standing -> !standing.calibration().equals(Calibration.IDENTITY));
+        return Optional.of(outcome.setup().calibrationStatus())
+                .filter(calibrationStatus -> !calibrationStatus.calibration().equals(Calibration.IDENTITY));
     }
 
     /** What the operator typed, if the trial stands excluded. */
@@ -68,7 +68,7 @@ public record ExaminationResult(Outcome outcome, Origin origin, Scores scores, L
         for (Fault fault : outcome.faults()) {
             all.add("The fault " + fault.code() + " interrupted the examination. " + fault.cause() + ".");
         }
-        all.addAll(outcome.setup().standing().warnings());
+        all.addAll(outcome.setup().calibrationStatus().warnings());
         all.addAll(notes);
         if (outcome.gaps() > 0) {
             all.add(outcome.gaps() + " of " + outcome.samples()

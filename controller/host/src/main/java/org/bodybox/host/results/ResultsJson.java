@@ -18,7 +18,7 @@ import org.bodybox.dsp.result.OverRead;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.firmware.Version;
-import org.bodybox.firmware.supervisor.Outcome;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.shutter.Fault;
 
 /** The results document, as docs/results.md describes it. Names may be added to it, and never changed. */
@@ -95,7 +95,7 @@ public final class ResultsJson {
         });
     }
 
-    private static void putQuality(ObjectNode quality, Outcome outcome) {
+    private static void putQuality(ObjectNode quality, ExaminationOutcome outcome) {
         Findings findings = outcome.findings();
         quality.put("aborted", outcome.aborted()).put("samples", outcome.samples());
         quality.put("missingSamples", outcome.gaps()).put("overruns", outcome.overruns());

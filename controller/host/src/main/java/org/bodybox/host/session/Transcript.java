@@ -28,10 +28,10 @@ import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.Result;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.firmware.board.Sensors;
-import org.bodybox.firmware.link.Words;
+import org.bodybox.firmware.link.EnumWords;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.Exclusion;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.firmware.supervisor.Setup;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.scoring.Scoring;
@@ -44,8 +44,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Transcript {
 
-    private static final Words<Quality> QUALITIES = new Words<>(Quality.values());
-    private static final Words<OverRead.Criterion> CRITERIA = new Words<>(OverRead.Criterion.values());
+    private static final EnumWords<Quality> QUALITIES = new EnumWords<>(Quality.values());
+    private static final EnumWords<OverRead.Criterion> CRITERIA = new EnumWords<>(OverRead.Criterion.values());
 
     private final BoardInfo board;
     private final Event.Began began;
@@ -96,12 +96,12 @@ public final class Transcript {
     /** With other findings in place of the board's latest. */
     public ExaminationResult result(Event.Findings found, Scoring scoring) {
         List<String> notes = new ArrayList<>(warnings);
-        CalibrationStatus standing =
+        CalibrationStatus calibrationStatus =
                 new CalibrationStatus(calibration(notes), began.calibrationAgeS(), began.warnings(), Optional.empty());
-        Setup setup =
-                new Setup(Sensors.unscaled(Source.cabin(board.rateHz())), Settings.fromMap(began.settings()), standing);
+        ExaminationSetup setup = new ExaminationSetup(
+                Sensors.unscaled(Source.cabin(board.rateHz())), Settings.fromMap(began.settings()), calibrationStatus);
         Event.Ended end = ended == null ? new Event.Ended(false, 0, 0, 0) : ended;
-        Outcome outcome = new Outcome(
+        ExaminationOutcome outcome = new ExaminationOutcome(
                 setup, convert(found), exclusions, faults, end.aborted(), end.samples(), end.gaps(), end.overruns());
         Origin origin =
                 new Origin(Optional.of(board.serial()), Optional.of(board.firmware()), Optional.of(began.started()));

@@ -6,28 +6,28 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.NumberText;
-import org.bodybox.calibration.store.Documents;
-import org.bodybox.calibration.store.Overview;
-import org.bodybox.calibration.store.Overview.Due;
+import org.bodybox.calibration.store.CalibrationOverview;
+import org.bodybox.calibration.store.CalibrationOverview.Due;
+import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.host.text.Table;
 
 /** The calibration in force and its checks, as JSON and as tables. */
 public final class Overviews {
     private Overviews() {}
 
-    public static ObjectNode json(Overview overview) {
-        CalibrationStatus standing = overview.standing();
+    public static ObjectNode json(CalibrationOverview overview) {
+        CalibrationStatus calibrationStatus = overview.calibrationStatus();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("entry", overview.entry())
                 .put("fingerprint", overview.calibration().fingerprint())
                 .put(
                         "ageS",
-                        standing.ageS().isPresent()
-                                ? Long.valueOf(standing.ageS().getAsLong())
+                        calibrationStatus.ageS().isPresent()
+                                ? Long.valueOf(calibrationStatus.ageS().getAsLong())
                                 : null)
-                .put("refusal", standing.refusal().orElse(null));
-        json.set("warnings", Documents.tree(standing.warnings()));
+                .put("refusal", calibrationStatus.refusal().orElse(null));
+        json.set("warnings", StoreJson.tree(calibrationStatus.warnings()));
         ObjectNode values = json.putObject("values");
         overview.calibration().measured().forEach((coefficient, value) -> values.put(coefficient.key(), value));
         ObjectNode checks = json.putObject("checks");
@@ -46,7 +46,7 @@ public final class Overviews {
         return json;
     }
 
-    public static void printValues(Overview overview, PrintWriter out) {
+    public static void printValues(CalibrationOverview overview, PrintWriter out) {
         Table table = new Table("lrl");
         overview.calibration()
                 .measured()
@@ -55,7 +55,7 @@ public final class Overviews {
         table.print(out);
     }
 
-    public static void printChecks(Overview overview, PrintWriter out) {
+    public static void printChecks(CalibrationOverview overview, PrintWriter out) {
         out.println("Calibration " + overview.calibration().fingerprint() + ", entry " + overview.entry());
         Table table = new Table("ll");
         for (Due due : overview.checks()) {

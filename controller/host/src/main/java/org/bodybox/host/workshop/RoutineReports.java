@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.RoutineReport;
-import org.bodybox.calibration.store.Documents;
+import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.host.text.Table;
 
 /** How routines ended, as JSON and as a table. */
@@ -39,15 +39,15 @@ public final class RoutineReports {
         if (report.entry() > 0) {
             json.put("entry", report.entry());
         }
-        json.set("failures", Documents.tree(outcome.failures()));
+        json.set("failures", StoreJson.tree(outcome.failures()));
         ArrayNode values = json.putArray("values");
         for (RoutineOutcome.Value value : outcome.values()) {
-            values.add(((ObjectNode) Documents.tree(value))
+            values.add(((ObjectNode) StoreJson.tree(value))
                     .put("old", report.before().get(value.key()))
                     .put("passed", value.withinLimits()));
         }
-        json.set("steps", Documents.tree(outcome.steps()));
-        json.set("notes", Documents.tree(outcome.notes()));
+        json.set("steps", StoreJson.tree(outcome.steps()));
+        json.set("notes", StoreJson.tree(outcome.notes()));
         return json;
     }
 

@@ -17,7 +17,7 @@ import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
 import org.bodybox.dsp.Settings;
-import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.firmware.servicing.MaintenanceServices;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.session.LiveExamination;
@@ -127,7 +127,7 @@ public final class ServiceBench implements Bench {
     /** It is asked last before a routine's result is stored, and so is the last chance to void that. */
     @Override
     public Settings conditions() throws IOException {
-        byte[] table = client.call(Servicing.CONDITIONS, new byte[0]);
+        byte[] table = client.call(MaintenanceServices.CONDITIONS, new byte[0]);
         check();
         return Settings.fromMap(Services.parseTable(table));
     }

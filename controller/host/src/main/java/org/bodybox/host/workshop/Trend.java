@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Value;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.LogbookEntry;
 
 /**
  * One value over the history, oldest first.
@@ -17,9 +17,9 @@ public record Trend(String routine, String key, String person, List<Point> point
     /** {@code passed} is the verdict of the whole routine. */
     public record Point(int entry, long epochS, Value value, boolean passed) {}
 
-    public static List<Trend> of(List<Entry> history) {
+    public static List<Trend> of(List<LogbookEntry> history) {
         Map<List<String>, List<Point>> points = new LinkedHashMap<>();
-        for (Entry entry : history) {
+        for (LogbookEntry entry : history) {
             RoutineOutcome outcome = entry.outcome();
             if (outcome != null) {
                 for (Value value : outcome.values()) {

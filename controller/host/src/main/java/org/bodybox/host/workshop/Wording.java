@@ -10,7 +10,7 @@ import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Value;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.LogbookEntry;
 
 /** The words that the terminal and the certificate share. */
 public final class Wording {
@@ -63,7 +63,7 @@ public final class Wording {
     }
 
     /** What happened in an entry, in a few words. */
-    public static String event(Entry entry) {
+    public static String event(LogbookEntry entry) {
         RoutineOutcome outcome = entry.outcome();
         if (outcome == null) {
             return entry.remark();
@@ -71,7 +71,7 @@ public final class Wording {
         return outcome.passed() ? "pass" : "FAIL: " + outcome.failures().get(0).code();
     }
 
-    public static String circumstances(Entry entry) {
+    public static String circumstances(LogbookEntry entry) {
         StringBuilder text = new StringBuilder("Entry " + entry.number() + ", " + time(entry.epochS()));
         add(text, ", by ", entry.visit().engineer(), "");
         add(text, ", with ", entry.visit().instrument(), "");

@@ -10,7 +10,7 @@ import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.LogbookCalls;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Client;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.protocol.Services;
@@ -59,8 +59,8 @@ public final class Workshop {
         if (!isVirtual()) {
             return new Calibrator(bench, logbook, engineer, job).run(routines);
         }
-        Visit given = job.visit();
-        Visit visit = new Visit(
+        ServiceVisit given = job.visit();
+        ServiceVisit visit = new ServiceVisit(
                 given.engineer(),
                 given.instrument().isBlank() ? "virtual tools" : given.instrument(),
                 given.person().isBlank() ? "virtual" : given.person(),

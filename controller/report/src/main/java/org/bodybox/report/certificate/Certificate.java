@@ -12,10 +12,10 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Value;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.CalibrationOverview;
+import org.bodybox.calibration.store.CalibrationOverview.Due;
 import org.bodybox.calibration.store.Logbook;
-import org.bodybox.calibration.store.Overview;
-import org.bodybox.calibration.store.Overview.Due;
+import org.bodybox.calibration.store.LogbookEntry;
 import org.bodybox.host.workshop.Trend;
 import org.bodybox.host.workshop.Wording;
 import org.bodybox.host.workshop.Workshop;
@@ -32,8 +32,8 @@ public final class Certificate {
     private static final int MOST_STEPS = 12;
 
     private final Logbook logbook;
-    private final Overview overview;
-    private final List<Entry> history;
+    private final CalibrationOverview overview;
+    private final List<LogbookEntry> history;
     private final List<Trend> trends;
 
     private Certificate(Logbook logbook) throws IOException {
@@ -65,7 +65,7 @@ public final class Certificate {
                         + " engineer named. Bodybox is not a certified medical device, and this page claims"
                         + " conformance to no standard.")));
         for (Due due : overview.checks()) {
-            Optional<Entry> latest = history.stream()
+            Optional<LogbookEntry> latest = history.stream()
                     .filter(entry -> entry.kind().equals(due.routine()))
                     .reduce((earlier, later) -> later);
             if (latest.isPresent()) {
@@ -76,11 +76,12 @@ public final class Certificate {
     }
 
     private Element verdict() {
-        CalibrationStatus standing = overview.standing();
-        String verdict = standing.refusal()
+        CalibrationStatus calibrationStatus = overview.calibrationStatus();
+        String verdict = calibrationStatus
+                .refusal()
                 .map(why -> "NOT FIT FOR USE: " + why + ".")
                 .orElse(
-                        standing.warnings().isEmpty()
+                        calibrationStatus.warnings().isEmpty()
                                 ? "Every check has passed and is in date."
                                 : "INCOMPLETE: not every check has passed and is in date.");
         return Element.of("p").add(Element.of("strong", verdict));
@@ -108,7 +109,7 @@ public final class Certificate {
         return table.element();
     }
 
-    private Element routine(Entry entry) {
+    private Element routine(LogbookEntry entry) {
         RoutineOutcome outcome = Optional.ofNullable(entry.outcome()).orElseThrow();
         List<Element> parts = new ArrayList<>();
         parts.add(Html.note(Wording.circumstances(entry)));
@@ -136,7 +137,7 @@ public final class Certificate {
                 parts.toArray(Element[]::new));
     }
 
-    private Element values(Entry entry, List<Value> values) {
+    private Element values(LogbookEntry entry, List<Value> values) {
         List<String> headings = new ArrayList<>(Wording.HEADINGS);
         headings.add("Trend, oldest first");
         HtmlTable table = new HtmlTable(Wording.ALIGNMENT + "l", headings.toArray(String[]::new));

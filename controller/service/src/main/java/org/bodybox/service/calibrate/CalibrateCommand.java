@@ -13,7 +13,7 @@ import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.RoutineReport;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.LogbookEntry;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.terminal.CalibrateFrontEnd;
 import org.bodybox.host.terminal.Terminal;
@@ -220,7 +220,7 @@ public final class CalibrateCommand extends Subcommand {
                 return store -> asking(store, engineer -> store.rollBack(number, tools.visit(), engineer));
             }
             case "import" -> {
-                Entry exported = Housekeeping.readExport(Path.of(expect("FILE")));
+                LogbookEntry exported = Housekeeping.readExport(Path.of(expect("FILE")));
                 return store -> asking(store, engineer -> store.adopt(exported, tools.visit(), engineer));
             }
             case "export" -> {

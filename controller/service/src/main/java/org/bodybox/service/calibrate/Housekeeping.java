@@ -13,12 +13,12 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.LargeChanges;
 import org.bodybox.calibration.routine.RoutineReport;
-import org.bodybox.calibration.store.Documents;
-import org.bodybox.calibration.store.Entry;
+import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.calibration.store.Gzip;
 import org.bodybox.calibration.store.Logbook;
-import org.bodybox.calibration.store.Overview;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
+import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
@@ -39,7 +39,7 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void show() throws IOException {
-        Overview overview = logbook().overview();
+        CalibrationOverview overview = logbook().overview();
         if (json) {
             Json.print(Overviews.json(overview), out);
         } else {
@@ -49,10 +49,10 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void show(int number) throws IOException {
-        Entry entry = logbook().entry(number);
+        LogbookEntry entry = logbook().entry(number);
         RoutineOutcome outcome = entry.outcome();
         if (json) {
-            Json.print(Documents.tree(entry), out);
+            Json.print(StoreJson.tree(entry), out);
             return;
         }
         out.println(Table.printable(Wording.title(entry.kind()) + " " + entry.remark())
@@ -65,14 +65,14 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void history() throws IOException {
-        List<Entry> history = logbook().history("", LISTED_OF_EACH_KIND);
+        List<LogbookEntry> history = logbook().history("", LISTED_OF_EACH_KIND);
         if (json) {
-            Json.print(JsonNodeFactory.instance.objectNode().set("entries", Documents.tree(history)), out);
+            Json.print(JsonNodeFactory.instance.objectNode().set("entries", StoreJson.tree(history)), out);
             return;
         }
         Table table = new Table("rlllll");
         table.row("Entry", "When", "What", "", "Calibration", "By");
-        for (Entry entry : history) {
+        for (LogbookEntry entry : history) {
             table.row(
                     Integer.toString(entry.number()),
                     Wording.time(entry.epochS()),
@@ -86,11 +86,11 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void export(Path file) throws IOException {
-        Overview overview = logbook().overview();
+        CalibrationOverview overview = logbook().overview();
         if (overview.entry() == 0 || overview.damage() != null) {
-            throw CommandException.failed(overview.standing().refusal().orElseThrow());
+            throw CommandException.failed(overview.calibrationStatus().refusal().orElseThrow());
         }
-        write(file, Documents.write(logbook().entry(overview.entry()).impersonal()));
+        write(file, StoreJson.write(logbook().entry(overview.entry()).impersonal()));
     }
 
     void signals(int number, Path file) throws IOException {
@@ -106,24 +106,24 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
         tell(JsonNodeFactory.instance.objectNode().put("file", file.toString()), "Wrote " + file + ".");
     }
 
-    static Entry readExport(Path file) throws IOException {
+    static LogbookEntry readExport(Path file) throws IOException {
         String text = TextFile.read(file);
         try {
-            return Documents.readEntry(text);
+            return StoreJson.readEntry(text);
         } catch (IOException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         }
     }
 
-    void adopt(Entry exported, Visit visit, Engineer engineer) throws IOException {
-        Overview overview = logbook().overview();
+    void adopt(LogbookEntry exported, ServiceVisit visit, Engineer engineer) throws IOException {
+        CalibrationOverview overview = logbook().overview();
         boolean foreign = !exported.serialNumber().equals(overview.serialNumber());
         String whose = "This calibration is of cabin " + exported.serialNumber() + ", not " + overview.serialNumber();
         confirm(engineer, foreign ? whose + ". " : "", overview.calibration(), exported.calibration());
         restored(logbook().adopt(exported, visit));
     }
 
-    void rollBack(int number, Visit visit, Engineer engineer) throws IOException {
+    void rollBack(int number, ServiceVisit visit, Engineer engineer) throws IOException {
         confirm(
                 engineer,
                 "",
@@ -140,17 +140,19 @@ record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
         }
     }
 
-    private void restored(Entry entry) throws IOException {
-        Overview overview = logbook().overview();
+    private void restored(LogbookEntry entry) throws IOException {
+        CalibrationOverview overview = logbook().overview();
         tell(Overviews.json(overview), "Kept as entry " + entry.number() + ".");
         if (!json) {
             printChecks(overview);
         }
     }
 
-    private void printChecks(Overview overview) {
+    private void printChecks(CalibrationOverview overview) {
         Overviews.printChecks(overview, out);
-        overview.standing().refusal().ifPresent(why -> out.println(Table.printable("No examinations: " + why + ".")));
+        overview.calibrationStatus()
+                .refusal()
+                .ifPresent(why -> out.println(Table.printable("No examinations: " + why + ".")));
     }
 
     private void tell(JsonNode document, String sentence) throws IOException {

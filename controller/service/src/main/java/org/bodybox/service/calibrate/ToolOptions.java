@@ -8,7 +8,7 @@ import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.measure.MouthGain;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.text.CommandException;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +71,11 @@ final class ToolOptions {
         return typed == null ? otherwise : TypedValues.number(option, typed);
     }
 
-    Visit visit() {
+    ServiceVisit visit() {
         if (Math.max(engineer.length(), Math.max(instrument.length(), person.length())) > MAX_TEXT) {
             throw CommandException.badInput("--by, --instrument and --person take up to " + MAX_TEXT + " characters");
         }
-        return new Visit(engineer.strip(), instrument.strip(), person.strip(), Map.of());
+        return new ServiceVisit(engineer.strip(), instrument.strip(), person.strip(), Map.of());
     }
 
     List<Double> manometerKpa() {

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.recorder.Recorder;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.results.OutputFolder;
@@ -83,7 +83,7 @@ public final class DemoCommand extends Subcommand {
         VirtualExamination examination = new VirtualExamination(cabin);
 
         OutputFolder output = folder == null ? null : OutputFolder.prepare(folder);
-        Recorder recorder = output == null ? null : examination.record(Shelf.file(output.recording()));
+        Recorder recorder = output == null ? null : examination.record(RecordingTarget.file(output.recording()));
         FaultDrill.Verdict drill = null;
         try (recorder) {
             if (fault == null) {

@@ -81,7 +81,7 @@ final class SignalCsv {
     /** One of our own, under the calibration that is stored in it. */
     static ExportSummary write(Recording recording, Settings stronger, CsvWriter csv) throws IOException {
         Sensors sensors = recording.setup().sensors();
-        Calibration calibration = recording.setup().standing().calibration();
+        Calibration calibration = recording.setup().calibrationStatus().calibration();
         Settings settings = recording.setup().settings().overriddenBy(stronger);
         SignalCsv table = new SignalCsv(csv, sensors.source(), sensors.source().channels(), settings);
         SensorSample calibrated = new SensorSample();
@@ -93,7 +93,7 @@ final class SignalCsv {
             }
         }
         List<String> warnings = new ArrayList<>(recording.warnings());
-        warnings.addAll(recording.setup().standing().warnings());
+        warnings.addAll(recording.setup().calibrationStatus().warnings());
         table.doubtful |= !recording.exclusions().isEmpty();
         return table.finish(warnings);
     }

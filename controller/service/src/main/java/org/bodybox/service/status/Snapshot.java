@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.store.Documents;
-import org.bodybox.calibration.store.Overview;
+import org.bodybox.calibration.store.CalibrationOverview;
+import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
@@ -29,7 +29,11 @@ import org.bodybox.host.workshop.Workshop;
  * @param live the mean readings and the switches; empty if they were not asked for or none came
  */
 record Snapshot(
-        BoardInfo board, Overview overview, Map<String, String> facts, List<Event.Fault> faults, Optional<Live> live) {
+        BoardInfo board,
+        CalibrationOverview overview,
+        Map<String, String> facts,
+        List<Event.Fault> faults,
+        Optional<Live> live) {
     private static final int READINGS = 25;
     private static final double READINGS_HZ = 50;
 
@@ -52,7 +56,7 @@ record Snapshot(
             clear(loop);
         }
         Client client = workshop.client();
-        Overview overview = workshop.logbook().overview();
+        CalibrationOverview overview = workshop.logbook().overview();
         Optional<Live> live = withReadings ? live(client, overview.calibration()) : Optional.empty();
         Map<String, String> facts = client.status();
         List<Event.Fault> latched = workshop.loop().faults().latched();
@@ -106,12 +110,12 @@ record Snapshot(
         if (!facts.getOrDefault("selftest", "pass").equals("pass")) {
             problems.add("the self-test has not passed; see its parts");
         }
-        overview.standing().refusal().ifPresent(problems::add);
+        overview.calibrationStatus().refusal().ifPresent(problems::add);
         return problems;
     }
 
     List<String> warnings() {
-        List<String> warnings = new ArrayList<>(overview.standing().warnings());
+        List<String> warnings = new ArrayList<>(overview.calibrationStatus().warnings());
         warn(warnings, "pi.under_voltage", "Under-voltage", "use the Pi's own power supply and a short cable");
         warn(warnings, "pi.temperature_limit", "The Pi reached its temperature limit", "improve its cooling");
         return warnings;
@@ -132,11 +136,11 @@ record Snapshot(
                 .put("firmware", board.firmware())
                 .put("protocol", board.protocol())
                 .put("examining", board.examining());
-        json.set("problems", Documents.tree(problems()));
-        json.set("warnings", Documents.tree(warnings()));
-        json.set("faults", Documents.tree(faults));
+        json.set("problems", StoreJson.tree(problems()));
+        json.set("warnings", StoreJson.tree(warnings()));
+        json.set("faults", StoreJson.tree(faults));
         json.set("calibration", Overviews.json(overview));
-        live.ifPresent(readings -> json.set("live", Documents.tree(readings)));
-        return json.set("facts", Documents.tree(facts));
+        live.ifPresent(readings -> json.set("live", StoreJson.tree(readings)));
+        return json.set("facts", StoreJson.tree(facts));
     }
 }

@@ -55,7 +55,8 @@ public final class StatusCommand extends Subcommand {
                 + (snapshot.board().examining() ? ", with an examination open" : ""));
         snapshot.problems().forEach(problem -> line("  ! " + problem));
         snapshot.warnings().stream()
-                .filter(warning -> !snapshot.overview().standing().warnings().contains(warning))
+                .filter(warning ->
+                        !snapshot.overview().calibrationStatus().warnings().contains(warning))
                 .forEach(warning -> line("  ! " + warning));
         line("Faults: "
                 + (snapshot.faults().isEmpty() ? "none" : snapshot.faults().size() + " latched"));

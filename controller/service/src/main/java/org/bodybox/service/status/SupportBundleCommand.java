@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.bodybox.calibration.store.Documents;
-import org.bodybox.calibration.store.Entry;
-import org.bodybox.firmware.servicing.Servicing;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.StoreJson;
+import org.bodybox.firmware.servicing.MaintenanceServices;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Workshop;
@@ -55,7 +55,7 @@ public final class SupportBundleCommand extends Subcommand {
             NewFile.write(file, zip(files));
             if (json()) {
                 ObjectNode document = JsonNodeFactory.instance.objectNode().put("file", file.toString());
-                Json.print(document.set("contents", Documents.tree(files.keySet())), out());
+                Json.print(document.set("contents", StoreJson.tree(files.keySet())), out());
             } else {
                 out().println(Table.printable("Wrote " + file + ": " + String.join(", ", files.keySet()) + "."));
             }
@@ -67,12 +67,12 @@ public final class SupportBundleCommand extends Subcommand {
         Map<String, byte[]> files = new LinkedHashMap<>();
         // Without the live readings, which may be somebody's breathing.
         files.put("status.json", bytes(Snapshot.take(workshop, false, false).json()));
-        List<Entry> history = workshop.logbook().history("", ENTRIES_OF_EACH_KIND).stream()
-                .map(Entry::impersonal)
+        List<LogbookEntry> history = workshop.logbook().history("", ENTRIES_OF_EACH_KIND).stream()
+                .map(LogbookEntry::impersonal)
                 .toList();
-        files.put("history.json", bytes(Documents.tree(history)));
+        files.put("history.json", bytes(StoreJson.tree(history)));
         if (!workshop.isVirtual()) {
-            byte[] packed = workshop.client().call(Servicing.SUPPORT, new byte[0]);
+            byte[] packed = workshop.client().call(MaintenanceServices.SUPPORT, new byte[0]);
             try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(packed), StandardCharsets.UTF_8)) {
                 for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                     if (entry.getName().matches("(logs/)?\\w[\\w.-]*")) {

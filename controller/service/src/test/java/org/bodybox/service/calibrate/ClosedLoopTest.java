@@ -17,12 +17,12 @@ import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.RoutineReport;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.terminal.CalibrateFrontEnd;
 import org.bodybox.host.terminal.Terminal;
@@ -45,7 +45,8 @@ class ClosedLoopTest {
     void commissioningRemovesHiddenErrors(long seed, @TempDir Path folder) throws IOException {
         VirtualCabin twin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
         Settings person = VirtualSite.subject(twin, Subject.HEALTHY);
-        Site nominal = new Site(() -> VirtualSite.settings(twin), () -> CalibrationStatus.fresh(Calibration.IDENTITY));
+        Installation nominal =
+                new Installation(() -> VirtualSite.settings(twin), () -> CalibrationStatus.fresh(Calibration.IDENTITY));
         Findings before = new VirtualExamination(twin, nominal).run(person).findings();
         double frcBefore = error(before.value(Quantity.FRC_PLETH), twin.truth().get("FRCpleth"));
         assertThat(frcBefore).matches(error -> !(Math.abs(error) < 10), "off by a tenth, or no number at all");
@@ -63,11 +64,15 @@ class ClosedLoopTest {
             assertThatThrownBy(() -> client.begin(person.toMap())).hasMessageContaining("uncalibrated");
             Workshop workshop = new Workshop(loop, virtual.pacer());
             Job job = new Job(
-                    new ReferenceInstruments(3, 50, 3, true, 0.25), new Visit("", "", "", Map.of()), person, false);
+                    new ReferenceInstruments(3, 50, 3, true, 0.25),
+                    new ServiceVisit("", "", "", Map.of()),
+                    person,
+                    false);
             List<RoutineReport> reports =
                     new CalibrateFrontEnd(workshop, silent).run(List.of(Routine.values()), job, false, report -> {});
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();
-            assertThat(workshop.logbook().overview().standing().warnings()).isEmpty();
+            assertThat(workshop.logbook().overview().calibrationStatus().warnings())
+                    .isEmpty();
 
             Map<String, Double> after = workshop.bench().examine(person, text -> {});
             Map<String, Double> truth = board.withCabin(VirtualCabin::truth);

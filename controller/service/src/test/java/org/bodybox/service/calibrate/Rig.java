@@ -18,10 +18,10 @@ import org.bodybox.calibration.routine.Calibrator;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.routine.Task;
+import org.bodybox.calibration.store.CalibrationPolicy;
 import org.bodybox.calibration.store.CalibrationStore;
-import org.bodybox.calibration.store.Entry;
-import org.bodybox.calibration.store.Policy;
-import org.bodybox.calibration.store.Visit;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.simulator.Equipment;
@@ -33,7 +33,7 @@ import org.bodybox.virtual.VirtualSite;
 
 /** A virtual cabin and a scripted engineer on one thread, with no link between: every run is the same. */
 final class Rig implements Bench, Engineer {
-    private static final Visit VISIT = new Visit("tester", "virtual tools", "P1", Map.of());
+    private static final ServiceVisit VISIT = new ServiceVisit("tester", "virtual tools", "P1", Map.of());
 
     final VirtualCabin cabin;
     final CalibrationStore store;
@@ -50,7 +50,7 @@ final class Rig implements Bench, Engineer {
 
     Rig(Path folder, long seed) {
         cabin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
-        store = new CalibrationStore(folder, "rig", Policy.DEFAULT);
+        store = new CalibrationStore(folder, "rig", CalibrationPolicy.DEFAULT);
         store.tellTime(1_800_000_000);
     }
 
@@ -60,7 +60,7 @@ final class Rig implements Bench, Engineer {
     }
 
     Rig with(Calibration calibration) throws IOException {
-        store.adopt(new Entry(1, 0, "rig", "import", "", VISIT, null, calibration, Map.of(), ""), VISIT);
+        store.adopt(new LogbookEntry(1, 0, "rig", "import", "", VISIT, null, calibration, Map.of(), ""), VISIT);
         return this;
     }
 

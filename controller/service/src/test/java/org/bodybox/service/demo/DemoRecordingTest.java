@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.recorder.Recorder;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.service.Cli;
 import org.bodybox.service.Processes;
@@ -109,7 +109,7 @@ class DemoRecordingTest {
                 signals.get(3).add(raw.flags);
             }
         });
-        try (Recorder recorder = examination.record(Shelf.file(file))) {
+        try (Recorder recorder = examination.record(RecordingTarget.file(file))) {
             examination.run(VirtualSite.subject(cabin, Subject.INFANT));
             assertThat(recorder.takeWarning()).isNull();
         }

@@ -17,10 +17,10 @@ import org.bodybox.firmware.examination.Cue;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.recorder.Recorder;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.firmware.supervisor.Controls;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Refusal;
 import org.bodybox.host.replay.Analyzed;
 import org.bodybox.host.scoring.Scoring;
@@ -68,7 +68,7 @@ class OperatorTest {
         controls.pause();
         run(3000);
         controls.finish();
-        Outcome outcome = examination.outcome();
+        ExaminationOutcome outcome = examination.outcome();
         assertThat(outcome.findings().results()).doesNotContainKeys(Quantity.VC, Quantity.RV, Quantity.TLC);
         assertThat(outcome.findings().trials(Phase.SVC))
                 .singleElement()
@@ -124,7 +124,7 @@ class OperatorTest {
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aFaultEndsAnExaminationThatNobodyLeads() {
         cabin.setStopPressed(true);
-        Outcome outcome = examination.run(subject);
+        ExaminationOutcome outcome = examination.run(subject);
         assertThat(outcome.aborted()).isTrue();
         assertThat(outcome.faults()).containsExactly(Fault.STOP_BUTTON);
     }
@@ -143,11 +143,11 @@ class OperatorTest {
         controls.clearFaults();
         run(10);
         Path file = folder.resolve("recording.bdf");
-        Recorder recorder = examination.record(Shelf.file(file));
+        Recorder recorder = examination.record(RecordingTarget.file(file));
         try (recorder) {
             examination.run(subject);
         }
-        Outcome live = examination.outcome();
+        ExaminationOutcome live = examination.outcome();
         assertThat(live.faults()).isEmpty();
         assertThat(live.exclusions()).isEmpty();
         assertThat(live.findings().results()).containsKeys(Quantity.SREFF, Quantity.TLC, Quantity.P01, Quantity.FVC);

@@ -18,8 +18,8 @@ import org.bodybox.client.StoredRecording;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.host.replay.Analyzed;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.Transcript;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Examinations through the client, the link and the recorder, on a line in memory. */
 @Timeout(300)
 class ExaminationLinkTest {
-    private final CompletableFuture<Outcome> onBoard = new CompletableFuture<>();
+    private final CompletableFuture<ExaminationOutcome> onBoard = new CompletableFuture<>();
 
     @TempDir
     Path folder;
@@ -62,8 +62,9 @@ class ExaminationLinkTest {
             host.client.fetch(began.recording(), file, bytes -> {});
             Transcript transcript = new Transcript(host.client.board(), began);
             host.events.forEach(transcript::add);
-            Outcome heard = transcript.result(Scoring.builtIn()).orElseThrow().outcome();
-            Outcome replayed = Analyzed.ofRecording(file, Settings.NONE, Scoring.builtIn())
+            ExaminationOutcome heard =
+                    transcript.result(Scoring.builtIn()).orElseThrow().outcome();
+            ExaminationOutcome replayed = Analyzed.ofRecording(file, Settings.NONE, Scoring.builtIn())
                     .result()
                     .outcome();
             assertThat(replayed).isEqualTo(onBoard.get());
@@ -203,7 +204,7 @@ class ExaminationLinkTest {
         SimulatedBoard board = SimulatedBoard.inMemory(subject, 1, folder, speed);
         board.supervisor().listen(new FirmwareListener() {
             @Override
-            public void onEnd(Outcome outcome) {
+            public void onEnd(ExaminationOutcome outcome) {
                 onBoard.complete(outcome);
             }
         });

@@ -14,7 +14,7 @@ import java.util.concurrent.FutureTask;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.firmware.linux.PseudoTerminal;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.service.Cli;
 import org.bodybox.service.Processes;
@@ -46,7 +46,7 @@ class LinkAllocationTest {
     /** The first examination is the start-up, which loads the classes. */
     public static void main(String[] args) throws Exception {
         VirtualCabin cabin = new VirtualCabin(Subject.INFANT, 1, Equipment.CALIBRATED);
-        Site site = SimulatedBoard.knowing(VirtualSite.calibrated(cabin), cabin, Subject.INFANT);
+        Installation site = SimulatedBoard.knowing(VirtualSite.calibrated(cabin), cabin, Subject.INFANT);
         Path folder = Path.of(args[0]);
         try (PseudoTerminal terminal = PseudoTerminal.open();
                 SimulatedBoard board = new SimulatedBoard(

@@ -7,8 +7,8 @@ import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.link.Link;
 import org.bodybox.firmware.supervisor.Controls;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.firmware.supervisor.Outcome;
 import org.bodybox.firmware.supervisor.Refusal;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.shutter.Fault;
@@ -83,7 +83,7 @@ final class AutomaticOperator implements FirmwareListener, Runnable {
     }
 
     @Override
-    public void onEnd(Outcome outcome) {
+    public void onEnd(ExaminationOutcome outcome) {
         ended++;
     }
 

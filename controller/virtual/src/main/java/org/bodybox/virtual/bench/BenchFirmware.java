@@ -5,9 +5,9 @@ import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.link.Link;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.firmware.runtime.Firmware;
-import org.bodybox.firmware.supervisor.Site;
+import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.firmware.timing.TimedBoard;
 import org.bodybox.protocol.port.MemoryLine;
@@ -36,9 +36,9 @@ final class BenchFirmware implements AutoCloseable {
     private final AcknowledgingHost host;
 
     /** In real time the first examination starts with its closures, so that a short run has some. */
-    BenchFirmware(boolean realTime, RecordingStore store, Shelf shelf) {
+    BenchFirmware(boolean realTime, RecordingStore store, RecordingTarget shelf) {
         VirtualCabin model = new VirtualCabin(Subject.HEALTHY, SEED, Equipment.CALIBRATED);
-        Site site = VirtualSite.calibrated(model);
+        Installation site = VirtualSite.calibrated(model);
         Coach coach = new Coach(model);
         MemoryLine line = new MemoryLine(LINE_BYTES_PER_SECOND * (realTime ? 1 : HURRIED_LINE_FACTOR));
         cabin = new PacedBoard(new VirtualBoard(model), coach, realTime);

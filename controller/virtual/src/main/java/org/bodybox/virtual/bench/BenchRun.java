@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.bodybox.firmware.FirmwareException;
 import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.runtime.FirmwareThreads;
-import org.bodybox.firmware.timing.Housekeeper;
+import org.bodybox.firmware.timing.IdleGarbageCollector;
 import org.bodybox.firmware.timing.Scheduler;
 
 /** Starts the firmware as {@code run} does, on the virtual cabin, and watches it for a time. */
@@ -41,7 +41,7 @@ public final class BenchRun {
             long warmUpMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
             firmware.connect();
             AllocationCounter.load();
-            Housekeeper.attach(firmware.supervisor, firmware.link);
+            IdleGarbageCollector.attach(firmware.supervisor, firmware.link);
             threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
             runIn();
             return watch(length, interrupted, warmUpMs);

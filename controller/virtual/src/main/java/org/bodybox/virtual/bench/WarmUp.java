@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.recorder.Shelf;
+import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.recording.edf.Storage;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Watchdog;
@@ -59,7 +59,7 @@ public final class WarmUp {
     }
 
     /** Takes recordings and keeps nothing. */
-    private static final class Bin implements Shelf, Storage {
+    private static final class Bin implements RecordingTarget, Storage {
         @Override
         public String reserve(Instant start) {
             return "warm-up.bdf";

@@ -167,7 +167,8 @@ public final class Ads131m04 {
     }
 
     /**
-     * Edges alone may count too few, since data-ready is not dependable while the FIFO is full. Time alone would count
+     * Counts by edges and by time. Edges alone may be too few: data-ready is unreliable while the FIFO is full.
+     * Time alone would count
      * a late interrupt as a loss, so it counts only from three quarters of a period.
      */
     private void countMissed(int edges) {

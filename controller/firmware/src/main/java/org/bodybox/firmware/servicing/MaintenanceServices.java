@@ -14,14 +14,14 @@ import org.bodybox.protocol.Services;
 import org.tinylog.Logger;
 
 /** Offers what {@code calibrate}, {@code status} and {@code support-bundle} ask of a board. */
-public final class Servicing {
+public final class MaintenanceServices {
     /** Answers with a table of the cabin's settings and the ambient conditions. */
     public static final String CONDITIONS = "conditions";
 
     /** Answers with a zip file of the configuration and the logs. */
     public static final String SUPPORT = "support";
 
-    private Servicing() {}
+    private MaintenanceServices() {}
 
     /** For every board, real or virtual. */
     public static void offer(ServiceTable services, CalibrationStore store, Supplier<Settings> conditions) {

@@ -6,7 +6,7 @@ import java.time.Instant;
 import org.bodybox.recording.edf.Storage;
 
 /** Where a {@link Recorder} puts its files. */
-public interface Shelf {
+public interface RecordingTarget {
     /** Names the next recording. Supervisor's thread: it must not touch the disk. */
     String reserve(Instant start);
 
@@ -17,8 +17,8 @@ public interface Shelf {
     default void release(String name) {}
 
     /** For one examination, in a file that must not exist yet. */
-    static Shelf file(Path file) {
-        return new Shelf() {
+    static RecordingTarget file(Path file) {
+        return new RecordingTarget() {
             @Override
             public String reserve(Instant start) {
                 return String.valueOf(file.getFileName());

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import org.bodybox.files.WholeFile;
 
 /** How the store writes a file: all of it or none. Tests put a disk that fills up in its place. */
-interface Disk {
-    Disk REAL = WholeFile::write;
+interface AtomicWriter {
+    AtomicWriter REAL = WholeFile::write;
 
     void writeAtomically(Path file, byte[] bytes) throws IOException;
 }

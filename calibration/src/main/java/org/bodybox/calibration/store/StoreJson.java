@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The store's files: JSON with a format, a version and a checksum. The checksum covers the content and not its layout,
  * so an exported file survives an editor that re-indents it, but not one that changes a digit.
  */
-public final class Documents {
+public final class StoreJson {
     static final ObjectMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -50,16 +50,16 @@ public final class Documents {
     private static final String ENTRY = "bodybox-calibration";
     private static final int VERSION = 1;
 
-    private Documents() {}
+    private StoreJson() {}
 
     /** An entry as the history keeps it, which is also the form of an export. */
-    public static String write(Entry entry) {
+    public static String write(LogbookEntry entry) {
         return write(ENTRY, entry);
     }
 
     /** The exception's message is the cause and the remedy, without the file's name. */
-    public static Entry readEntry(String text) throws IOException {
-        return read(ENTRY, text, Entry.class);
+    public static LogbookEntry readEntry(String text) throws IOException {
+        return read(ENTRY, text, LogbookEntry.class);
     }
 
     /** Any of this module's records as a JSON tree. */

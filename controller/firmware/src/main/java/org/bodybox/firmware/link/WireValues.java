@@ -5,14 +5,14 @@ import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.Outcome;
 import org.bodybox.protocol.wire.ReplyEncoder;
 
-/** What several of the link's writers need. */
-final class Wire {
-    /** Stands for an age that no clock can tell. */
+/** Encodings that several of the link's writers share. */
+final class WireValues {
+    /** Sent where the age of the calibration is unknown. */
     static final long UNKNOWN_AGE = -1;
 
     private static final int MAX_REASON_CHARS = 1000;
 
-    private Wire() {}
+    private WireValues() {}
 
     static short bit(boolean value) {
         return (short) (value ? 1 : 0);

@@ -10,8 +10,9 @@ import org.bodybox.calibration.Routine;
  * @param periodicS for every routine that is neither daily nor the control
  * @param refuseOverdue whether an overdue or failed check stops examinations, in place of a warning on their results
  */
-public record Policy(AcceptanceLimits limits, long dailyS, long periodicS, long controlS, boolean refuseOverdue) {
-    public static final Policy DEFAULT = new Policy(
+public record CalibrationPolicy(
+        AcceptanceLimits limits, long dailyS, long periodicS, long controlS, boolean refuseOverdue) {
+    public static final CalibrationPolicy DEFAULT = new CalibrationPolicy(
             AcceptanceLimits.DEFAULT,
             Duration.ofHours(6).toSeconds(),
             Duration.ofDays(365).toSeconds(),

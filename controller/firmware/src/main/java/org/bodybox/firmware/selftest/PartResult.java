@@ -7,7 +7,7 @@ import java.util.Locale;
  *
  * @param detail what was measured; for a failure, the cause and the remedy
  */
-public record Finding(Part part, Verdict verdict, String detail) {
+public record PartResult(Part part, Verdict verdict, String detail) {
     /** In the order of the report. */
     public enum Part {
         ADC,
@@ -37,15 +37,15 @@ public record Finding(Part part, Verdict verdict, String detail) {
         }
     }
 
-    static Finding pass(Part part, String detail) {
-        return new Finding(part, Verdict.PASS, detail);
+    static PartResult pass(Part part, String detail) {
+        return new PartResult(part, Verdict.PASS, detail);
     }
 
-    static Finding fail(Part part, String detail) {
-        return new Finding(part, Verdict.FAIL, detail);
+    static PartResult fail(Part part, String detail) {
+        return new PartResult(part, Verdict.FAIL, detail);
     }
 
-    static Finding skipped(Part part, String why) {
-        return new Finding(part, Verdict.SKIPPED, why);
+    static PartResult skipped(Part part, String why) {
+        return new PartResult(part, Verdict.SKIPPED, why);
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The latest events, which outlive a session: a host that attaches during an examination reads them from its beginning.
  * Supervisor's thread only.
  */
-final class Journal {
+final class EventJournal {
     /** Over two hours of breaths. */
     private final ByteRing ring = new ByteRing(1 << 20);
 

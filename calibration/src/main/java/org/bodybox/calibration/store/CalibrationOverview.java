@@ -13,20 +13,20 @@ import org.bodybox.calibration.Routine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The store at a glance.
+ * The calibration in force, and when each check is due.
  *
  * @param entry the number of the newest entry; 0 in an empty store
  * @param damage what is wrong with that entry; null if it is sound
  * @param lastGood the newest readable entry with a complete calibration; 0 if there is none
  */
-public record Overview(
+public record CalibrationOverview(
         String serialNumber,
         int entry,
         Calibration calibration,
         List<Due> checks,
         @Nullable String damage,
         int lastGood,
-        Policy policy) {
+        CalibrationPolicy policy) {
     /** Without these, a reading has no known meaning. */
     private static final List<Coefficient> REQUIRED = List.of(
             Coefficient.FLOW_OFFSET,
@@ -41,7 +41,8 @@ public record Overview(
      *
      * @param ageS since it passed; null if it never did or the clock cannot tell
      */
-    public record Due(String routine, Check check, @Nullable Long ageS, long intervalS) {
+    public record Due(
+            String routine, CheckState check, @Nullable Long ageS, long intervalS) {
         /** What is wrong, in a few words; empty if the check holds. */
         public Optional<String> problem() {
             if (check.failure() != null) {
@@ -61,7 +62,7 @@ public record Overview(
         return REQUIRED.stream().allMatch(calibration::has);
     }
 
-    public CalibrationStatus standing() {
+    public CalibrationStatus calibrationStatus() {
         if (!complete(calibration)) {
             return new CalibrationStatus(calibration, OptionalLong.empty(), List.of(), Optional.of(uncalibrated()));
         }
@@ -83,10 +84,10 @@ public record Overview(
         return new CalibrationStatus(calibration, dailyAge(), warnings, refusal);
     }
 
-    /** The control is itself an examination, and a cabin cannot be refused for a routine that it has never used. */
+    /** The biological control never blocks, since it needs an examination. Nor does a periodic routine never run. */
     private static boolean blocks(Due due) {
         return !due.routine().equals(Routine.CONTROL.key())
-                && (isDaily(due) || !due.check().equals(Check.NEVER));
+                && (isDaily(due) || !due.check().equals(CheckState.NEVER));
     }
 
     private static boolean isDaily(Due due) {

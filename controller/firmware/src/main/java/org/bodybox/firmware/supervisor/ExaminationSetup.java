@@ -9,4 +9,4 @@ import org.bodybox.firmware.board.Sensors;
  *
  * @param settings the cabin's, the calibration's and the subject's, already merged
  */
-public record Setup(Sensors sensors, Settings settings, CalibrationStatus standing) {}
+public record ExaminationSetup(Sensors sensors, Settings settings, CalibrationStatus calibrationStatus) {}

@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The circumstances of an entry. Any text may be empty.
+ * Who made an entry, with which instrument, and in what conditions. Any text may be empty.
  *
  * @param instrument the reference instrument: its make, serial number and certificate
  * @param person the code of the biological control person
  * @param ambient the room's conditions, by setting key
  */
-public record Visit(String engineer, String instrument, String person, Map<String, String> ambient) {
-    public Visit {
+public record ServiceVisit(String engineer, String instrument, String person, Map<String, String> ambient) {
+    public ServiceVisit {
         ambient = Collections.unmodifiableMap(new TreeMap<>(ambient));
     }
 }

@@ -4,19 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class HousekeeperTest {
+class IdleGarbageCollectorTest {
     private long live = 15 << 20;
     private long garbage = 99 << 20;
     private boolean busy;
     private int collections;
-    private final Housekeeper housekeeper = new Housekeeper(() -> busy, () -> live + garbage, () -> {
+    private final IdleGarbageCollector housekeeper = new IdleGarbageCollector(() -> busy, () -> live + garbage, () -> {
         garbage = 0;
         collections++;
     });
 
     @Test
     void itCollectsAtTheStartAndThenLeavesALittleGarbageAlone() {
-        garbage = Housekeeper.TOLERATED_BYTES;
+        garbage = IdleGarbageCollector.TOLERATED_BYTES;
         housekeeper.run();
 
         assertThat(collections).isEqualTo(1);
@@ -24,7 +24,7 @@ class HousekeeperTest {
 
     @Test
     void muchGarbageWaitsUntilNothingIsMeasured() {
-        garbage = Housekeeper.TOLERATED_BYTES + 1;
+        garbage = IdleGarbageCollector.TOLERATED_BYTES + 1;
         busy = true;
         housekeeper.run();
         assertThat(collections).isEqualTo(1);
@@ -36,7 +36,7 @@ class HousekeeperTest {
 
     @Test
     void whatSurvivesIsNotCollectedAgainAndAgain() {
-        live += 2 * Housekeeper.TOLERATED_BYTES;
+        live += 2 * IdleGarbageCollector.TOLERATED_BYTES;
         housekeeper.run();
         housekeeper.run();
 

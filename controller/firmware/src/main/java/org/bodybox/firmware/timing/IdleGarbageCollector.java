@@ -9,7 +9,7 @@ import org.bodybox.firmware.supervisor.Supervisor;
  * Collects garbage while nothing is measured. Each examination, status request and service routine leaves some, and
  * left alone the JVM would collect it whenever the young generation filled, perhaps during a closure.
  */
-public final class Housekeeper implements Runnable {
+public final class IdleGarbageCollector implements Runnable {
     /** Three quarters of the eden that the launchers give. The rest is the reserve for the next examination. */
     static final long TOLERATED_BYTES = 12 << 20;
 
@@ -18,7 +18,7 @@ public final class Housekeeper implements Runnable {
     private final Runnable collector;
     private long liveBytes;
 
-    Housekeeper(BooleanSupplier busy, LongSupplier usedBytes, Runnable collector) {
+    IdleGarbageCollector(BooleanSupplier busy, LongSupplier usedBytes, Runnable collector) {
         this.busy = busy;
         this.usedBytes = usedBytes;
         this.collector = collector;
@@ -26,15 +26,15 @@ public final class Housekeeper implements Runnable {
     }
 
     /**
-     * Clears away what starting left, so call it just before the threads start. From then on it takes its turn on the
-     * supervisor's thread, where no examination can begin between its look and its collection.
+     * Collects the garbage of start-up, so call it just before the threads start. From then on it runs on the
+     * supervisor's thread, so no examination can begin between its check and its collection.
      */
     public static void attach(Supervisor supervisor, Link link) {
-        supervisor.attach(new Housekeeper(
+        supervisor.attach(new IdleGarbageCollector(
                 () -> supervisor.examining()
                         || link.capturing()
                         || supervisor.loop().guard().closure() != 0,
-                Housekeeper::usedBytes,
+                IdleGarbageCollector::usedBytes,
                 System::gc));
     }
 

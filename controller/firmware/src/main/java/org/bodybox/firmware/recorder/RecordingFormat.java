@@ -5,7 +5,7 @@ import java.util.List;
 import org.bodybox.dsp.Channel;
 
 /** The layout that the writer and the reader of a recording share; docs/recording.md describes it. */
-final class Format {
+final class RecordingFormat {
     static final int VERSION = 1;
 
     /** Ends the header's recording field, before the format's version. */
@@ -33,7 +33,7 @@ final class Format {
     static final String COMPLETED = "completed";
     static final String ABORTED = "aborted";
 
-    private Format() {}
+    private RecordingFormat() {}
 
     /** The number of the signal that holds a source's channel, given its place in {@code Source.channels()}. */
     static int signal(int place) {

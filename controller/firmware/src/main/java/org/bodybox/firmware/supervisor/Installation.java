@@ -9,6 +9,6 @@ import org.bodybox.dsp.Settings;
  * not block.
  *
  * @param settings the cabin's own and the ambient conditions
- * @param standing the calibration in force; its refusal, which a failed self-test also sets, blocks examinations
+ * @param calibrationStatus the calibration in force; its refusal, which a failed self-test also sets, blocks examinations
  */
-public record Site(Supplier<Settings> settings, Supplier<CalibrationStatus> standing) {}
+public record Installation(Supplier<Settings> settings, Supplier<CalibrationStatus> calibrationStatus) {}

@@ -11,7 +11,7 @@ import org.bodybox.protocol.wire.Role;
 import org.bodybox.protocol.wire.TrialEncoder;
 
 /** Breaths and trials as messages. A live view is written without allocating. */
-final class MeasuredWriter {
+final class BreathAndTrialWriter {
     private static final Quantity[] QUANTITIES = Quantity.values();
     private static final Reason[] REASONS = Reason.values();
 
@@ -27,7 +27,7 @@ final class MeasuredWriter {
                 .startS(breath.startS())
                 .endS(breath.endS())
                 .set(breath.set())
-                .accepted(Wire.bit(breath.accepted()));
+                .accepted(WireValues.bit(breath.accepted()));
         BreathEncoder.ValuesEncoder values = breathOut.valuesCount(countValues(breath));
         for (Quantity quantity : QUANTITIES) {
             if (Double.isFinite(breath.value(quantity))) {

@@ -15,8 +15,8 @@ import org.bodybox.shutter.Fault;
  * @param gaps samples that were lost or corrupt
  * @param overruns samples on which the loop missed its deadline
  */
-public record Outcome(
-        Setup setup,
+public record ExaminationOutcome(
+        ExaminationSetup setup,
         Findings findings,
         List<Exclusion> exclusions,
         Set<Fault> faults,
@@ -24,7 +24,7 @@ public record Outcome(
         long samples,
         long gaps,
         long overruns) {
-    public Outcome {
+    public ExaminationOutcome {
         exclusions = List.copyOf(exclusions);
         faults = Collections.unmodifiableSet(new TreeSet<>(faults));
     }

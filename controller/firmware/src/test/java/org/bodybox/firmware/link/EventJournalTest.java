@@ -7,8 +7,8 @@ import java.util.List;
 import org.bodybox.protocol.Message;
 import org.junit.jupiter.api.Test;
 
-class JournalTest {
-    private final Journal journal = new Journal();
+class EventJournalTest {
+    private final EventJournal journal = new EventJournal();
 
     @Test
     void aNewHostReadsFromTheExaminationsBeginning() {

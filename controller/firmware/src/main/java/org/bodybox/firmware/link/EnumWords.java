@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** An enum's constants as the wire spells them: {@code BREATHE_QUIETLY} is {@code breathe-quietly}. */
-public final class Words<E extends Enum<E>> {
+public final class EnumWords<E extends Enum<E>> {
     private final E[] constants;
     private final String[] words;
 
-    public Words(E[] constants) {
+    public EnumWords(E[] constants) {
         this.constants = constants;
         words = Arrays.stream(constants)
                 .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))

@@ -16,12 +16,12 @@ import org.bodybox.protocol.wire.RequestDecoder;
 import org.tinylog.Logger;
 
 /** The service thread: gathers each request from its parts, and answers it. */
-final class Requests {
+final class ServiceRequests {
     private static final long NO_REQUEST = -1;
 
     private final Session session;
     private final ServiceTable services;
-    private final Transfer transfer;
+    private final RecordingTransfer transfer;
     private final BulkSender sender;
     private final Message incoming = new Message(Message.MAX_BYTES);
     private final RequestDecoder in = new RequestDecoder();
@@ -31,7 +31,7 @@ final class Requests {
     private long gatheredBytes;
     private int host = Session.NONE;
 
-    Requests(Session session, ServiceTable services, Transfer transfer) {
+    ServiceRequests(Session session, ServiceTable services, RecordingTransfer transfer) {
         this.session = session;
         this.services = services;
         this.transfer = transfer;

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.bodybox.dsp.Settings;
 
 /** What only the drivers know. A problem is a cause and its remedy. Any thread may ask, and none waits for a bus. */
-public interface Chips {
+public interface ChipStatus {
     Optional<String> adcSetupProblem();
 
     /** Meaningful once 128 samples have come. */

@@ -11,9 +11,9 @@ import org.bodybox.protocol.Session;
 import org.bodybox.protocol.wire.HelloDecoder;
 import org.bodybox.protocol.wire.WelcomeEncoder;
 
-/** Answers each host's greeting, and keeps the time that it brought for a board with no clock of its own. */
-final class Greeter implements Endpoint.Listener, InstantSource {
-    /** The years that a recording's header can hold. Any other time is a host's way of saying that it has none. */
+/** Answers each host's Hello, and keeps the host's time, since the board has no clock of its own. */
+final class HandshakeResponder implements Endpoint.Listener, InstantSource {
+    /** The years that a recording's header can hold. A time outside them means that the host has no clock. */
     private static final long EARLIEST_MS =
             Instant.parse("1985-01-01T00:00:00Z").toEpochMilli();
 
@@ -29,7 +29,7 @@ final class Greeter implements Endpoint.Listener, InstantSource {
     private volatile long zeroMs;
     private volatile boolean hostGaveTime;
 
-    Greeter(Session session, Platform platform) {
+    HandshakeResponder(Session session, Platform platform) {
         this.session = session;
         this.platform = platform;
         id = platform.randomInt();

@@ -16,32 +16,33 @@ import org.jspecify.annotations.Nullable;
  * @param checks by routine key
  * @param signalsSha256 of the raw signals kept beside it; empty if there are none
  */
-public record Entry(
+public record LogbookEntry(
         int number,
         long epochS,
         String serialNumber,
         String kind,
         String remark,
-        Visit visit,
+        ServiceVisit visit,
         @Nullable RoutineOutcome outcome,
         Calibration calibration,
-        Map<String, Check> checks,
+        Map<String, CheckState> checks,
         String signalsSha256) {
-    public Entry {
+    public LogbookEntry {
         checks = Collections.unmodifiableMap(new TreeMap<>(checks));
     }
 
     /** Without steps, curves and checks, for lists and trends. */
-    Entry brief() {
+    LogbookEntry brief() {
         RoutineOutcome values = outcome == null ? null : outcome.brief();
-        return new Entry(number, epochS, serialNumber, kind, remark, visit, values, calibration, Map.of(), "");
+        return new LogbookEntry(number, epochS, serialNumber, kind, remark, visit, values, calibration, Map.of(), "");
     }
 
     /** Without anything that was measured on a person, and without their code. */
-    public Entry impersonal() {
-        Visit nobody = new Visit(visit.engineer(), visit.instrument(), "", visit.ambient());
+    public LogbookEntry impersonal() {
+        ServiceVisit nobody = new ServiceVisit(visit.engineer(), visit.instrument(), "", visit.ambient());
         boolean personal = Routine.named(kind).map(Routine::needsPerson).orElse(false);
         RoutineOutcome kept = personal && outcome != null ? outcome.withoutMeasurements() : outcome;
-        return new Entry(number, epochS, serialNumber, kind, remark, nobody, kept, calibration, checks, signalsSha256);
+        return new LogbookEntry(
+                number, epochS, serialNumber, kind, remark, nobody, kept, calibration, checks, signalsSha256);
     }
 }

@@ -12,7 +12,7 @@ import org.bodybox.protocol.wire.PieceEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** The transfer thread: sends one recording at a time, and follows one that still grows without allocating. */
-final class Transfer implements AutoCloseable {
+final class RecordingTransfer implements AutoCloseable {
     /** Holds the count of records, which is the only part of a recording that changes once written. */
     private static final int HEADER_BYTES = 256;
 
@@ -33,7 +33,7 @@ final class Transfer implements AutoCloseable {
     private long sentBytes;
     private boolean headerResent;
 
-    Transfer(Session session, RecordingStore store) {
+    RecordingTransfer(Session session, RecordingStore store) {
         this.session = session;
         this.store = store;
         sender = new BulkSender(session);
