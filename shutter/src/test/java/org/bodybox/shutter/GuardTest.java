@@ -1,10 +1,12 @@
 package org.bodybox.shutter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import org.bodybox.dsp.SampleFlags;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardTest {
@@ -46,6 +48,36 @@ class GuardTest {
         person.join();
         assertThat(guard.occurrence(Fault.OPERATOR_STOP)).isEqualTo(stops);
         assertThat(guard.faults()).isEqualTo(Fault.OPERATOR_STOP.bit());
+    }
+
+    @Test
+    void noClosureStartsWhileTheSwitchSaysThatTheShutterIsStillClosed() {
+        guard.sample(SampleFlags.SHUTTER_CLOSED, 0, CabinUse.EXAMINATION);
+        assertThat(guard.occlude(100)).isFalse();
+    }
+
+    @Test
+    void aFaultFromAnotherThreadDropsTheDriveBeforeTheNextSample() {
+        guard.occlude(1000);
+        guard.trip(Fault.LOOP_STALL);
+        assertThat(guard.driven()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "10001, 2000, 150, 4, 15, 30, 20, FRC closure",
+        "4000, 999, 150, 4, 15, 30, 20, rest",
+        "4000, 2000, 501, 4, 15, 30, 20, travel",
+        "4000, 2000, 150, NaN, 15, 30, 20, mouth pressure",
+        "4000, 2000, 150, 4, 31, 30, 20, sealed",
+        "4000, 2000, 150, 4, 15, 61, 20, breath",
+        "4000, 2000, 150, 4, 15, 30, 31, in a minute"
+    })
+    void noLimitCanPassItsCeiling(
+            int frcMs, int restMs, int travelMs, double kpa, int minutes, int breathS, int closedS, String named) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new ShutterLimits(frcMs, restMs, travelMs, kpa, minutes, breathS, closedS))
+                .withMessageContaining(named);
     }
 
     private int pressAndRelease() {

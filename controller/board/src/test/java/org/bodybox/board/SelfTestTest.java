@@ -124,6 +124,22 @@ class SelfTestTest implements Board, ChipStatus {
     }
 
     @Test
+    void aHostThatSwitchesThePumpOffCannotMakeItHang() {
+        supervisor.attach(() -> supervisor.controls().pump(false));
+        run(1);
+        assertThat(parts(Verdict.SKIPPED)).containsExactly(Part.PUMP, Part.VENT);
+        assertThat(atRest).isTrue();
+    }
+
+    @Test
+    void aShutterThatWasNeverTriedDoesNotPass() {
+        supervisor.attach(() -> supervisor.controls().pause());
+        run(1);
+        assertThat(drivenMs).isZero();
+        assertThat(parts(Verdict.FAIL)).containsExactly(Part.SHUTTER);
+    }
+
+    @Test
     void noClosureFollowsAnAbort() {
         step(1000);
         supervisor.controls().abort();

@@ -67,7 +67,6 @@ final class Commands {
     }
 
     private void execute(int session, Action action, Settings settings, String text) {
-        int number = in.number();
         switch (action) {
             case BEGIN -> controls.begin(settings, !text.equals("stepwise"));
             case START_PHASE ->
@@ -76,8 +75,8 @@ final class Commands {
                                 () -> new Refusal("there is no phase '" + text + "'; give tidal, p01, frc or fvc")));
             case SKIP_PHASE -> controls.skip();
             case PROCEED -> controls.proceed();
-            case EXCLUDE -> controls.exclude(number, true, text);
-            case INCLUDE -> controls.exclude(number, false, text);
+            case EXCLUDE -> controls.exclude(in.number(), true, text);
+            case INCLUDE -> controls.exclude(in.number(), false, text);
             case PAUSE -> controls.pause();
             case RESUME -> controls.resume();
             case FINISH -> controls.finish();
@@ -89,17 +88,17 @@ final class Commands {
                         Fault.coded(text)
                                 .orElseThrow(() ->
                                         new Refusal("there is no fault '" + text + "'; give a Fault event's code")),
-                        number);
+                        in.number());
             case VENT -> {
-                if (number == 0 && text.equals("person")) {
+                if (in.number() == 0 && text.equals("person")) {
                     controls.sealWithPerson();
                 } else {
-                    controls.vent(number != 0);
+                    controls.vent(in.number() != 0);
                 }
             }
-            case PUMP -> controls.pump(number != 0);
-            case PULSE_SHUTTER -> controls.pulseShutter(number);
-            case CAPTURE -> capture.start(session, in.id(), number);
+            case PUMP -> controls.pump(in.number() != 0);
+            case PULSE_SHUTTER -> controls.pulseShutter(in.number());
+            case CAPTURE -> capture.start(session, in.id(), in.number());
             case REVIEW -> review();
             case SBE_UNKNOWN, NULL_VAL -> throw new IllegalArgumentException(action.name());
         }

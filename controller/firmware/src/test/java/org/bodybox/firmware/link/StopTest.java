@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.bodybox.client.Event;
 import org.bodybox.client.RefusedException;
+import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.loop.BenchBoard;
 import org.bodybox.shutter.Fault;
 import org.junit.jupiter.api.AfterEach;
@@ -42,6 +43,17 @@ class StopTest {
         assertThatThrownBy(rig.client::resume).isInstanceOf(RefusedException.class);
 
         rig.client.clearFaults(List.of(rig.awaitFault(Fault.STOP_BUTTON)));
+        assertThat(rig.latched(Fault.STOP_BUTTON)).isFalse();
+    }
+
+    @Test
+    void aButtonThatIsStillHeldCannotBeClearedAndAClearedFaultIsSkipped() throws Exception {
+        rig.act(() -> rig.board.switches = SampleFlags.STOP_PRESSED);
+        List<Event.Fault> seen = List.of(rig.awaitFault(Fault.STOP_BUTTON));
+        assertThatThrownBy(() -> rig.client.clearFaults(seen)).hasMessageContaining("its cause remains");
+        rig.act(() -> rig.board.switches = 0);
+        rig.client.clearFaults(seen);
+        rig.client.clearFaults(seen);
         assertThat(rig.latched(Fault.STOP_BUTTON)).isFalse();
     }
 

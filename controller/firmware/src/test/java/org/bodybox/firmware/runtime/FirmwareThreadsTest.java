@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bodybox.calibration.Calibration;
@@ -31,6 +32,7 @@ class FirmwareThreadsTest {
     private static final int STALL_MS = 1000;
 
     private final CountDownLatch testOver = new CountDownLatch(1);
+    private final AtomicInteger failingOpenings = new AtomicInteger();
     private volatile boolean line;
     private volatile Runnable inRead = () -> {};
     private volatile Runnable inPoll = () -> {};
@@ -86,6 +88,26 @@ class FirmwareThreadsTest {
     }
 
     @Test
+    void aSupervisorThatThrowsOpensAndGoesOnOnceItCan() {
+        inPoll = () -> {
+            throw new IllegalStateException("injected");
+        };
+        assertOpensWith(Fault.LOOP_CRASH);
+        CountDownLatch polled = new CountDownLatch(1);
+        inPoll = polled::countDown;
+        await(() -> polled.getCount() == 0);
+        assertThat(line).isFalse();
+    }
+
+    @Test
+    void aWatchdogWhoseWriteFailsTriesAgain() {
+        inRead = () -> await(() -> testOver.getCount() == 0);
+        failingOpenings.set(3);
+        await(() -> !line);
+        assertThat(Fault.setOf(loop.guard().faults())).containsExactly(Fault.LOOP_STALL, Fault.LOOP_CRASH);
+    }
+
+    @Test
     void closingOpens() {
         threads.close();
         assertThat(line).isFalse();
@@ -125,6 +147,9 @@ class FirmwareThreadsTest {
 
         @Override
         public void openShutter() {
+            if (failingOpenings.getAndDecrement() > 0) {
+                throw new IllegalStateException("injected");
+            }
             line = false;
         }
     }
