@@ -9,20 +9,14 @@ import org.bodybox.dsp.SampleFlags;
  * Uncalibrated readings with their {@link SampleFlags}. A channel that the source lacks is empty. The arrays are
  * shared, not copied, and nobody writes to them.
  */
-public final class RawSignals {
-    private final double rateHz;
-    private final double[] flow;
-    private final double[] box;
-    private final double[] mouth;
-    private final int[] flags;
+@SuppressWarnings("ArrayRecordComponent") // minutes of samples, which are never compared
+public record RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
 
     /** A lost sample gets the value before it, so that filters stay finite. It keeps its gap flag. */
-    public RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
-        this.rateHz = rateHz;
-        this.flags = flags;
-        this.flow = held(flow, flags);
-        this.box = held(box, flags);
-        this.mouth = held(mouth, flags);
+    public RawSignals {
+        flow = held(flow, flags);
+        box = held(box, flags);
+        mouth = held(mouth, flags);
     }
 
     /** The parts end to end; there must be at least one. */
@@ -52,26 +46,6 @@ public final class RawSignals {
             }
         }
         return held;
-    }
-
-    public double rateHz() {
-        return rateHz;
-    }
-
-    public double[] flow() {
-        return flow;
-    }
-
-    public double[] box() {
-        return box;
-    }
-
-    public double[] mouth() {
-        return mouth;
-    }
-
-    public int[] flags() {
-        return flags;
     }
 
     public int size() {

@@ -13,7 +13,12 @@ import static org.bodybox.dsp.Quantity.Group.TRANSFER;
 import static org.bodybox.dsp.Quantity.Group.TRIAL;
 import static org.bodybox.dsp.Quantity.Group.VOLUMES;
 import static org.bodybox.dsp.Quantity.Group.WASHOUT;
-import static org.bodybox.dsp.ResultDescription.result;
+import static org.bodybox.dsp.ResultTrait.BY_BREATH;
+import static org.bodybox.dsp.ResultTrait.HEADLINE;
+import static org.bodybox.dsp.ResultTrait.NORMALLY_ZERO;
+import static org.bodybox.dsp.ResultTrait.printedAs;
+import static org.bodybox.dsp.ResultTrait.printedIn;
+import static org.bodybox.dsp.ResultTrait.scored;
 
 import java.util.List;
 import java.util.Optional;
@@ -22,136 +27,81 @@ import java.util.Optional;
  * The one description of each result, which the tables, the JSON, the wire, the report and the console all read. Files
  * and messages name a result by its key. The order here is only the order of display.
  */
-@SuppressWarnings("ImmutableEnumChecker") // a description is not changed once its constant is built
+@SuppressWarnings("ImmutableEnumChecker") // only the constructor sets the fields
 public enum Quantity {
-    VT(result(BREATHING, "VT", "L", "Tidal volume").perBreath().headline().scored(NONE, 8)),
-    TI(result(BREATHING, "TI", "s", "Inspiratory time").perBreath().scored(NONE, 30)),
-    TE(result(BREATHING, "TE", "s", "Expiratory time").perBreath().scored(NONE, 30)),
-    BF(result(BREATHING, "BF", "1/min", "Breathing frequency")
-            .perBreath()
-            .headline()
-            .scored(NONE, 200)),
-    MV(result(BREATHING, "MV", "L/min", "Minute ventilation").perBreath().scored(NONE, 300)),
-    VTTI(result(BREATHING, "VTTI", "L/s", "Mean inspiratory flow")
-            .printedAs("VT/TI")
-            .perBreath()
-            .scored(NONE, 15)),
-    TITTOT(result(BREATHING, "TITtot", "", "Inspiratory duty cycle")
-            .printedAs("TI/Ttot")
-            .perBreath()
-            .scored(NONE, 1)),
+    VT(BREATHING, "VT", "L", "Tidal volume", BY_BREATH, HEADLINE, scored(NONE, 8)),
+    TI(BREATHING, "TI", "s", "Inspiratory time", BY_BREATH, scored(NONE, 30)),
+    TE(BREATHING, "TE", "s", "Expiratory time", BY_BREATH, scored(NONE, 30)),
+    BF(BREATHING, "BF", "1/min", "Breathing frequency", BY_BREATH, HEADLINE, scored(NONE, 200)),
+    MV(BREATHING, "MV", "L/min", "Minute ventilation", BY_BREATH, scored(NONE, 300)),
+    VTTI(BREATHING, "VTTI", "L/s", "Mean inspiratory flow", printedAs("VT/TI"), BY_BREATH, scored(NONE, 15)),
+    TITTOT(BREATHING, "TITtot", "", "Inspiratory duty cycle", printedAs("TI/Ttot"), BY_BREATH, scored(NONE, 1)),
 
-    SWOB(result(AIRWAYS, "sWOB", "kPa·L²", "Specific work of breathing")
-            .perBreath()
-            .scored(ABOVE, 100)),
-    SWOB_IN(result(AIRWAYS, "sWOBin", "kPa·L²", "Specific work of inspiration")
-            .perBreath()
-            .scored(ABOVE, 100)),
-    SWOB_EX(result(AIRWAYS, "sWOBex", "kPa·L²", "Specific work of expiration")
-            .perBreath()
-            .scored(ABOVE, 100)),
-    SREFF(result(AIRWAYS, "sReff", "kPa·s", "Effective specific airway resistance")
-            .perBreath()
-            .headline()
-            .scored(ABOVE, 50)),
-    SREFF_IN(result(AIRWAYS, "sReffIn", "kPa·s", "sReff of inspiration")
-            .perBreath()
-            .scored(ABOVE, 50)),
-    SREFF_EX(result(AIRWAYS, "sReffEx", "kPa·s", "sReff of expiration")
-            .perBreath()
-            .scored(ABOVE, 50)),
-    SREFF_GROSS(result(AIRWAYS, "sReffGross", "kPa·s", "sReff with the apparatus included")
-            .perBreath()),
-    SGEFF(result(AIRWAYS, "sGeff", "1/(kPa·s)", "Effective specific airway conductance")
-            .perBreath()
-            .scored(BELOW, 50)),
-    SRTOT(result(AIRWAYS, "sRtot", "kPa·s", "Total specific airway resistance")
-            .perBreath()
-            .headline()
-            .scored(ABOVE, 50)),
-    SR05(result(AIRWAYS, "sR05", "kPa·s", "Specific resistance between ±0.5 L/s")
-            .perBreath()),
-    SRPEAK(result(AIRWAYS, "sRpeak", "kPa·s", "Specific resistance between the flow peaks")
-            .perBreath()),
-    DV0(result(AIRWAYS, "dV0", "L", "Loop width at zero flow")
-            .printedIn("mL", 3, 2)
-            .normallyZero()
-            .perBreath()),
-    REFF(result(AIRWAYS, "Reff", "kPa·s/L", "Effective airway resistance").headline()),
-    RTOT(result(AIRWAYS, "Rtot", "kPa·s/L", "Total airway resistance")),
-    RAW(result(AIRWAYS, "Raw", "kPa·s/L", "Airway resistance").scored(ABOVE, 50)),
-    SGAW(result(AIRWAYS, "sGaw", "1/(kPa·s)", "Specific airway conductance").scored(BELOW, 50)),
+    SWOB(AIRWAYS, "sWOB", "kPa·L²", "Specific work of breathing", BY_BREATH, scored(ABOVE, 100)),
+    SWOB_IN(AIRWAYS, "sWOBin", "kPa·L²", "Specific work of inspiration", BY_BREATH, scored(ABOVE, 100)),
+    SWOB_EX(AIRWAYS, "sWOBex", "kPa·L²", "Specific work of expiration", BY_BREATH, scored(ABOVE, 100)),
+    SREFF(AIRWAYS, "sReff", "kPa·s", "Effective specific airway resistance", BY_BREATH, HEADLINE, scored(ABOVE, 50)),
+    SREFF_IN(AIRWAYS, "sReffIn", "kPa·s", "sReff of inspiration", BY_BREATH, scored(ABOVE, 50)),
+    SREFF_EX(AIRWAYS, "sReffEx", "kPa·s", "sReff of expiration", BY_BREATH, scored(ABOVE, 50)),
+    SREFF_GROSS(AIRWAYS, "sReffGross", "kPa·s", "sReff with the apparatus included", BY_BREATH),
+    SGEFF(AIRWAYS, "sGeff", "1/(kPa·s)", "Effective specific airway conductance", BY_BREATH, scored(BELOW, 50)),
+    SRTOT(AIRWAYS, "sRtot", "kPa·s", "Total specific airway resistance", BY_BREATH, HEADLINE, scored(ABOVE, 50)),
+    SR05(AIRWAYS, "sR05", "kPa·s", "Specific resistance between ±0.5 L/s", BY_BREATH),
+    SRPEAK(AIRWAYS, "sRpeak", "kPa·s", "Specific resistance between the flow peaks", BY_BREATH),
+    DV0(AIRWAYS, "dV0", "L", "Loop width at zero flow", printedIn("mL", 1000, 2), NORMALLY_ZERO, BY_BREATH),
+    REFF(AIRWAYS, "Reff", "kPa·s/L", "Effective airway resistance", HEADLINE),
+    RTOT(AIRWAYS, "Rtot", "kPa·s/L", "Total airway resistance"),
+    RAW(AIRWAYS, "Raw", "kPa·s/L", "Airway resistance", scored(ABOVE, 50)),
+    SGAW(AIRWAYS, "sGaw", "1/(kPa·s)", "Specific airway conductance", scored(BELOW, 50)),
 
-    FRC_PLETH(result(VOLUMES, "FRCpleth", "L", "Functional residual capacity")
-            .headline()
-            .scored(ABOVE, 15)),
-    IC(result(VOLUMES, "IC", "L", "Inspiratory capacity").scored(BELOW, 15)),
-    ERV(result(VOLUMES, "ERV", "L", "Expiratory reserve volume").scored(BELOW, 15)),
-    VC(result(VOLUMES, "VC", "L", "Vital capacity").headline().scored(BELOW, 15)),
-    TLC(result(VOLUMES, "TLC", "L", "Total lung capacity").headline().scored(EITHER, 20)),
-    RV(result(VOLUMES, "RV", "L", "Residual volume").headline().scored(ABOVE, 15)),
-    RVTLC(result(VOLUMES, "RVTLC", "", "RV over TLC")
-            .printedAs("RV/TLC")
-            .headline()
-            .scored(ABOVE, 1)),
-    FRCTLC(result(VOLUMES, "FRCTLC", "", "FRC over TLC").printedAs("FRC/TLC")),
-    ICTLC(result(VOLUMES, "ICTLC", "", "IC over TLC").printedAs("IC/TLC")),
-    VTFRC(result(VOLUMES, "VTFRC", "", "VT over FRC").printedAs("VT/FRC")),
+    FRC_PLETH(VOLUMES, "FRCpleth", "L", "Functional residual capacity", HEADLINE, scored(ABOVE, 15)),
+    IC(VOLUMES, "IC", "L", "Inspiratory capacity", scored(BELOW, 15)),
+    ERV(VOLUMES, "ERV", "L", "Expiratory reserve volume", scored(BELOW, 15)),
+    VC(VOLUMES, "VC", "L", "Vital capacity", HEADLINE, scored(BELOW, 15)),
+    TLC(VOLUMES, "TLC", "L", "Total lung capacity", HEADLINE, scored(EITHER, 20)),
+    RV(VOLUMES, "RV", "L", "Residual volume", HEADLINE, scored(ABOVE, 15)),
+    RVTLC(VOLUMES, "RVTLC", "", "RV over TLC", printedAs("RV/TLC"), HEADLINE, scored(ABOVE, 1)),
+    FRCTLC(VOLUMES, "FRCTLC", "", "FRC over TLC", printedAs("FRC/TLC")),
+    ICTLC(VOLUMES, "ICTLC", "", "IC over TLC", printedAs("IC/TLC")),
+    VTFRC(VOLUMES, "VTFRC", "", "VT over FRC", printedAs("VT/FRC")),
 
-    P01(result(DRIVE, "P01", "kPa", "Occlusion pressure at 100 ms")
-            .printedAs("P0.1")
-            .headline()
-            .scored(ABOVE, 5)),
-    ZIN(result(DRIVE, "Zin", "kPa·s/L", "Effective inspiratory impedance").scored(ABOVE, 50)),
+    P01(DRIVE, "P01", "kPa", "Occlusion pressure at 100 ms", printedAs("P0.1"), HEADLINE, scored(ABOVE, 5)),
+    ZIN(DRIVE, "Zin", "kPa·s/L", "Effective inspiratory impedance", scored(ABOVE, 50)),
 
-    FVC(result(FORCED, "FVC", "L", "Forced vital capacity").headline().scored(BELOW, 15)),
-    FEV1(result(FORCED, "FEV1", "L", "Forced expired volume in 1 s").headline().scored(BELOW, 15)),
-    FEV6(result(FORCED, "FEV6", "L", "Forced expired volume in 6 s").scored(BELOW, 15)),
-    FEV1FVC(result(FORCED, "FEV1FVC", "", "FEV1 over FVC")
-            .printedAs("FEV1/FVC")
-            .headline()
-            .scored(BELOW, 1.5)),
-    FEV1FEV6(result(FORCED, "FEV1FEV6", "", "FEV1 over FEV6")
-            .printedAs("FEV1/FEV6")
-            .scored(BELOW, 1.5)),
-    PEF(result(FORCED, "PEF", "L/s", "Peak expiratory flow").headline().scored(BELOW, 25)),
-    FEF25(result(FORCED, "FEF25", "L/s", "Flow after 25% of FVC")),
-    FEF50(result(FORCED, "FEF50", "L/s", "Flow after 50% of FVC")),
-    FEF75(result(FORCED, "FEF75", "L/s", "Flow after 75% of FVC").scored(BELOW, 25)),
-    FEF2575(result(FORCED, "FEF2575", "L/s", "Mean flow from 25% to 75% of FVC")
-            .printedAs("FEF25–75")
-            .scored(BELOW, 25)),
-    BEV(result(FORCED, "BEV", "L", "Back-extrapolated volume")),
-    FET(result(FORCED, "FET", "s", "Forced expiratory time")),
+    FVC(FORCED, "FVC", "L", "Forced vital capacity", HEADLINE, scored(BELOW, 15)),
+    FEV1(FORCED, "FEV1", "L", "Forced expired volume in 1 s", HEADLINE, scored(BELOW, 15)),
+    FEV6(FORCED, "FEV6", "L", "Forced expired volume in 6 s", scored(BELOW, 15)),
+    FEV1FVC(FORCED, "FEV1FVC", "", "FEV1 over FVC", printedAs("FEV1/FVC"), HEADLINE, scored(BELOW, 1.5)),
+    FEV1FEV6(FORCED, "FEV1FEV6", "", "FEV1 over FEV6", printedAs("FEV1/FEV6"), scored(BELOW, 1.5)),
+    PEF(FORCED, "PEF", "L/s", "Peak expiratory flow", HEADLINE, scored(BELOW, 25)),
+    FEF25(FORCED, "FEF25", "L/s", "Flow after 25% of FVC"),
+    FEF50(FORCED, "FEF50", "L/s", "Flow after 50% of FVC"),
+    FEF75(FORCED, "FEF75", "L/s", "Flow after 75% of FVC", scored(BELOW, 25)),
+    FEF2575(FORCED, "FEF2575", "L/s", "Mean flow from 25% to 75% of FVC", printedAs("FEF25–75"), scored(BELOW, 25)),
+    BEV(FORCED, "BEV", "L", "Back-extrapolated volume"),
+    FET(FORCED, "FET", "s", "Forced expiratory time"),
 
     // The next two groups are not measured here. They can be typed in and scored.
-    TLCO(result(TRANSFER, "TLCO", "mmol/(min·kPa)", "Transfer factor for carbon monoxide")
-            .scored(BELOW, 30)),
-    KCO(result(TRANSFER, "KCO", "mmol/(min·kPa·L)", "Transfer coefficient for carbon monoxide")
-            .scored(BELOW, 5)),
+    TLCO(TRANSFER, "TLCO", "mmol/(min·kPa)", "Transfer factor for carbon monoxide", scored(BELOW, 30)),
+    KCO(TRANSFER, "KCO", "mmol/(min·kPa·L)", "Transfer coefficient for carbon monoxide", scored(BELOW, 5)),
 
-    FRC_MBW(result(WASHOUT, "FRCmbw", "L", "FRC by multiple-breath washout").scored(ABOVE, 15)),
-    VDF_FRC(result(WASHOUT, "VDFFRC", "", "Fowler dead space over FRC").scored(ABOVE, 1)),
-    LCI(result(WASHOUT, "LCI", "", "Lung clearance index").scored(ABOVE, 50)),
-    CURV(result(WASHOUT, "Curv", "", "Curvilinearity of the washout").scored(ABOVE, 1.5)),
-    SCOND(result(WASHOUT, "Scond", "1/L", "Ventilation heterogeneity of the conductive airways")
-            .scored(ABOVE, 5)),
-    SACIN(result(WASHOUT, "Sacin", "1/L", "Ventilation heterogeneity of the acinar airways")
-            .scored(ABOVE, 5)),
-    SCOND_STAR(result(WASHOUT, "ScondStar", "1/L", "Scond for severe heterogeneity")
-            .scored(ABOVE, 5)),
-    SACIN_STAR(result(WASHOUT, "SacinStar", "1/L", "Sacin for severe heterogeneity")
-            .scored(ABOVE, 5)),
+    FRC_MBW(WASHOUT, "FRCmbw", "L", "FRC by multiple-breath washout", scored(ABOVE, 15)),
+    VDF_FRC(WASHOUT, "VDFFRC", "", "Fowler dead space over FRC", scored(ABOVE, 1)),
+    LCI(WASHOUT, "LCI", "", "Lung clearance index", scored(ABOVE, 50)),
+    CURV(WASHOUT, "Curv", "", "Curvilinearity of the washout", scored(ABOVE, 1.5)),
+    SCOND(WASHOUT, "Scond", "1/L", "Ventilation heterogeneity of the conductive airways", scored(ABOVE, 5)),
+    SACIN(WASHOUT, "Sacin", "1/L", "Ventilation heterogeneity of the acinar airways", scored(ABOVE, 5)),
+    SCOND_STAR(WASHOUT, "ScondStar", "1/L", "Scond for severe heterogeneity", scored(ABOVE, 5)),
+    SACIN_STAR(WASHOUT, "SacinStar", "1/L", "Sacin for severe heterogeneity", scored(ABOVE, 5)),
 
-    THERMAL_GAIN(result(METHOD, "thermalGain", "", "Thermal gain used")),
-    FRC_SPREAD(result(METHOD, "FRCspread", "", "Spread of the FRC trials used")),
+    THERMAL_GAIN(METHOD, "thermalGain", "", "Thermal gain used"),
+    FRC_SPREAD(METHOD, "FRCspread", "", "Spread of the FRC trials used"),
 
-    VTG(result(TRIAL, "Vtg", "L", "Thoracic gas volume at the closure")),
-    PANT_RATE(result(TRIAL, "pantRate", "Hz", "Rate of the efforts against the shutter")
-            .printedAs("efforts")),
-    PANT_SWING(result(TRIAL, "pantSwing", "kPa", "Swing of mouth pressure")),
-    PHASE_ANGLE(result(TRIAL, "phaseAngle", "°", "Opening of the occlusion line")),
-    ONSET(result(TRIAL, "onset", "s", "From the closure to the start of the effort"));
+    VTG(TRIAL, "Vtg", "L", "Thoracic gas volume at the closure"),
+    PANT_RATE(TRIAL, "pantRate", "Hz", "Rate of the efforts against the shutter", printedAs("efforts")),
+    PANT_SWING(TRIAL, "pantSwing", "kPa", "Swing of mouth pressure"),
+    PHASE_ANGLE(TRIAL, "phaseAngle", "°", "Opening of the occlusion line"),
+    ONSET(TRIAL, "onset", "s", "From the closure to the start of the effort");
 
     /** The sections of a table of results, in the order of display. */
     public enum Group {
@@ -198,51 +148,73 @@ public enum Quantity {
 
     /** Those that each breath has. The result is their median over the accepted quiet breaths. */
     public static final List<Quantity> PER_BREATH =
-            ALL.stream().filter(quantity -> quantity.description.perBreath).toList();
+            ALL.stream().filter(quantity -> quantity.byBreath).toList();
 
-    private final ResultDescription description;
+    private final Group group;
+    private final String key;
+    private final String unit;
+    private final String label;
 
-    Quantity(ResultDescription description) {
-        this.description = description;
+    // The defaults, which a row's traits replace.
+    String printedName;
+    String printedUnit;
+    double printedFactor = 1;
+    int maxDecimals = Integer.MAX_VALUE;
+    Impairment impairment = NONE;
+    double max = Double.NaN;
+    boolean byBreath;
+    boolean headline;
+    boolean normallyZero;
+
+    Quantity(Group group, String key, String unit, String label, ResultTrait... traits) {
+        this.group = group;
+        this.key = key;
+        this.unit = unit;
+        this.label = label;
+        printedName = key;
+        printedUnit = unit;
+        for (ResultTrait trait : traits) {
+            trait.applyTo(this);
+        }
     }
 
     /** The name in JSON, on the wire and on a terminal. It never changes. */
     public String key() {
-        return description.key;
+        return key;
     }
 
     /** Empty for a fraction or a pure number. */
     public String unit() {
-        return description.unit;
+        return unit;
     }
 
     /** The name spelled out. */
     public String label() {
-        return description.label;
+        return label;
     }
 
     public Group group() {
-        return description.group;
+        return group;
     }
 
     /** The name in the report and the console, such as FEV1/FVC. */
     public String printedName() {
-        return description.printedName;
+        return printedName;
     }
 
     /** The unit in the report. */
     public String printedUnit() {
-        return description.printedUnit;
+        return printedUnit;
     }
 
     /** A value times this is in the {@link #printedUnit}. */
     public double printedFactor() {
-        return StrictMath.pow(10, description.printedExponent);
+        return printedFactor;
     }
 
     /** The report shows three significant digits, but never more decimals than this. */
     public int maxDecimals() {
-        return description.maxDecimals;
+        return maxDecimals;
     }
 
     /**
@@ -250,22 +222,22 @@ public enum Quantity {
      * others are ours, by analogy.
      */
     public Impairment impairment() {
-        return description.impairment;
+        return impairment;
     }
 
     /** More than any person reaches: a typed value above it is in a wrong unit. NaN unless it is {@link #SCORED}. */
     public double max() {
-        return description.max;
+        return max;
     }
 
     /** Whether the console shows it in its short list of results. */
     public boolean headline() {
-        return description.headline;
+        return headline;
     }
 
     /** Whether it is about zero in health, so that a change in per cent means nothing. */
     public boolean normallyZero() {
-        return description.normallyZero;
+        return normallyZero;
     }
 
     /** By its key, in any case. */
@@ -276,7 +248,7 @@ public enum Quantity {
     }
 
     /** One of the {@link #SCORED}, by its exact key. */
-    public static Optional<Quantity> scored(String key) {
+    public static Optional<Quantity> scoredNamed(String key) {
         return SCORED.stream().filter(quantity -> quantity.key().equals(key)).findFirst();
     }
 }

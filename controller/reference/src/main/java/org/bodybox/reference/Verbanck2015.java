@@ -60,7 +60,7 @@ final class Verbanck2015 {
                     .plus(c[3], AGE_2);
             LinearModel lnSpread =
                     LinearModel.of(c[8]).plus(c[5], HEIGHT).plus(c[6], AGE).plus(c[7], AGE_2);
-            equations.put(Quantity.scored(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
+            equations.put(Quantity.scoredNamed(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
         });
         // The paper asks for a normal height and gives no range. Ours is four SD about the means of its Table 1.
         Applicability population = Applicability.aged(20, 80)

@@ -29,7 +29,7 @@ final class People {
     }
 
     People with(String name, double value) {
-        measured.put(Quantity.scored(name).orElseThrow(), value);
+        measured.put(Quantity.scoredNamed(name).orElseThrow(), value);
         return this;
     }
 
@@ -46,6 +46,6 @@ final class People {
     }
 
     Score score(ReferenceSet set, String name) {
-        return set.score(Quantity.scored(name).orElseThrow(), subject());
+        return set.score(Quantity.scoredNamed(name).orElseThrow(), subject());
     }
 }

@@ -1,5 +1,7 @@
 package org.bodybox.simulator;
 
+import java.util.Set;
+
 /** The cabin's air: compressed by anything that expands in it, warmed by the body, and leaking to the room. */
 final class CabinAir {
     private static final double BODY_KG_PER_L = 1.07;
@@ -13,7 +15,7 @@ final class CabinAir {
     private static final double WARMING_DECAY = TimeStep.lag(20);
 
     private final CabinProperties cabin;
-    private final Defects defects;
+    private final Set<Defect> defects;
     private final double thermalLag;
 
     private double weightKg;
@@ -27,7 +29,7 @@ final class CabinAir {
     /** The volume that would have to leave for the pressure to be the room's. */
     private double excessL;
 
-    CabinAir(CabinProperties cabin, Defects defects) {
+    CabinAir(CabinProperties cabin, Set<Defect> defects) {
         this.cabin = cabin;
         this.defects = defects;
         thermalLag = TimeStep.lag(cabin.thermalTauS());
@@ -64,7 +66,7 @@ final class CabinAir {
         if (doorOpen || ventOpen) {
             return doorOpen ? DOOR_TAU_S : VENT_TAU_S;
         }
-        return cabin.leakTauS() * (defects.has(Defect.DOOR_SEAL) ? BAD_SEAL_FACTOR : 1);
+        return cabin.leakTauS() * (defects.contains(Defect.DOOR_SEAL) ? BAD_SEAL_FACTOR : 1);
     }
 
     /** The pressure, as the volume that would cause it in the empty cabin. */

@@ -1,14 +1,16 @@
 package org.bodybox.simulator;
 
+import java.util.Set;
+
 /** The cabin's 50 mL piston on a crank. It turns once a second while driven, and stays where it is when not. */
 final class Pump {
-    private final Defects defects;
+    private final Set<Defect> defects;
     private final SeededRandom random;
     private final Oscillator crank = new Oscillator();
     private double strokeL;
     private int angleMs;
 
-    Pump(Defects defects, SeededRandom random) {
+    Pump(Set<Defect> defects, SeededRandom random) {
         this.defects = defects;
         this.random = random;
     }
@@ -19,7 +21,8 @@ final class Pump {
         }
         if (angleMs == 0) {
             crank.start(VirtualCabin.PUMP_HZ);
-            strokeL = VirtualCabin.PUMP_ML / 1000 * (defects.has(Defect.UNEVEN_PUMP) ? random.between(0.85, 1) : 1);
+            strokeL =
+                    VirtualCabin.PUMP_ML / 1000 * (defects.contains(Defect.UNEVEN_PUMP) ? random.between(0.85, 1) : 1);
         }
         crank.step();
         angleMs = (angleMs + 1) % (int) (VirtualCabin.RATE_HZ / VirtualCabin.PUMP_HZ);

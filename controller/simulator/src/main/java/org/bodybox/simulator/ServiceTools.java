@@ -1,5 +1,6 @@
 package org.bodybox.simulator;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public final class ServiceTools {
     }
 
     private final CabinProperties cabin;
-    private final Defects defects;
+    private final Set<Defect> defects;
     private final Runnable sendSubjectOut;
     private final VolumeMove syringe = new VolumeMove();
     private final VolumeMove injection = new VolumeMove();
@@ -38,7 +39,7 @@ public final class ServiceTools {
     private double mouthKpa;
     private double shiftL;
 
-    ServiceTools(CabinProperties cabin, Defects defects, Runnable sendSubjectOut) {
+    ServiceTools(CabinProperties cabin, Set<Defect> defects, Runnable sendSubjectOut) {
         this.cabin = cabin;
         this.defects = defects;
         this.sendSubjectOut = sendSubjectOut;
@@ -55,7 +56,7 @@ public final class ServiceTools {
             throw new IllegalArgumentException("A stroke needs a finite volume and a peak flow above 0 L/s.");
         }
         use(Tool.SYRINGE);
-        double movedL = defects.has(Defect.SHORT_STROKE) ? 0.85 * litres : litres;
+        double movedL = defects.contains(Defect.SHORT_STROKE) ? 0.85 * litres : litres;
         syringe.start(0, movedL, Math.PI / 2 * Math.abs(movedL) / peakFlowLs, 0, 0);
     }
 

@@ -1,5 +1,7 @@
 package org.bodybox.simulator;
 
+import java.util.Set;
+
 /** The three transducers, with their errors and defects, and the converter behind them. */
 final class Transducers {
     /** Noise of one sample, root mean square, in the adult cabin. */
@@ -16,7 +18,7 @@ final class Transducers {
     private static final double DRAUGHT_ML = 3;
 
     private final SensorErrors errors;
-    private final Defects defects;
+    private final Set<Defect> defects;
     private final double size;
     private final double readingPerFlowIn;
     private final double readingPerFlowEx;
@@ -29,7 +31,7 @@ final class Transducers {
     private double kinkedFlowLs;
     private double kinkedMouthKpa;
 
-    Transducers(CabinProperties cabin, SensorErrors errors, boolean noisy, Defects defects, SeededRandom random) {
+    Transducers(CabinProperties cabin, SensorErrors errors, boolean noisy, Set<Defect> defects, SeededRandom random) {
         this.errors = errors;
         this.defects = defects;
         size = cabin.size();
@@ -48,7 +50,7 @@ final class Transducers {
 
     void sense(double flowLs, double boxMl, double mouthKpa) {
         double draught = 0;
-        if (defects.has(Defect.MOVING_AIR)) {
+        if (defects.contains(Defect.MOVING_AIR)) {
             gust.step();
             eddy.step();
             draught = size * (0.5 + gust.sin() + 0.5 * eddy.sin());
@@ -64,23 +66,23 @@ final class Transducers {
 
     private double flowReading(double flowLs) {
         double reading = curved(flowLs) * (flowLs > 0 ? readingPerFlowIn : readingPerFlowEx);
-        if (defects.has(Defect.BLOCKED_SCREEN)) {
+        if (defects.contains(Defect.BLOCKED_SCREEN)) {
             reading *= BLOCKED_SCREEN_GAIN;
         }
-        if (defects.has(Defect.KINKED_FLOW_TUBE)) {
+        if (defects.contains(Defect.KINKED_FLOW_TUBE)) {
             kinkedFlowLs += KINK_LAG * (KINK_SHARE * reading - kinkedFlowLs);
             reading = kinkedFlowLs;
         }
-        return defects.has(Defect.REVERSED_FLOW_TUBES) ? -reading : reading;
+        return defects.contains(Defect.REVERSED_FLOW_TUBES) ? -reading : reading;
     }
 
     private double mouthReading(double mouthKpa) {
         double reading = mouthKpa / errors.mouthGain();
-        if (defects.has(Defect.KINKED_MOUTH_TUBE)) {
+        if (defects.contains(Defect.KINKED_MOUTH_TUBE)) {
             kinkedMouthKpa += KINK_LAG * (KINK_SHARE * reading - kinkedMouthKpa);
             reading = kinkedMouthKpa;
         }
-        return defects.has(Defect.NONLINEAR_MOUTH_SENSOR)
+        return defects.contains(Defect.NONLINEAR_MOUTH_SENSOR)
                 ? reading / (1 + MOUTH_SAG_PER_KPA * Math.abs(reading))
                 : reading;
     }

@@ -1,6 +1,8 @@
 package org.bodybox.simulator;
 
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A cabin with a subject in it. Call {@link #step} once per millisecond with the firmware's outputs, then read its
@@ -22,7 +24,7 @@ public final class VirtualCabin {
     private final double dryKpa;
     private final double btpsFactor;
 
-    private final Defects defects = new Defects();
+    private final Set<Defect> defects = EnumSet.noneOf(Defect.class);
     private final Lung lung;
     private final Occupant occupant;
     private final Shutter shutter;
@@ -123,7 +125,11 @@ public final class VirtualCabin {
     }
 
     public void setDefect(Defect defect, boolean present) {
-        defects.set(defect, present);
+        if (present) {
+            defects.add(defect);
+        } else {
+            defects.remove(defect);
+        }
     }
 
     public void cue(SubjectCue cue) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.EnumSet;
 import org.junit.jupiter.api.Test;
 
 class TransducersTest {
@@ -61,7 +62,11 @@ class TransducersTest {
 
     private Transducers noiseless() {
         return new Transducers(
-                rig.cabin.properties(), errors, false, new Defects(), new SeededRandom(1, SeededRandom.Stream.NOISE));
+                rig.cabin.properties(),
+                errors,
+                false,
+                EnumSet.noneOf(Defect.class),
+                new SeededRandom(1, SeededRandom.Stream.NOISE));
     }
 
     private double readingLs(Transducers sensors) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Every breath so far, with the loops of the latest tidal ones. Only a recording with more breaths than any examination
+ * Every breath so far, with the loops of the latest quiet ones. Only a recording with more breaths than any examination
  * has makes it allocate.
  */
 final class BreathLog {

@@ -39,7 +39,7 @@ public final class BreathSets {
         return tidal ? begun : 0;
     }
 
-    /** Counts a tidal breath, before its loop is added to the log. */
+    /** Counts a quiet breath, before its loop is added to the log. */
     void count(BreathEntry breath) {
         if (breath.set() != number) {
             earlierAcceptable = acceptable();

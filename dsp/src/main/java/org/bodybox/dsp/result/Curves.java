@@ -8,7 +8,7 @@ import java.util.TreeMap;
 /**
  * What a report draws.
  *
- * @param loops the latest tidal breaths by {@link Breath#index}. Volume is from the start of the breath. Shift volume
+ * @param loops the latest quiet breaths by {@link Breath#index}. Volume is from the start of the breath. Shift volume
  *     is from the mean of its zero-flow points, after the thermal and (where known) the apparatus correction, so that
  *     the loop's slope is the breath's sReff. Mouth pressure is not kept.
  * @param trials the latest trials by {@link Trial#index}. FRC: shift volume without its drift against mouth pressure.

@@ -49,7 +49,7 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
 
     private static Optional<Response> judge(String name, ComparedValue first, double value, StoredResults firstVisit) {
         double ageYears = firstVisit.settings().number(Setting.AGE_YEARS);
-        return Quantity.scored(name)
+        return Quantity.scoredNamed(name)
                 .filter(quantity -> !Double.isNaN(value - first.value()))
                 .flatMap(quantity -> Response.judge(quantity, first.value(), value, first.predicted(), ageYears));
     }

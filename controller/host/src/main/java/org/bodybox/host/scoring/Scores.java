@@ -24,7 +24,7 @@ public final class Scores {
 
     /** By result name. Empty for a result that was not measured, or that no set predicts. */
     public ResultScores of(String name) {
-        return Quantity.scored(name).map(byQuantity::get).orElse(ResultScores.NONE);
+        return Quantity.scoredNamed(name).map(byQuantity::get).orElse(ResultScores.NONE);
     }
 
     /**

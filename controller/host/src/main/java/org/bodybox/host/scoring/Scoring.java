@@ -64,7 +64,8 @@ public final class Scoring {
     /** Scores an examination's values, given by result name. Names that no set predicts are passed over. */
     public Scores score(Settings settings, Map<String, Double> values) {
         Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
-        values.forEach((name, value) -> Quantity.scored(name).ifPresent(quantity -> measured.put(quantity, value)));
+        values.forEach(
+                (name, value) -> Quantity.scoredNamed(name).ifPresent(quantity -> measured.put(quantity, value)));
         return new Scores(sets, subject(settings, measured));
     }
 
