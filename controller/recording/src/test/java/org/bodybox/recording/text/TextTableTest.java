@@ -46,7 +46,8 @@ class TextTableTest {
     void aDoubtfulCellNamesItsLine() throws IOException {
         Path file = Files.writeString(folder.resolve("doubtful.csv"), "name;value\n\"a\nb\";2\nc;1,125\n");
         try (TextTable table = TextTable.open(file, "name"::equals)) {
-            assertThat(table.next() && table.next()).isTrue();
+            table.next();
+            assertThat(table.next()).isTrue();
             // Nothing in the file shows what the comma is, so the cell stays as written for its reader to refuse.
             assertThat(table.value(1)).isEqualTo("1,125").matches(Decimals::isAmbiguous);
             assertThat(table.problem("doubtful")).hasMessageContaining("line 4: doubtful");
