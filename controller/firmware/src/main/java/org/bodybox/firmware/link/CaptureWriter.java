@@ -1,6 +1,5 @@
 package org.bodybox.firmware.link;
 
-import java.nio.ByteBuffer;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.firmware.board.Sensors;
@@ -94,10 +93,9 @@ final class CaptureWriter implements FirmwareListener {
                     .mouth(means.value(i, 2))
                     .flags(means.lowFlags(i));
         }
-        ByteBuffer columns = means.columns();
-        Message whole = columns.position() == 0
-                ? message.endAsVersion0(out)
-                : message.end(out.putColumns(columns.array(), 0, columns.position()));
+        int length = means.writeColumns();
+        Message whole =
+                length == 0 ? message.endAsVersion0(out) : message.end(out.putColumns(means.columnBytes, 0, length));
         session.offer(sendTo, Lane.BULK, whole);
         means.clearPoints();
     }

@@ -1,6 +1,5 @@
 package org.bodybox.firmware.link;
 
-import java.nio.ByteBuffer;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Source;
@@ -118,10 +117,10 @@ final class CurveWriter implements FirmwareListener {
                         .mouthKpa(means.value(i, 3))
                         .flags(means.lowFlags(i));
             }
-            ByteBuffer columns = means.columns();
-            Message whole = columns.position() == 0
+            int length = means.writeColumns();
+            Message whole = length == 0
                     ? message.endAsVersion0(out)
-                    : message.end(out.putColumns(columns.array(), 0, columns.position()));
+                    : message.end(out.putColumns(means.columnBytes, 0, length));
             session.stream(whole);
         }
         means.clearPoints();

@@ -18,6 +18,9 @@ final class PointAverager {
     /** Room for a column with the longest name. */
     static final int COLUMN_BYTES = 256 + Float.BYTES * MAX_POINTS;
 
+    /** Filled by {@link #writeColumns}. */
+    final byte[] columnBytes;
+
     private final int fixed;
     private final Channel[] optional;
     private final double[] sums;
@@ -34,7 +37,8 @@ final class PointAverager {
         this.optional = optional.toArray(Channel[]::new);
         sums = new double[fixed + optional.size()];
         values = new float[sums.length][MAX_POINTS];
-        columns = ByteBuffer.allocate((optional.size() + 1) * COLUMN_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        columnBytes = new byte[(optional.size() + 1) * COLUMN_BYTES];
+        columns = ByteBuffer.wrap(columnBytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     void add(int column, double value) {
@@ -78,8 +82,8 @@ final class PointAverager {
         return flags[point] & 0xFFFF;
     }
 
-    /** The points' {@link Columns}, up to the buffer's position: nothing on a cabin with only the standard parts. */
-    ByteBuffer columns() {
+    /** Encodes the points' {@link Columns}, and returns their length: 0 on a cabin with only the standard parts. */
+    int writeColumns() {
         columns.clear();
         for (int i = 0; i < optional.length; i++) {
             Columns.put(columns, optional[i].key(), values[fixed + i], points);
@@ -92,7 +96,7 @@ final class PointAverager {
         if (anyHighFlag) {
             Columns.put(columns, Columns.HIGH_FLAGS, highFlags, points);
         }
-        return columns;
+        return columns.position();
     }
 
     void clearPoints() {
