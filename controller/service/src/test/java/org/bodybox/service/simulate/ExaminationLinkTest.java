@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -186,8 +187,11 @@ class ExaminationLinkTest {
 
     @Test
     void theClientsFlagsAreTheFirmwares() throws ReflectiveOperationException {
-        assertThat(Flags.class.getFields()).hasSameSizeAs(SampleFlags.class.getFields());
-        for (Field flag : SampleFlags.class.getFields()) {
+        List<Field> flags = Arrays.stream(SampleFlags.class.getFields())
+                .filter(field -> !field.getName().contains("PHASE"))
+                .toList();
+        assertThat(Flags.class.getFields()).hasSameSizeAs(flags);
+        for (Field flag : flags) {
             assertThat(Flags.class.getField(flag.getName()).get(null)).isEqualTo(flag.get(null));
         }
         for (Phase phase : Phase.values()) {
