@@ -25,7 +25,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.files.PrivateFiles;
 import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scoring;
@@ -164,8 +164,8 @@ final class Archive {
         List<String> ordered = inOrder(names);
         String first = ordered.get(0);
         String last = ordered.get(ordered.size() - 1);
-        Analyzed before = replay(first, StoredResults.read(file(first, RESULTS)));
-        Analyzed after = replay(last, StoredResults.read(file(last, RESULTS)));
+        AnalyzedFile before = replay(first, StoredResults.read(file(first, RESULTS)));
+        AnalyzedFile after = replay(last, StoredResults.read(file(last, RESULTS)));
         SubjectLabel label = label(folder(last));
         return new Report(after.result(), after.curves())
                 .about(label.name(), label.comment())
@@ -196,8 +196,8 @@ final class Archive {
         }
     }
 
-    private Analyzed replay(String name, StoredResults stored) throws IOException {
-        Analyzed replayed = Analyzed.ofRecording(file(name, RECORDING), Settings.NONE, scoring);
+    private AnalyzedFile replay(String name, StoredResults stored) throws IOException {
+        AnalyzedFile replayed = AnalyzedFile.ofRecording(file(name, RECORDING), Settings.NONE, scoring);
         Map<String, Double> values = new HashMap<>();
         replayed.result()
                 .findings()

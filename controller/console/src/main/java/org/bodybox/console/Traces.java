@@ -14,7 +14,7 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.result.Trial;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.jspecify.annotations.Nullable;
 
 /** A breath or a trial as the two rows of numbers that its plot draws. */
@@ -51,7 +51,7 @@ final class Traces {
     }
 
     /** The curves of a finished examination, with every correction. */
-    static ArrayNode of(Analyzed analyzed) {
+    static ArrayNode of(AnalyzedFile analyzed) {
         ArrayNode all = JsonNodeFactory.instance.arrayNode();
         Curves curves = analyzed.curves();
         for (Breath breath : analyzed.result().findings().breaths()) {

@@ -18,7 +18,7 @@ import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.Json;
@@ -77,7 +77,7 @@ class ExaminationPageTest extends InBrowser {
             StringWriter printed = new StringWriter();
             Json.print(
                     ResultsJson.of(
-                            Analyzed.ofRecording(folder.resolve("recording.bdf"), Settings.NONE, Scoring.builtIn())
+                            AnalyzedFile.ofRecording(folder.resolve("recording.bdf"), Settings.NONE, Scoring.builtIn())
                                     .result()),
                     printed);
             JsonNode replayed = new ObjectMapper().readTree(printed.toString());

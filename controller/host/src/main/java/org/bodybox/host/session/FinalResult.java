@@ -3,7 +3,7 @@ package org.bodybox.host.session;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.bodybox.client.Event;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ResultsJson;
 
 /**
@@ -11,7 +11,7 @@ import org.bodybox.host.results.ResultsJson;
  *
  * @param fault the one that stood at its end
  */
-public record FinalResult(Analyzed analyzed, Optional<Event.Fault> fault) {
+public record FinalResult(AnalyzedFile analyzed, Optional<Event.Fault> fault) {
     /** As in {@code results.json}. The fault is given in the board's words, since this version may not know it. */
     public ObjectNode document() {
         ObjectNode document = ResultsJson.of(analyzed.result());

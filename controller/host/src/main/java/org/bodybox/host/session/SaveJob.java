@@ -10,7 +10,7 @@ import org.bodybox.client.Client;
 import org.bodybox.client.Connection;
 import org.bodybox.client.Download;
 import org.bodybox.dsp.Settings;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.scoring.Scoring;
@@ -34,7 +34,7 @@ public final class SaveJob {
      *
      * @param report makes the report's page
      */
-    public record Destination(OutputFolder folder, Scoring scoring, Function<Analyzed, String> report) {}
+    public record Destination(OutputFolder folder, Scoring scoring, Function<AnalyzedFile, String> report) {}
 
     private final String recording;
     private final @Nullable LiveExamination examination;
@@ -149,7 +149,7 @@ public final class SaveJob {
 
     private void write() {
         try {
-            Analyzed analyzed = analyze();
+            AnalyzedFile analyzed = analyze();
             FinalResult whole = new FinalResult(analyzed, examination == null ? Optional.empty() : examination.fault());
             result = whole;
             try {
@@ -162,7 +162,7 @@ public final class SaveJob {
         }
     }
 
-    private Analyzed analyze() throws IOException {
+    private AnalyzedFile analyze() throws IOException {
         if (examination != null && examination.transcript().ended()) {
             ExaminationResult fromBoard = examination
                     .transcript()
@@ -171,29 +171,29 @@ public final class SaveJob {
                     .withNotes(fetched ? List.of() : List.of(fetchFailure));
             return examination.beginningLost() && fetched
                     ? identify(fromBoard)
-                    : Analyzed.checked(fromBoard, destination.folder().recording(), destination.scoring());
+                    : AnalyzedFile.checked(fromBoard, destination.folder().recording(), destination.scoring());
         }
         if (!fetched) {
             throw new IOException(fetchFailure);
         }
-        Analyzed replayed = replay();
+        AnalyzedFile replayed = replay();
         String note = examination == null ? LEFT_UNSAVED : END_NOT_SEEN;
-        return new Analyzed(replayed.result().withNotes(List.of(note)), replayed.curves());
+        return new AnalyzedFile(replayed.result().withNotes(List.of(note)), replayed.curves());
     }
 
     /** The recording was a guess. If it gives the board's findings it is the right one, and knows the subject. */
-    private Analyzed identify(ExaminationResult fromBoard) throws IOException {
-        Analyzed replayed = replay();
+    private AnalyzedFile identify(ExaminationResult fromBoard) throws IOException {
+        AnalyzedFile replayed = replay();
         if (replayed.result().findings().equals(fromBoard.findings())) {
             return replayed;
         }
         Files.delete(destination.folder().recording());
         fetched = false;
-        return Analyzed.checked(fromBoard, destination.folder().recording(), destination.scoring());
+        return AnalyzedFile.checked(fromBoard, destination.folder().recording(), destination.scoring());
     }
 
-    private Analyzed replay() throws IOException {
-        return Analyzed.ofRecording(destination.folder().recording(), Settings.NONE, destination.scoring());
+    private AnalyzedFile replay() throws IOException {
+        return AnalyzedFile.ofRecording(destination.folder().recording(), Settings.NONE, destination.scoring());
     }
 
     /** A refusal ends the job too: the board then has no such recording any more. */

@@ -8,7 +8,7 @@ import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
@@ -255,7 +255,7 @@ public final class MeasureFrontEnd implements FrontEnd {
             ExaminationResult result = ended.transcript()
                     .result(options.scoring())
                     .orElseThrow(() -> CommandException.failed("the board sent no findings; analyze the recording"));
-            return new FinalResult(new Analyzed(result, Curves.NONE), ended.fault());
+            return new FinalResult(new AnalyzedFile(result, Curves.NONE), ended.fault());
         }
         while (!loop.platform().waitUntil(() -> !loop.saving(), FETCH_REPORT)) {
             if (terminal.interrupted() || loop.givenUp(false) || Thread.interrupted()) {

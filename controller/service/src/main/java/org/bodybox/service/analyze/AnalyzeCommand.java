@@ -2,7 +2,7 @@ package org.bodybox.service.analyze;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
@@ -60,10 +60,10 @@ public final class AnalyzeCommand extends Subcommand {
             throw CommandException.badInput("--before overlays a report; add --report FILE.html, or use compare");
         }
         Scoring scoring = referenceOptions.scoring();
-        Analyzed analyzed = fileOptions.analyze(file, settingOptions, scoring);
+        AnalyzedFile analyzed = fileOptions.analyze(file, settingOptions, scoring);
         Report report = reportOptions.report(analyzed.result(), analyzed.curves());
         if (before != null) {
-            Analyzed earlier = fileOptions.analyze(before, settingOptions, scoring);
+            AnalyzedFile earlier = fileOptions.analyze(before, settingOptions, scoring);
             report = report.over(earlier.result(), earlier.curves(), scoring);
         }
         if (json()) {

@@ -156,7 +156,7 @@ public final class CalibrateCommand extends Subcommand {
         void ask(Engineer engineer) throws IOException;
     }
 
-    private void asking(Housekeeping store, Question question) throws IOException {
+    private void asking(StoreActions store, Question question) throws IOException {
         try (Terminal terminal = terminal(store.workshop(), () -> false)) {
             question.ask(
                     new TerminalEngineer(terminal, () -> {}, store.workshop().isVirtual(), yes, this::print));
@@ -187,7 +187,7 @@ public final class CalibrateCommand extends Subcommand {
     }
 
     private interface Chore {
-        void on(Housekeeping store) throws IOException;
+        void on(StoreActions store) throws IOException;
     }
 
     private int housekeeping() throws IOException, InterruptedException {
@@ -196,7 +196,7 @@ public final class CalibrateCommand extends Subcommand {
             throw CommandException.badInput("--from and --certificate go with a routine, not with " + what);
         }
         return cabin.with(true, workshop -> {
-            chore.on(new Housekeeping(workshop, out(), json()));
+            chore.on(new StoreActions(workshop, out(), json()));
             return 0;
         });
     }
@@ -206,21 +206,21 @@ public final class CalibrateCommand extends Subcommand {
         switch (what) {
             case "show" -> {
                 if (operands.isEmpty()) {
-                    return Housekeeping::show;
+                    return StoreActions::show;
                 }
                 int number = entry(expect("ENTRY"));
                 return store -> store.show(number);
             }
             case "history" -> {
                 expect();
-                return Housekeeping::history;
+                return StoreActions::history;
             }
             case "rollback" -> {
                 int number = entry(expect("ENTRY"));
                 return store -> asking(store, engineer -> store.rollBack(number, tools.visit(), engineer));
             }
             case "import" -> {
-                LogbookEntry exported = Housekeeping.readExport(Path.of(expect("FILE")));
+                LogbookEntry exported = StoreActions.readExport(Path.of(expect("FILE")));
                 return store -> asking(store, engineer -> store.adopt(exported, tools.visit(), engineer));
             }
             case "export" -> {

@@ -15,7 +15,7 @@ import org.bodybox.host.input.ProgressLine;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.input.TypedValues;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.recording.Role;
@@ -59,13 +59,13 @@ public final class FileOptions {
     private @Nullable Integer block;
 
     /** Analyses a recording of ours or of another program. */
-    public Analyzed analyze(Path file, SettingOptions set, Scoring scoring) throws IOException {
+    public AnalyzedFile analyze(Path file, SettingOptions set, Scoring scoring) throws IOException {
         if (org.bodybox.firmware.recorder.Recording.isOurs(file)) {
             refuseForOwnRecording(file);
-            return Analyzed.ofRecording(file, set.settings(), scoring);
+            return AnalyzedFile.ofRecording(file, set.settings(), scoring);
         }
         try (SignalInput input = open(file, set)) {
-            return Analyzed.of(input, scoring);
+            return AnalyzedFile.of(input, scoring);
         }
     }
 

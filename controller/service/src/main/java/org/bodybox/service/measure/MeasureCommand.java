@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
@@ -118,7 +118,7 @@ public final class MeasureCommand extends Subcommand {
         }
     }
 
-    private Report report(Analyzed analyzed) {
+    private Report report(AnalyzedFile analyzed) {
         return reportOptions.report(analyzed.result(), analyzed.curves());
     }
 

@@ -38,7 +38,7 @@ public final class StatusCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         return cabin.with(true, workshop -> {
-            Snapshot snapshot = Snapshot.take(workshop, true, clearFault);
+            BoardSnapshot snapshot = BoardSnapshot.take(workshop, true, clearFault);
             if (json()) {
                 Json.print(snapshot.json(), out());
             } else {
@@ -48,7 +48,7 @@ public final class StatusCommand extends Subcommand {
         });
     }
 
-    private void print(Snapshot snapshot) {
+    private void print(BoardSnapshot snapshot) {
         String state = snapshot.problems().isEmpty() ? "ready" : "NOT READY";
         line("Cabin " + snapshot.board().serial() + ", firmware "
                 + snapshot.board().firmware() + ": " + state
@@ -67,7 +67,7 @@ public final class StatusCommand extends Subcommand {
         printGroup("Other", "", left);
     }
 
-    private static String readings(Snapshot.Live live) {
+    private static String readings(BoardSnapshot.Live live) {
         return String.format(
                 Locale.ROOT,
                 "flow %.3f L/s, box %.1f mL, mouth %.3f kPa; shutter %s, door %s, vent %s, pump %s%s",

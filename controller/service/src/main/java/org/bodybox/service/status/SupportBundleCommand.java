@@ -66,7 +66,8 @@ public final class SupportBundleCommand extends Subcommand {
     private static Map<String, byte[]> collect(Workshop workshop) throws IOException, InterruptedException {
         Map<String, byte[]> files = new LinkedHashMap<>();
         // Without the live readings, which may be somebody's breathing.
-        files.put("status.json", bytes(Snapshot.take(workshop, false, false).json()));
+        files.put(
+                "status.json", bytes(BoardSnapshot.take(workshop, false, false).json()));
         List<LogbookEntry> history = workshop.logbook().history("", ENTRIES_OF_EACH_KIND).stream()
                 .map(LogbookEntry::impersonal)
                 .toList();

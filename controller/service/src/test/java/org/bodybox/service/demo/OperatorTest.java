@@ -22,7 +22,7 @@ import org.bodybox.firmware.supervisor.Controls;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Refusal;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.shutter.Fault;
 import org.bodybox.shutter.Guard;
@@ -151,7 +151,7 @@ class OperatorTest {
         assertThat(live.faults()).isEmpty();
         assertThat(live.exclusions()).isEmpty();
         assertThat(live.findings().results()).containsKeys(Quantity.SREFF, Quantity.TLC, Quantity.P01, Quantity.FVC);
-        assertThat(Analyzed.ofRecording(file, Settings.NONE, Scoring.builtIn())
+        assertThat(AnalyzedFile.ofRecording(file, Settings.NONE, Scoring.builtIn())
                         .result()
                         .findings())
                 .isEqualTo(live.findings());

@@ -21,7 +21,7 @@ import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.host.replay.Analyzed;
+import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.Transcript;
 import org.bodybox.simulator.Subject;
@@ -65,7 +65,7 @@ class ExaminationLinkTest {
             host.events.forEach(transcript::add);
             ExaminationOutcome heard =
                     transcript.result(Scoring.builtIn()).orElseThrow().outcome();
-            ExaminationOutcome replayed = Analyzed.ofRecording(file, Settings.NONE, Scoring.builtIn())
+            ExaminationOutcome replayed = AnalyzedFile.ofRecording(file, Settings.NONE, Scoring.builtIn())
                     .result()
                     .outcome();
             assertThat(replayed).isEqualTo(onBoard.get());

@@ -28,7 +28,7 @@ import org.bodybox.host.workshop.Workshop;
  * @param facts what the board says of itself, by dotted key
  * @param live the mean readings and the switches; empty if they were not asked for or none came
  */
-record Snapshot(
+record BoardSnapshot(
         BoardInfo board,
         CalibrationOverview overview,
         Map<String, String> facts,
@@ -48,7 +48,7 @@ record Snapshot(
             boolean stopPressed) {}
 
     /** Starts the workshop's loop. {@code clearFaults} stands for a person who clears what is latched by then. */
-    static Snapshot take(Workshop workshop, boolean withReadings, boolean clearFaults) throws IOException {
+    static BoardSnapshot take(Workshop workshop, boolean withReadings, boolean clearFaults) throws IOException {
         HostLoop loop = workshop.loop();
         loop.start(FrontEnd.NONE);
         loop.await(loop::caughtUp, () -> false);
@@ -60,7 +60,7 @@ record Snapshot(
         Optional<Live> live = withReadings ? live(client, overview.calibration()) : Optional.empty();
         Map<String, String> facts = client.status();
         List<Event.Fault> latched = workshop.loop().faults().latched();
-        return new Snapshot(client.board(), overview, facts, latched, live);
+        return new BoardSnapshot(client.board(), overview, facts, latched, live);
     }
 
     private static void clear(HostLoop loop) throws IOException {

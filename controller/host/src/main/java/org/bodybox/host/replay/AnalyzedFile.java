@@ -21,18 +21,18 @@ import org.bodybox.host.results.Origin;
 import org.bodybox.host.scoring.Scoring;
 
 /** The results and curves of a recording, as the firmware's own analysis gives them. */
-public record Analyzed(ExaminationResult result, Curves curves) {
+public record AnalyzedFile(ExaminationResult result, Curves curves) {
     /** Another program's recording. */
-    public static Analyzed of(SignalInput input, Scoring scoring) throws IOException {
+    public static AnalyzedFile of(SignalInput input, Scoring scoring) throws IOException {
         input.requireFlow();
         Replay replay =
                 new Replay(new FileBoard(input), input.settings(), CalibrationStatus.fresh(Calibration.IDENTITY));
         ExaminationResult result = new ExaminationResult(replay.run(), Origin.UNKNOWN, scoring);
-        return new Analyzed(result.withNotes(input.warnings()), replay.curves());
+        return new AnalyzedFile(result.withNotes(input.warnings()), replay.curves());
     }
 
     /** One of our own recordings. With no {@code changes} it gives the very bits that the examination gave. */
-    public static Analyzed ofRecording(Path file, Settings changes, Scoring scoring) throws IOException {
+    public static AnalyzedFile ofRecording(Path file, Settings changes, Scoring scoring) throws IOException {
         Recording recording = Recording.read(file);
         Settings recorded = recording.setup().settings();
         Settings settings = recorded.overriddenBy(changes);
@@ -50,26 +50,26 @@ public record Analyzed(ExaminationResult result, Curves curves) {
                     Optional.of(recording.serial()),
                     Optional.of(recording.firmware()),
                     Optional.of(recording.started()));
-            return new Analyzed(new ExaminationResult(outcome, origin, scoring).withNotes(notes), replay.curves());
+            return new AnalyzedFile(new ExaminationResult(outcome, origin, scoring).withNotes(notes), replay.curves());
         }
     }
 
     /** Replays the recording, for the report's curves and to see that it gives the board's findings. */
-    public static Analyzed checked(ExaminationResult fromBoard, Path recording, Scoring scoring) {
+    public static AnalyzedFile checked(ExaminationResult fromBoard, Path recording, Scoring scoring) {
         if (!Files.exists(recording)) {
-            return new Analyzed(fromBoard, Curves.NONE);
+            return new AnalyzedFile(fromBoard, Curves.NONE);
         }
         String why;
         try {
-            Analyzed replayed = ofRecording(recording, Settings.NONE, scoring);
+            AnalyzedFile replayed = ofRecording(recording, Settings.NONE, scoring);
             if (replayed.result().findings().equals(fromBoard.findings())) {
-                return new Analyzed(fromBoard, replayed.curves());
+                return new AnalyzedFile(fromBoard, replayed.curves());
             }
             why = String.join(". ", replayed.result().notes());
         } catch (IOException e) {
             why = String.valueOf(e.getMessage());
         }
         String note = "These are the board's results; a replay of the recording on this machine does not give the same";
-        return new Analyzed(fromBoard.withNotes(List.of(why.isEmpty() ? note : note + ". " + why)), Curves.NONE);
+        return new AnalyzedFile(fromBoard.withNotes(List.of(why.isEmpty() ? note : note + ". " + why)), Curves.NONE);
     }
 }

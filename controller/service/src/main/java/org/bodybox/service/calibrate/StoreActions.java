@@ -31,7 +31,7 @@ import org.bodybox.report.certificate.Certificate;
 import org.bodybox.service.cli.NewFile;
 
 /** The actions of {@code calibrate} that work on the store and measure nothing. */
-record Housekeeping(Workshop workshop, PrintWriter out, boolean json) {
+record StoreActions(Workshop workshop, PrintWriter out, boolean json) {
     private static final int LISTED_OF_EACH_KIND = 20;
 
     private Logbook logbook() {
