@@ -77,6 +77,19 @@ public enum Coefficient {
         return Optional.ofNullable(setting);
     }
 
+    /** The most that it may change from an earlier value before the engineer must confirm the change. */
+    public double largestDrift(double was) {
+        return switch (this) {
+            case FLOW_GAIN_IN, FLOW_GAIN_EX, MOUTH_GAIN, BOX_ML_PER_UNIT -> 0.05 * was;
+            case LEAK_TAU_S, APPARATUS_RESISTANCE -> 0.25 * was;
+            case FLOW_OFFSET, MOUTH_OFFSET -> 0.05;
+            case BOX_OFFSET -> 25;
+            case FLOW_CURVATURE_IN, FLOW_CURVATURE_EX, BOX_DELAY_S, FLOW_DELAY_S -> 0.01;
+            case THERMAL_TAU_S -> 0.02;
+            case SHUTTER_CLOSE_MS, SHUTTER_OPEN_MS -> 10;
+        };
+    }
+
     double fallback() {
         return fallback;
     }
