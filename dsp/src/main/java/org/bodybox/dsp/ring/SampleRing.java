@@ -28,6 +28,7 @@ public final class SampleRing {
     private final long[] slots;
     private final int mask;
     private final int[] channels;
+    private final SensorSample repeated = new SensorSample();
 
     /** The capacity is in samples, and a power of two. */
     public SampleRing(int capacity, List<Channel> carried) {
@@ -54,6 +55,15 @@ public final class SampleRing {
         }
         SLOTS.setRelease(slots, at, ((index + 1) << FLAG_BITS) | (flags & FLAG_MASK));
         SLOTS.setRelease(slots, COUNT, index + 1);
+    }
+
+    /** Writes the last sample's values again, with these flags. Writer's thread only. */
+    public void repeat(int flags) {
+        int last = offset(slots[COUNT] - 1);
+        for (int i = 0; i < channels.length; i++) {
+            repeated.values[channels[i]] = Double.longBitsToDouble(slots[last + 1 + i]);
+        }
+        write(repeated, flags);
     }
 
     /** Samples written so far. Any thread. */

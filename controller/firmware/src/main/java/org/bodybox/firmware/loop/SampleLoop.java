@@ -4,7 +4,6 @@ import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Coefficient;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
-import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
@@ -41,8 +40,6 @@ public final class SampleLoop {
     private volatile long missedSamples;
     private volatile long corruptFrames;
     private volatile @Nullable Throwable crash;
-
-    private final SensorSample lastGood = new SensorSample();
 
     private SampleLoop(Board board, ShutterLimits limits, boolean observing) {
         this.board = board;
@@ -116,15 +113,14 @@ public final class SampleLoop {
             missedSamples += inputs.missed;
             // At most half a ring of gaps is written, so that this pass stays short. The count above is exact.
             for (int i = Math.min(inputs.missed, RING_SAMPLES / 2); i > 0; i--) {
-                ring.write(lastGood, flags | SampleFlags.GAP);
+                ring.repeat(flags | SampleFlags.GAP);
             }
         }
         if (inputs.status == Inputs.Status.SAMPLE) {
-            System.arraycopy(inputs.values, 0, lastGood.values, 0, Channel.SLOTS);
-            ring.write(lastGood, flags);
+            ring.write(inputs, flags);
         } else if (inputs.status == Inputs.Status.CORRUPT) {
             corruptFrames++;
-            ring.write(lastGood, flags | SampleFlags.GAP);
+            ring.repeat(flags | SampleFlags.GAP);
         }
     }
 
