@@ -287,4 +287,16 @@
     <field name="overruns" id="4" type="int64"/>
   </sbe:message>
   <sbe:message name="CaughtUp" id="50"/>
+  <sbe:message name="Budgets" id="51">
+    <group name="sources" id="1">
+      <data name="code" id="2" type="word"/>
+    </group>
+    <group name="results" id="3">
+      <group name="shares" id="4">
+        <field name="source" id="5" type="uint8"/>
+        <field name="share" id="6" type="float"/>
+      </group>
+      <data name="name" id="7" type="word"/>
+    </group>
+  </sbe:message>
 </sbe:messageSchema>

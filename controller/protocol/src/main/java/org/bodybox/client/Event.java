@@ -99,8 +99,22 @@ public interface Event {
      *
      * @param count how many breaths or trials it rests on
      * @param grade empty for a result that has none
+     * @param budget each source's share of the {@link #uncertainty}, in the result's unit; empty if the board gave none
      */
-    record Result(double value, int count, String unit, String grade) {}
+    record Result(double value, int count, String unit, String grade, Map<String, Double> budget) {
+        public Result(double value, int count, String unit, String grade) {
+            this(value, count, unit, grade, Map.of());
+        }
+
+        /** Half the 95% interval, or NaN if the board gave none. */
+        public double uncertainty() {
+            return budget.isEmpty()
+                    ? Double.NaN
+                    : Math.sqrt(budget.values().stream()
+                            .mapToDouble(share -> share * share)
+                            .sum());
+        }
+    }
 
     /**
      * One run of quiet breathing.

@@ -12,6 +12,7 @@ import org.bodybox.protocol.Session;
 import org.bodybox.protocol.wire.BeganDecoder;
 import org.bodybox.protocol.wire.BreathDecoder;
 import org.bodybox.protocol.wire.BreathSetDecoder;
+import org.bodybox.protocol.wire.BudgetsDecoder;
 import org.bodybox.protocol.wire.CaughtUpDecoder;
 import org.bodybox.protocol.wire.EndedDecoder;
 import org.bodybox.protocol.wire.ExclusionDecoder;
@@ -29,6 +30,7 @@ final class EventReader {
     private final List<Event.Breath> breaths = new ArrayList<>();
     private final List<Event.Trial> trials = new ArrayList<>();
     private final List<Event.BreathSet> sets = new ArrayList<>();
+    private final Map<String, Map<String, Double>> budgets = new LinkedHashMap<>();
 
     static BoardInfo identity(IdentityDecoder in) {
         return new BoardInfo(
@@ -62,6 +64,10 @@ final class EventReader {
             }
             case BreathSetDecoder.TEMPLATE_ID -> {
                 sets.add(set(message.read(new BreathSetDecoder())));
+                yield null;
+            }
+            case BudgetsDecoder.TEMPLATE_ID -> {
+                readBudgets(message.read(new BudgetsDecoder()));
                 yield null;
             }
             case BreathDecoder.TEMPLATE_ID -> breath(message.read(new BreathDecoder()));
@@ -147,11 +153,24 @@ final class EventReader {
                 in.number(), in.breaths(), in.accepted(), in.acceptable() != 0, in.reported() != 0, frozen(medians));
     }
 
+    private void readBudgets(BudgetsDecoder in) {
+        List<String> codes = new ArrayList<>();
+        in.sources().forEach(entry -> codes.add(entry.code()));
+        budgets.clear();
+        in.results().forEach(row -> {
+            Map<String, Double> shares = new LinkedHashMap<>();
+            row.shares().forEach(entry -> shares.put(codes.get(entry.source()), (double) entry.share()));
+            budgets.put(row.name(), frozen(shares));
+        });
+    }
+
     private Event findings(FindingsDecoder in) {
         Map<String, Event.Result> results = new LinkedHashMap<>();
-        in.results()
-                .forEach(entry -> results.put(
-                        entry.name(), new Event.Result(entry.value(), entry.basis(), entry.unit(), entry.grade())));
+        in.results().forEach(entry -> {
+            String name = entry.name();
+            Map<String, Double> budget = budgets.getOrDefault(name, Map.of());
+            results.put(name, new Event.Result(entry.value(), entry.basis(), entry.unit(), entry.grade(), budget));
+        });
         Map<String, String> missing = new LinkedHashMap<>();
         in.missing().forEach(entry -> missing.put(entry.name(), entry.why()));
         List<String> warnings = new ArrayList<>();
@@ -170,6 +189,7 @@ final class EventReader {
         breaths.clear();
         trials.clear();
         sets.clear();
+        budgets.clear();
         return findings;
     }
 

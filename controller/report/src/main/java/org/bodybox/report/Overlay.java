@@ -93,6 +93,7 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
                 result.settings(),
                 values,
                 grades,
+                Map.of(),
                 result.calibration().map(status -> status.calibration().fingerprint()),
                 result.origin(),
                 result.warnings());

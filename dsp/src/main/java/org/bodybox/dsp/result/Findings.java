@@ -41,6 +41,15 @@ public record Findings(
         return result == null ? Double.NaN : result.value();
     }
 
+    /** Whether a replay found the same as a board, which in release 0.1.0 stated no uncertainty. */
+    public boolean confirms(Findings board) {
+        boolean stated = board.results.values().stream()
+                .anyMatch(result -> !result.budget().isEmpty());
+        Map<Quantity, Result> compared = new EnumMap<>(Quantity.class);
+        results.forEach((quantity, result) -> compared.put(quantity, stated ? result : result.with(Budget.NONE)));
+        return board.equals(new Findings(compared, missing, breaths, trials, sets, overRead, warnings));
+    }
+
     /** The breaths of quiet breathing, rejected ones too. */
     public List<Breath> quietBreaths() {
         return breaths.stream().filter(breath -> breath.phase() == Phase.TIDAL).toList();

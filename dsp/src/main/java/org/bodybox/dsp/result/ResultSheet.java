@@ -31,6 +31,28 @@ public final class ResultSheet {
         }
     }
 
+    /** Adds to the budget of a result, if it has been entered. */
+    public void addBudget(Quantity quantity, Budget more) {
+        results.computeIfPresent(
+                quantity, (key, result) -> result.with(result.budget().plus(more, 1)));
+    }
+
+    /** Gives {@code quantity} the uncertainty of a result {@code from} that it depends on with this slope. */
+    public void propagate(Quantity quantity, Quantity from, double slope) {
+        addBudget(quantity, Budget.NONE.plus(budget(from), slope));
+    }
+
+    /** For a result that is the quotient of two others. */
+    public void propagateRatio(Quantity ratio, Quantity above, Quantity below) {
+        propagate(ratio, above, value(ratio) / value(above));
+        propagate(ratio, below, -value(ratio) / value(below));
+    }
+
+    public Budget budget(Quantity quantity) {
+        Result result = results.get(quantity);
+        return result == null ? Budget.NONE : result.budget();
+    }
+
     /** Removes these results and records why they have no number. An earlier explanation is kept. */
     public void withhold(String why, Iterable<Quantity> quantities) {
         for (Quantity quantity : quantities) {
@@ -75,7 +97,7 @@ public final class ResultSheet {
 
     private void put(Quantity quantity, double value, Optional<Grade> grade, int count) {
         if (Double.isFinite(value) && !missing.containsKey(quantity)) {
-            results.put(quantity, new Result(value, grade, count));
+            results.put(quantity, new Result(value, grade, count, Budget.NONE));
         }
     }
 }

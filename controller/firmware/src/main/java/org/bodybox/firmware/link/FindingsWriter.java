@@ -1,16 +1,21 @@
 package org.bodybox.firmware.link;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.BreathSet;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.OverRead;
+import org.bodybox.dsp.result.Result;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.wire.BreathSetEncoder;
+import org.bodybox.protocol.wire.BudgetsEncoder;
 import org.bodybox.protocol.wire.FindingsEncoder;
 import org.bodybox.protocol.wire.Role;
 
-/** The findings as a run of messages: breaths, trials and sets, and last the results, which close the run. */
+/** The findings as a run of messages: breaths, trials, sets and budgets, and last the results, which close the run. */
 final class FindingsWriter {
     private static final EnumWords<OverRead.Criterion> CRITERIA = new EnumWords<>(OverRead.Criterion.values());
 
@@ -30,6 +35,7 @@ final class FindingsWriter {
             findings.trials().forEach(trial -> journal.append(measured.trial(Role.IN_FINDINGS, trial)));
         }
         findings.sets().forEach(this::write);
+        writeBudgets(findings.results());
         FindingsEncoder out = message.begin(new FindingsEncoder()).complete(WireValues.bit(complete));
         FindingsEncoder.ResultsEncoder results =
                 out.resultsCount(findings.results().size());
@@ -54,6 +60,28 @@ final class FindingsWriter {
         for (OverRead.Criterion criterion : criteria) {
             overRead.next().met(WireValues.bit(met.contains(criterion))).criterion(CRITERIA.of(criterion));
         }
+        journal.append(message.end(out));
+    }
+
+    private void writeBudgets(Map<Quantity, Result> results) {
+        List<String> codes = results.values().stream()
+                .flatMap(result -> result.budget().shares().keySet().stream())
+                .distinct()
+                .toList();
+        if (codes.isEmpty()) {
+            return;
+        }
+        BudgetsEncoder out = message.begin(new BudgetsEncoder());
+        BudgetsEncoder.SourcesEncoder sources = out.sourcesCount(codes.size());
+        codes.forEach(code -> sources.next().code(code));
+        BudgetsEncoder.ResultsEncoder rows = out.resultsCount(results.size());
+        results.forEach((quantity, result) -> {
+            Map<String, Double> shares = result.budget().shares();
+            BudgetsEncoder.ResultsEncoder.SharesEncoder row = rows.next().sharesCount(shares.size());
+            shares.forEach((code, share) ->
+                    row.next().source((short) codes.indexOf(code)).share(share.floatValue()));
+            rows.name(quantity.key());
+        });
         journal.append(message.end(out));
     }
 

@@ -62,7 +62,7 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
         String why;
         try {
             AnalyzedFile replayed = ofRecording(recording, Settings.NONE, scoring);
-            if (replayed.result().findings().equals(fromBoard.findings())) {
+            if (replayed.result().findings().confirms(fromBoard.findings())) {
                 return new AnalyzedFile(fromBoard, replayed.curves());
             }
             why = String.join(". ", replayed.result().notes());

@@ -92,6 +92,10 @@ public final class ResultsJson {
             node.put("value", found.value()).put("unit", quantity.unit()).put("count", found.count());
             found.grade().ifPresent(grade -> node.put("grade", grade.name()));
             result.scores().write(quantity.key(), node);
+            found.uncertainty().ifPresent(half -> {
+                ObjectNode budget = node.put("uncertainty", half).putObject("budget");
+                found.budget().shares().forEach(budget::put);
+            });
         });
     }
 

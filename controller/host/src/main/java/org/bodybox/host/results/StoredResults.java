@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
+import org.bodybox.dsp.result.Budget;
 import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextFile;
@@ -30,12 +31,14 @@ import org.bodybox.recording.text.TextFile;
  *
  * @param values by result name, in the file's order
  * @param grades of those results that have one
+ * @param budgets of those results that state their uncertainty
  * @param calibration its fingerprint
  */
 public record StoredResults(
         Settings settings,
         Map<String, Double> values,
         Map<String, String> grades,
+        Map<String, Budget> budgets,
         Optional<String> calibration,
         Origin origin,
         List<String> warnings) {
@@ -65,6 +68,7 @@ public record StoredResults(
         }
         Map<String, Double> values = new LinkedHashMap<>();
         Map<String, String> grades = new LinkedHashMap<>();
+        Map<String, Budget> budgets = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> result : document.path("results").properties()) {
             JsonNode value = result.getValue().path("value");
             if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
@@ -72,12 +76,14 @@ public record StoredResults(
             }
             values.put(result.getKey(), value.doubleValue());
             text(result.getValue(), "grade").ifPresent(grade -> grades.put(result.getKey(), grade));
+            budget(result.getValue()).ifPresent(budget -> budgets.put(result.getKey(), budget));
         }
         try {
             return new StoredResults(
                     settings(document),
                     Collections.unmodifiableMap(values),
                     Collections.unmodifiableMap(grades),
+                    Collections.unmodifiableMap(budgets),
                     text(document.path("calibration"), "fingerprint"),
                     new Origin(
                             text(document, "device"),
@@ -122,6 +128,18 @@ public record StoredResults(
                     e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
             throw new FormatException(file, line, "this is not whole JSON" + REMEDY);
         }
+    }
+
+    /** An uncertainty that was typed in has no budget, and counts as one source. */
+    private static Optional<Budget> budget(JsonNode result) {
+        Map<String, Double> shares = new LinkedHashMap<>();
+        result.path("budget")
+                .properties()
+                .forEach(share -> shares.put(share.getKey(), share.getValue().doubleValue()));
+        if (shares.isEmpty()) {
+            shares.put("stated", result.path("uncertainty").doubleValue());
+        }
+        return Optional.of(new Budget(shares)).filter(budget -> !budget.isEmpty());
     }
 
     private static Settings settings(JsonNode document) {

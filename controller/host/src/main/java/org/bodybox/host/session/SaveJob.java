@@ -184,7 +184,7 @@ public final class SaveJob {
     /** The recording was a guess. If it gives the board's findings it is the right one, and knows the subject. */
     private AnalyzedFile identify(ExaminationResult fromBoard) throws IOException {
         AnalyzedFile replayed = replay();
-        if (replayed.result().findings().equals(fromBoard.findings())) {
+        if (replayed.result().findings().confirms(fromBoard.findings())) {
             return replayed;
         }
         Files.delete(destination.folder().recording());

@@ -20,6 +20,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathSet;
+import org.bodybox.dsp.result.Budget;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.OverRead;
@@ -140,7 +141,7 @@ public final class Transcript {
         Optional<Grade> grade = List.of(Grade.values()).stream()
                 .filter(each -> each.name().equals(result.grade()))
                 .findFirst();
-        return new Result(result.value(), grade, result.count());
+        return new Result(result.value(), grade, result.count(), new Budget(result.budget()));
     }
 
     private static Breath convert(Event.Breath breath) {

@@ -80,6 +80,7 @@ public final class CompareCommand extends Subcommand {
                 supplied.overriddenBy(file.settings()),
                 file.values(),
                 file.grades(),
+                file.budgets(),
                 file.calibration(),
                 file.origin(),
                 file.warnings());
