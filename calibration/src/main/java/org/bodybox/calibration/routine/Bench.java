@@ -20,6 +20,11 @@ public interface Bench {
 
     void vent(boolean open) throws IOException;
 
+    /** Shuts the vent on a person, whose breathing a board then watches. */
+    default void sealWithPerson() throws IOException {
+        vent(false);
+    }
+
     void pump(boolean on) throws IOException;
 
     /** Closes the shutter once, as soon as the guard allows. */

@@ -28,6 +28,9 @@ record EmptyCabinProcedures(
     private static final double FULL_RATE_HZ = 1000;
     private static final int FLASK_CLOSURES = 3;
 
+    /** Between closures, so that a routine that is repeated at once stays under the guard's closed time in a minute. */
+    private static final double REST_S = 6.4;
+
     RoutineMeasurement zero() throws IOException {
         engineer.prepare(Task.of(Kind.EMPTY, "Empty the cabin, leave the mouthpiece open and close the door."));
         bench.vent(true);
@@ -106,7 +109,7 @@ record EmptyCabinProcedures(
         for (double kpa : TIGHTNESS_KPA) {
             engineer.cue(
                     Task.of(Kind.HOLD, "When the shutter closes, hold about " + NumberText.of(kpa) + " kPa.", kpa));
-            take("Resting", 2);
+            take("Resting", closures.isEmpty() ? 2 : REST_S);
             try (SignalCapture capture = new SignalCapture(bench, engineer, FULL_RATE_HZ)) {
                 capture.run("Resting", SignalCapture.BLOCK_S);
                 boolean moved = capture.closure(2500);
@@ -133,7 +136,7 @@ record EmptyCabinProcedures(
         try (SignalCapture capture = new SignalCapture(bench, engineer, SignalCapture.RATE_HZ)) {
             capture.run("Breathing", tools.resistorKpaSL() > 0 ? 24 : 2);
             for (int i = 0; i < FLASK_CLOSURES && capture.closureThatOpens(3500); i++) {
-                capture.run("Resting", 2);
+                capture.run("Resting", REST_S);
             }
             return new RoutineMeasurement(
                     TestLung.measure(capture.all(), calibration, bench.conditions(), tools), capture.all());

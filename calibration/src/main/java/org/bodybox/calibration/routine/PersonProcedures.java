@@ -74,7 +74,7 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
         engineer.prepare(SIT);
         bench.vent(true);
         SignalCapture.take(bench, engineer, "The cabin is warming", WARMING_S);
-        bench.vent(false);
+        bench.sealWithPerson();
     }
 
     private static Task pace(double perMinute) {

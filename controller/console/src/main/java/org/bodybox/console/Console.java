@@ -31,8 +31,6 @@ public final class Console implements AutoCloseable {
     /** How long a leading page may be silent. A closure for FRC is about as long. */
     public static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private static final Duration FAREWELL = Duration.ofSeconds(20);
-
     static {
         // Without this a few points wait 40 ms for the acknowledgement of the last few.
         System.setProperty("sun.net.httpserver.nodelay", "true");
@@ -47,34 +45,23 @@ public final class Console implements AutoCloseable {
      */
     public record Options(Path folder, Scoring scoring, int httpPort, Settings suggested, Duration patience) {}
 
-    private final Client client;
+    private final ConsoleCore core;
     private final HttpServer server;
     private final AccessCheck access;
-    private final HostLoop loop;
-    private final RoutineRunner routines;
     private boolean leftARecording;
 
     /** A thread for each request, so that the stop never waits for one. */
     private final ExecutorService handlers = Executors.newCachedThreadPool(Console::daemon);
 
     public Console(Client client, Options options) throws IOException {
-        this.client = client;
-        Archive archive = new Archive(options.folder(), options.scoring());
-        archive.requireWritable();
-        PageFeed feed = new PageFeed();
-        feed.put("setup", setup(options, archive));
-        LeadingPage lead = new LeadingPage(options.patience(), System::nanoTime);
-        loop = new HostLoop(client);
-        Workshop workshop = new Workshop(loop, CaptureListener.NONE);
-        routines = new RoutineRunner(workshop, feed);
-        ConsoleFrontEnd frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), routines);
+        core = new ConsoleCore(client, options);
+        core.feed.put("setup", setup(options, core.archive));
         server = listen(options.httpPort());
         access = new AccessCheck(server.getAddress().getPort());
-        EventStreams streams = new EventStreams(feed, lead, () -> client.board().rateHz());
-        PageCommands commands = new PageCommands(loop, lead, frontEnd, archive, routines);
-        server.createContext("/", new Routes(access, streams, commands, archive, workshop));
+        EventStreams streams = new EventStreams(core.feed, core.lead, () -> client.board().rateHz());
+        server.createContext("/", new Routes(access, streams, core.commands, core.archive, core.workshop));
         server.setExecutor(handlers);
-        loop.start(frontEnd);
+        core.start();
         server.start();
     }
 
@@ -87,22 +74,12 @@ public final class Console implements AutoCloseable {
     public void close() {
         server.stop(0);
         handlers.shutdownNow();
-        routines.cancel("The console is closing");
-        if (loop.examining()) {
-            loop.abort();
-        }
-        loop.platform()
-                .waitUntil(
-                        () -> !client.connected() || !(loop.examining() || routines.running() || loop.saving()),
-                        FAREWELL);
-        leftARecording = loop.saving();
-        loop.awaitShutterOpen();
-        loop.close();
+        leftARecording = !core.close();
     }
 
     /** The most urgent fault that needs a person. After closing no page shows it, so the caller must. */
     public Optional<String> alarm() {
-        return loop.faults().needingPerson().map(FaultList::describe);
+        return core.loop.faults().needingPerson().map(FaultList::describe);
     }
 
     /** Whether closing could not wait for an examination's files. */

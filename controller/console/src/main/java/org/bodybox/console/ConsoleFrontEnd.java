@@ -66,7 +66,7 @@ final class ConsoleFrontEnd implements FrontEnd {
             finishUnsaved();
         }
         if (view != null) {
-            view.show(event);
+            view.show(event, loop.caughtUp());
             view = view.examination().over() ? null : view;
         }
     }

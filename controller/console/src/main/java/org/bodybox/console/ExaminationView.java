@@ -58,7 +58,8 @@ final class ExaminationView {
         return examination;
     }
 
-    void show(Event event) {
+    /** The past is only taken in; the pages get its sum. */
+    void show(Event event, boolean caughtUp) {
         if (event instanceof Event.Curves) {
             return;
         }
@@ -81,7 +82,9 @@ final class ExaminationView {
         } else if (event instanceof Event.Prompt || event instanceof Event.Exclusion) {
             reviewDue = true;
         }
-        publish();
+        if (caughtUp) {
+            publish();
+        }
     }
 
     /** Asks the board for the results if they may have changed, one request at a time. */

@@ -190,6 +190,11 @@ public final class Client implements AutoCloseable {
         connection.command(Action.VENT, open ? 1 : 0, "");
     }
 
+    /** As {@code vent(false)}, with somebody inside: the board then watches their breathing and the door. */
+    public void sealWithPerson() throws IOException {
+        connection.command(Action.VENT, 0, "person");
+    }
+
     /** Starts or stops the calibration pump, outside an examination. */
     public void pump(boolean on) throws IOException {
         connection.command(Action.PUMP, on ? 1 : 0, "");

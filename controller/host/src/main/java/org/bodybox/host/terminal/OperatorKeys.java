@@ -68,6 +68,9 @@ final class OperatorKeys {
 
     private void obey(Terminal.Line line) throws IOException {
         String[] words = line.text().split("\\s+", 3);
+        if (terminal.blocked() && words[0].matches("(?i)[src]")) {
+            throw new IOException("the screen was blocked, and nothing is started unseen; type " + words[0] + " again");
+        }
         switch (words[0].toLowerCase(Locale.ROOT)) {
             case "" -> enters = typesAhead ? Math.min(enters + 1, 100) : loop.stateIs("waiting") ? 1 : 0;
             case "s" -> client.skipPhase();

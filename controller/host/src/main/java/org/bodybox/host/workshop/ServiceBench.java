@@ -111,6 +111,13 @@ public final class ServiceBench implements Bench {
     }
 
     @Override
+    public void sealWithPerson() throws IOException {
+        ventShut = true;
+        useOutputs();
+        client.sealWithPerson();
+    }
+
+    @Override
     public void pump(boolean on) throws IOException {
         if (on) {
             useOutputs();

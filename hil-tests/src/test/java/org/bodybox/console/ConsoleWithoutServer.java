@@ -1,0 +1,52 @@
+package org.bodybox.console;
+import org.bodybox.client.Client;
+import org.bodybox.dsp.Settings;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.nio.file.Path;
+import org.bodybox.client.Event;
+import org.bodybox.host.session.HostLoop;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import org.bodybox.host.scoring.Scoring;
+
+/** Opens the console's core to the whole-system simulation, which has no sockets. */
+public final class ConsoleWithoutServer {
+    private final ConsoleCore core;
+    private final PageFeed.Cursor cursor = new PageFeed.Cursor();
+
+    public ConsoleWithoutServer(Client client, Path folder, Scoring scoring) throws IOException {
+        core = new ConsoleCore(client, new Console.Options(folder, scoring, 0, Settings.NONE, Console.PATIENCE));
+        core.start();
+    }
+
+    public HostLoop loop() {
+        return core.loop;
+    }
+
+    /** The documents that have changed since the last call, by topic. */
+    public Map<String, String> news() {
+        Map<String, String> news = new LinkedHashMap<>();
+        try {
+            core.feed.next(cursor, 0).topics().forEach(topic -> news.put(topic.event(), topic.json()));
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+        return news;
+    }
+
+    public void execute(JsonNode command) throws IOException {
+        core.commands.execute(command);
+    }
+
+    public JsonNode list() throws IOException {
+        return core.archive.list();
+    }
+
+    /** Returns the fault that the command then prints. */
+    public Optional<Event.Fault> close() {
+        core.close();
+        return core.loop.faults().needingPerson();
+    }
+}
