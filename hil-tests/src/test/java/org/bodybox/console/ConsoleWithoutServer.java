@@ -1,15 +1,16 @@
 package org.bodybox.console;
-import org.bodybox.client.Client;
-import org.bodybox.dsp.Settings;
-import java.io.IOException;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import java.io.IOException;
 import java.nio.file.Path;
-import org.bodybox.client.Event;
-import org.bodybox.host.session.HostLoop;
-import java.util.Optional;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.bodybox.client.Client;
+import org.bodybox.client.Event;
+import org.bodybox.dsp.Settings;
 import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.session.HostLoop;
 
 /** Opens the console's core to the whole-system simulation, which has no sockets. */
 public final class ConsoleWithoutServer {

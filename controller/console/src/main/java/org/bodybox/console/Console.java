@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
@@ -23,8 +22,6 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
-import org.bodybox.host.session.HostLoop;
-import org.bodybox.host.workshop.Workshop;
 
 /** The console of one board, from the moment it listens until it is closed. It does not close the client. */
 public final class Console implements AutoCloseable {
@@ -58,7 +55,8 @@ public final class Console implements AutoCloseable {
         core.feed.put("setup", setup(options, core.archive));
         server = listen(options.httpPort());
         access = new AccessCheck(server.getAddress().getPort());
-        EventStreams streams = new EventStreams(core.feed, core.lead, () -> client.board().rateHz());
+        EventStreams streams =
+                new EventStreams(core.feed, core.lead, () -> client.board().rateHz());
         server.createContext("/", new Routes(access, streams, core.commands, core.archive, core.workshop));
         server.setExecutor(handlers);
         core.start();

@@ -1,36 +1,37 @@
 package org.bodybox.hil.system;
-import org.bodybox.firmware.servicing.Servicing;
-import org.bodybox.firmware.supervisor.Setup;
-import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.firmware.recorder.Shelf;
-import org.bodybox.firmware.supervisor.Site;
-import org.bodybox.shutter.Fault;
-import org.bodybox.dsp.Settings;
-import org.bodybox.calibration.store.Entry;
-import org.bodybox.recording.edf.Storage;
-import java.time.Instant;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.Coefficient;
+import org.bodybox.calibration.store.CalibrationPolicy;
+import org.bodybox.calibration.store.CalibrationStore;
+import org.bodybox.calibration.store.LogbookCalls;
+import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceVisit;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.examination.Cue;
-import org.bodybox.firmware.supervisor.Outcome;
-import org.bodybox.calibration.store.LogbookCalls;
-import java.util.List;
-import org.bodybox.calibration.Calibration;
-import org.bodybox.calibration.store.CalibrationStore;
-import org.bodybox.protocol.Services;
-import org.bodybox.calibration.store.Visit;
-import org.bodybox.shutter.Watchdog;
-import java.util.ArrayList;
-import org.bodybox.firmware.link.Link;
-import java.util.Map;
-import org.bodybox.firmware.runtime.Firmware;
-import org.bodybox.calibration.Coefficient;
-import org.bodybox.calibration.CalibrationStatus;
-import org.bodybox.dsp.Setting;
-import java.nio.file.Path;
 import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.firmware.link.Link;
+import org.bodybox.firmware.recorder.RecordingStore;
+import org.bodybox.firmware.recorder.RecordingTarget;
+import org.bodybox.firmware.runtime.Firmware;
+import org.bodybox.firmware.servicing.MaintenanceServices;
+import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.ExaminationSetup;
 import org.bodybox.firmware.supervisor.FirmwareListener;
-import org.bodybox.calibration.store.Policy;
+import org.bodybox.firmware.supervisor.Installation;
+import org.bodybox.protocol.Services;
+import org.bodybox.recording.edf.Storage;
+import org.bodybox.shutter.Fault;
+import org.bodybox.shutter.Watchdog;
 
 /** The real firmware on a {@link SineCabin}, with a disk that can fill up and a power supply that can fail. */
 final class BoardMachine implements AutoCloseable {
@@ -106,6 +107,11 @@ final class BoardMachine implements AutoCloseable {
         return recordings;
     }
 
+    /** As another host would, while this one is away. */
+    void beginWithoutHost(TestSubject subject) {
+        firmware.supervisor().controls().begin(Settings.fromMap(subject.settings()), false);
+    }
+
     void fillDisk(int ms) {
         world.note("full disk", ms + " ms");
         fullUntilMs = world.nowMs() + ms;
@@ -140,10 +146,10 @@ final class BoardMachine implements AutoCloseable {
                 world.cabin,
                 world.limits,
                 Watchdog.STALL_MS,
-                new Site(() -> CABIN, () -> CalibrationStatus.fresh(CALIBRATION)));
+                new Installation(() -> CABIN, () -> CalibrationStatus.fresh(CALIBRATION)));
         recordings = new RecordingStore(folder.resolve("recordings"), 1 << 30, this::create);
-        link = firmware.connect(world.cable.boardEnd(process), SERIAL, recordings, new NotingShelf(), process);
-        link.services().register(Servicing.CONDITIONS, request -> {
+        link = firmware.connect(world.cable.boardEnd(process), SERIAL, recordings, new NotingTarget(), process);
+        link.services().register(MaintenanceServices.CONDITIONS, request -> {
             world.monitor.conditionsAsked();
             return Services.table(CABIN.toMap());
         });
@@ -154,10 +160,11 @@ final class BoardMachine implements AutoCloseable {
 
     private byte[] serveLogbook(byte[] request) throws IOException {
         if (calibrations == null) {
-            calibrations = new CalibrationStore(folder.resolve("calibration"), SERIAL, Policy.DEFAULT);
+            calibrations = new CalibrationStore(folder.resolve("calibration"), SERIAL, CalibrationPolicy.DEFAULT);
             calibrations.tellTime(process.currentTimeMillis() / 1000);
-            Visit visit = new Visit("", "", "", Map.of());
-            calibrations.adopt(new Entry(1, 0, SERIAL, "import", "", visit, null, CALIBRATION, Map.of(), ""), visit);
+            ServiceVisit visit = new ServiceVisit("", "", "", Map.of());
+            calibrations.adopt(
+                    new LogbookEntry(1, 0, SERIAL, "import", "", visit, null, CALIBRATION, Map.of(), ""), visit);
         }
         int before = calibrations.overview().entry();
         byte[] answer = LogbookCalls.serve(calibrations, request);
@@ -195,7 +202,7 @@ final class BoardMachine implements AutoCloseable {
         }
     }
 
-    private final class NotingShelf implements Shelf {
+    private final class NotingTarget implements RecordingTarget {
         @Override
         public String reserve(Instant start) {
             reserved = recordings.reserve(start);
@@ -215,8 +222,9 @@ final class BoardMachine implements AutoCloseable {
 
     private final class Listener implements FirmwareListener {
         @Override
-        public void onBegin(Setup setup) {
-            examinations.add(new Examination(reserved, (int) setup.settings().number(Setting.WEIGHT_KG), world.nowMs()));
+        public void onBegin(ExaminationSetup setup) {
+            examinations.add(
+                    new Examination(reserved, (int) setup.settings().number(Setting.WEIGHT_KG), world.nowMs()));
             world.note("begin", reserved);
         }
 
@@ -229,7 +237,7 @@ final class BoardMachine implements AutoCloseable {
         }
 
         @Override
-        public void onEnd(Outcome outcome) {
+        public void onEnd(ExaminationOutcome outcome) {
             world.note("end", "");
         }
     }

@@ -1,6 +1,7 @@
 package org.bodybox.hil.system;
-import org.bodybox.protocol.port.Transport;
+
 import java.nio.ByteBuffer;
+import org.bodybox.protocol.port.Transport;
 
 /** A serial cable whose reads never wait. What is sent while it is out, or while nobody listens, is lost. */
 final class Cable {

@@ -1,13 +1,14 @@
 package org.bodybox.hil.system;
-import org.bodybox.console.ConsoleWithoutServer;
-import java.io.IOException;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import org.bodybox.calibration.Routine;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import org.bodybox.console.ConsoleWithoutServer;
 
 /** {@code bodybox console} with one page, which reads the feed and gives commands as the real one does. */
 final class ConsoleProgram extends HostProgram {
@@ -118,7 +119,10 @@ final class ConsoleProgram extends HostProgram {
         } else if (state.equals("paused") && world.chance(0.6)) {
             send(world.chance(0.95) ? "resume" : "abort");
         } else if (state.equals("waiting")) {
-            send(world.chance(0.2) ? command("proceed") : command("start").put("phase", world.chance(0.7) ? "p01" : "frc"));
+            send(
+                    world.chance(0.2)
+                            ? command("proceed")
+                            : command("start").put("phase", world.chance(0.7) ? "p01" : "frc"));
         } else if (state.equals("idle") && !routine.path("running").asBoolean()) {
             if (world.chance(0.75)) {
                 begin(nextSubject.get());
@@ -135,15 +139,16 @@ final class ConsoleProgram extends HostProgram {
             return;
         }
         drawnMs = world.nowMs();
-        console.news().forEach((topic, json) -> World.io(() -> {
-            if (json.contains("internal error")) {
-                throw new AssertionError(json);
-            } else if (topic.equals("routine")) {
-                routine = JSON.readTree(json);
-            } else if (topic.equals("station")) {
-                show(JSON.readTree(json));
-            }
-        }));
+        console.news()
+                .forEach((topic, json) -> World.io(() -> {
+                    if (json.contains("internal error")) {
+                        throw new AssertionError(json);
+                    } else if (topic.equals("routine")) {
+                        routine = JSON.readTree(json);
+                    } else if (topic.equals("station")) {
+                        show(JSON.readTree(json));
+                    }
+                }));
         World.io(() -> console.execute(command("beat")));
     }
 
@@ -172,7 +177,9 @@ final class ConsoleProgram extends HostProgram {
     }
 
     private boolean execute(ObjectNode command) {
-        world.note("click", command.path("action").asText() + " " + command.path("name").asText());
+        world.note(
+                "click",
+                command.path("action").asText() + " " + command.path("name").asText());
         try {
             console.execute(command);
             return true;

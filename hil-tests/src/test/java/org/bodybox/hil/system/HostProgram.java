@@ -1,11 +1,12 @@
 package org.bodybox.hil.system;
-import org.bodybox.client.Client;
-import org.bodybox.host.text.Errors;
+
 import java.io.IOException;
 import java.time.Duration;
-import org.bodybox.host.session.HostLoop;
+import org.bodybox.client.Client;
 import org.bodybox.client.Connection;
 import org.bodybox.host.scoring.Scoring;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.text.Errors;
 
 /** One run of a host program, from its start until it ends or is killed, with what a person can do to it. */
 abstract class HostProgram {

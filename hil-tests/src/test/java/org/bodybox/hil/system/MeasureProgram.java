@@ -1,14 +1,15 @@
 package org.bodybox.hil.system;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.bodybox.dsp.Settings;
-import org.bodybox.host.terminal.Terminal;
-import java.io.IOException;
-import org.bodybox.host.session.SaveJob;
 import org.bodybox.host.results.OutputFolder;
-import java.nio.file.Path;
+import org.bodybox.host.session.SaveJob;
 import org.bodybox.host.terminal.MeasureFrontEnd;
-import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
 import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
+import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
+import org.bodybox.host.terminal.Terminal;
 
 /** {@code bodybox measure --out FOLDER --name NAME}. */
 final class MeasureProgram extends TerminalProgram {

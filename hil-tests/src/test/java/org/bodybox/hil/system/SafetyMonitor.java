@@ -1,8 +1,9 @@
 package org.bodybox.hil.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bodybox.shutter.Fault;
-import java.util.Arrays;
-import java.util.ArrayList;
 
 /**
  * Holds the system to its safety rules at every step. It goes by what happens in the cabin and on the operator's screen,
@@ -130,7 +131,9 @@ final class SafetyMonitor {
         }
         boolean unseen = world.board.latched(Fault.SHUTTER_STUCK_CLOSED)
                 && world.linkUpForMs() > 0
-                && world.host().filter(host -> couldShow(host) && !host.equals(jamShownBy)).isPresent();
+                && world.host()
+                        .filter(host -> couldShow(host) && !host.equals(jamShownBy))
+                        .isPresent();
         jamUnseenMs = unseen ? jamUnseenMs + World.STEP_MS : 0;
         require(jamUnseenMs <= DELIVERY_MS, "a jam was not shown");
     }

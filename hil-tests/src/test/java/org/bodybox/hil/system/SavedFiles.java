@@ -1,20 +1,22 @@
 package org.bodybox.hil.system;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.time.Duration;
-import org.bodybox.firmware.recorder.RecordingStore;
-import org.bodybox.client.Client;
-import org.bodybox.client.StoredRecording;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.nio.file.Path;
-import org.bodybox.client.Connection;
-import com.fasterxml.jackson.databind.ObjectMapper;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bodybox.client.Client;
+import org.bodybox.client.Connection;
+import org.bodybox.client.StoredRecording;
+import org.bodybox.firmware.recorder.RecordingStore;
 
 /** After a scenario: collects what is left as an operator would, then checks that nothing is lost, doubled or mixed up. */
 final class SavedFiles {
@@ -39,7 +41,8 @@ final class SavedFiles {
         fetchUncollected();
         Map<Integer, List<Path>> byWeight = new HashMap<>();
         for (Path results : files("results.json")) {
-            int weightKg = JSON.readTree(results.toFile()).at("/subject/weight_kg").asInt();
+            int weightKg =
+                    JSON.readTree(results.toFile()).at("/subject/weight_kg").asInt();
             byWeight.computeIfAbsent(weightKg, unused -> new ArrayList<>()).add(results.getParent());
             world.note("saved", results.toString());
         }
@@ -54,18 +57,27 @@ final class SavedFiles {
     private void check(BoardMachine.Examination examination, List<Path> folders) throws IOException {
         String name = TestSubject.nameOf(examination.weightKg);
         assertThat(folders).as("the results of " + name).hasSizeLessThan(2);
-        // The board takes no name. If the link or the host fails just as it begins, the name is lost, and none is better than a wrong one.
+        // The board takes no name. If the link or the host fails just as it begins, the name is lost, and none is
+        // better than a wrong one.
         boolean disturbed = world.disturbedNear(examination.beganMs);
         if (folders.isEmpty()) {
-            assertThat(mayLackResults(examination, disturbed)).as(name + " has no results").isTrue();
+            assertThat(mayLackResults(examination, disturbed))
+                    .as(name + " has no results")
+                    .isTrue();
             return;
         }
         Path folder = folders.get(0);
         String report = Files.readString(folder.resolve("report.html"));
-        String given = console ? JSON.readTree(folder.resolve("subject.json").toFile()).path("name").asText() : name;
+        String given = console
+                ? JSON.readTree(folder.resolve("subject.json").toFile())
+                        .path("name")
+                        .asText()
+                : name;
         if (!given.isEmpty() || !disturbed) {
             assertThat(given).isEqualTo(name);
-            assertThat(report.contains(name)).as("the report is that of " + name).isTrue();
+            assertThat(report.contains(name))
+                    .as("the report is that of " + name)
+                    .isTrue();
         }
     }
 

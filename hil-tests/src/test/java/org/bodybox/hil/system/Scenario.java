@@ -1,16 +1,17 @@
 package org.bodybox.hil.system;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import org.bodybox.client.Client;
+
 import java.io.IOException;
-import org.bodybox.protocol.wire.Action;
-import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
-import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
+import java.time.Duration;
 import java.util.List;
-import org.bodybox.shutter.ShutterLimits;
 import java.util.SplittableRandom;
-import org.bodybox.client.Connection;
+import java.util.concurrent.Future;
 import org.bodybox.calibration.Routine;
+import org.bodybox.client.Client;
+import org.bodybox.client.Connection;
+import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
+import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
+import org.bodybox.protocol.wire.Action;
+import org.bodybox.shutter.ShutterLimits;
 
 /** A few minutes in the life of one cabin: an operator at one front end, and the mishaps that the seed picks. */
 final class Scenario {
@@ -22,14 +23,16 @@ final class Scenario {
     }
 
     /** Limits so tight that a few minutes reach them. */
-    private static final ShutterLimits TIGHT = new ShutterLimits(4000, 2000, 150, 4, 1, 10, 5);
+    static final ShutterLimits TIGHT = new ShutterLimits(4000, 2000, 150, 4, 1, 10, 5);
 
     /** Besides any moment, mishaps aim at these: just after one of them the system is at its most fragile. */
-    private static final List<String> MOMENTS = List.of("closure", "closure", "closure", "begin", "end", "cut", "key", "click");
+    private static final List<String> MOMENTS =
+            List.of("closure", "closure", "closure", "begin", "end", "cut", "key", "click");
 
     private final World world;
     private final FrontEndKind kind;
     private int subjects;
+    private boolean planned;
     private boolean over;
 
     private Scenario(World world, FrontEndKind kind) {
@@ -70,7 +73,7 @@ final class Scenario {
             client.beginStepwise(subject.settings());
             world.disturb(0); // this host keeps no name and no files
             Future<byte[]> last = null;
-            for (int i = 0; i < 1200; i++) {
+            for (int i = 0; i < 2500; i++) {
                 last = Connection.of(client).submit(Action.REVIEW);
             }
             Connection.of(client).await(last);
@@ -84,21 +87,33 @@ final class Scenario {
         if (overflow) {
             overflowJournal(world, nextSubject());
         }
-        int lengthMs = kind == FrontEndKind.MEASURE_AUTO ? world.between(100_000, 170_000) : world.between(70_000, 120_000);
-        for (int mishaps = world.between(1, 7); mishaps > 0; mishaps--) {
-            if (world.chance(0.5)) {
-                // The first closure comes after 50 s or so.
-                world.after(world.between(world.chance(0.5) ? 0 : 45_000, lengthMs), this::mishap);
-            } else {
-                String moment = MOMENTS.get(world.between(0, MOMENTS.size() - 1));
-                int delayMs = world.between(0, world.chance(0.5) ? 100 : 1500);
-                world.after(world.between(0, 1) * world.between(0, lengthMs), () -> world.afterNext(moment, delayMs, this::mishap));
-            }
-        }
-        world.after(lengthMs, this::finish);
         operate();
+        if (world.chance(0.6)) {
+            // The first closure takes a minute or so. Most scenarios wait for it, or few would meet one.
+            world.afterNext("closure", 0, () -> planMishaps(world.between(5000, 40_000)));
+            world.after(150_000, () -> planMishaps(20_000));
+        } else {
+            planMishaps(world.between(5000, 70_000));
+        }
         world.runUntil(() -> over && world.host().isEmpty());
         new SavedFiles(world, kind == FrontEndKind.CONSOLE).collectAndCheck();
+    }
+
+    private void planMishaps(int lengthMs) {
+        if (planned) {
+            return;
+        }
+        planned = true;
+        for (int mishaps = world.between(1, 6); mishaps > 0; mishaps--) {
+            if (world.chance(0.5)) {
+                world.after(world.between(0, lengthMs), this::mishap);
+            } else {
+                String moment = MOMENTS.get(world.between(0, MOMENTS.size() - 1));
+                world.afterNext(moment, world.between(0, world.chance(0.5) ? 100 : 1500), this::mishap);
+            }
+        }
+        // Time for a closure to follow, if anything has wrongly allowed it.
+        world.after(lengthMs + world.between(10_000, 60_000), this::finish);
     }
 
     private void operate() {
@@ -127,7 +142,8 @@ final class Scenario {
     private void measure(Steering steering) {
         boolean left = world.board.examining();
         Takeover takeover = !left ? Takeover.REFUSE : world.chance(0.85) ? Takeover.RESUME : Takeover.RESTART;
-        TestSubject subject = takeover == Takeover.RESUME ? new TestSubject(world.board.last().weightKg, 30) : nextSubject();
+        TestSubject subject =
+                takeover == Takeover.RESUME ? new TestSubject(world.board.last().weightKg, 30) : nextSubject();
         new MeasureProgram(world, subject, steering, takeover, world.chance(0.5));
     }
 

@@ -1,10 +1,14 @@
 package org.bodybox.hil.system;
-import org.bodybox.firmware.board.Sensors;
+
 import java.util.Arrays;
-import org.bodybox.firmware.board.Outputs;
-import org.bodybox.firmware.board.Inputs;
-import org.bodybox.firmware.board.Board;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Source;
+import org.bodybox.firmware.board.Board;
+import org.bodybox.firmware.board.Inputs;
+import org.bodybox.firmware.board.Output;
+import org.bodybox.firmware.board.Outputs;
+import org.bodybox.firmware.board.Sensors;
 
 /**
  * A cabin at 100 Hz whose subject breathes a sine. It is good enough to be led through every stage, at a hundredth of the
@@ -13,7 +17,8 @@ import org.bodybox.dsp.SampleFlags;
 final class SineCabin implements Board {
     private static final double FULL_SCALE = 16;
     private static final double COUNTS_PER_UNIT = (1 << 23) / FULL_SCALE;
-    private static final Sensors SENSORS = Sensors.ofFullScale(1000.0 / World.STEP_MS, FULL_SCALE, FULL_SCALE, FULL_SCALE);
+    private static final Sensors SENSORS =
+            Sensors.ofFullScale(Source.cabin(1000.0 / World.STEP_MS), channel -> FULL_SCALE);
 
     private final World world;
     private final double[] breath;
@@ -87,9 +92,9 @@ final class SineCabin implements Board {
         inputs.status = Inputs.Status.SAMPLE;
         inputs.missed = 0;
         inputs.waitedMs = World.STEP_MS;
-        inputs.flow = counts(closed ? 0 : 0.8 * effort);
-        inputs.box = counts((closed ? 12 : 6) * effort);
-        inputs.mouth = counts((closed ? -0.6 : -0.04) * effort);
+        inputs.set(Channel.FLOW, counts(closed ? 0 : 0.8 * effort));
+        inputs.set(Channel.BOX, counts((closed ? 12 : 6) * effort));
+        inputs.set(Channel.MOUTH, counts((closed ? -0.6 : -0.04) * effort));
         inputs.flags = (closed ? SampleFlags.SHUTTER_CLOSED : 0)
                 | (nowMs <= buttonUntilMs ? SampleFlags.STOP_PRESSED : 0)
                 | (nowMs < doorUntilMs ? SampleFlags.DOOR_OPEN : 0);
@@ -97,8 +102,8 @@ final class SineCabin implements Board {
 
     @Override
     public void write(Outputs outputs) {
-        driven = outputs.shutterClosed;
-        ventOpen = outputs.ventOpen;
+        driven = outputs.energised(Output.SHUTTER);
+        ventOpen = !outputs.energised(Output.VENT);
     }
 
     @Override

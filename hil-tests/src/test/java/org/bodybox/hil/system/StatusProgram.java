@@ -1,8 +1,9 @@
 package org.bodybox.hil.system;
-import org.bodybox.host.terminal.Terminal;
+
 import java.io.IOException;
-import org.bodybox.host.session.FrontEnd;
 import org.bodybox.host.session.FaultList;
+import org.bodybox.host.session.FrontEnd;
+import org.bodybox.host.terminal.Terminal;
 
 /** What a person does between two runs of {@code calibrate}: ends a control that was left, and clears the faults. */
 final class StatusProgram extends TerminalProgram {

@@ -1,10 +1,11 @@
 package org.bodybox.hil.system;
-import org.bodybox.host.terminal.Terminal;
-import java.io.Writer;
+
 import java.io.IOException;
-import org.bodybox.host.session.HostLoop;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.regex.Pattern;
+import org.bodybox.host.session.HostLoop;
+import org.bodybox.host.terminal.Terminal;
 
 /** A command at a terminal, whose screen can be blocked. */
 abstract class TerminalProgram extends HostProgram {

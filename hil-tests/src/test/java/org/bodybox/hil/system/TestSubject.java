@@ -1,4 +1,5 @@
 package org.bodybox.hil.system;
+
 import java.util.Map;
 
 /** Somebody whom the files must not mix up with anybody else: the board learns only the weight, the host also the name. */
@@ -15,7 +16,6 @@ record TestSubject(int weightKg, int ageYears) {
     }
 
     Map<String, String> settings() {
-        return Map.of(
-                "sex", "female", "age_years", "" + ageYears, "height_cm", "150", "weight_kg", "" + weightKg);
+        return Map.of("sex", "female", "age_years", "" + ageYears, "height_cm", "150", "weight_kg", "" + weightKg);
     }
 }

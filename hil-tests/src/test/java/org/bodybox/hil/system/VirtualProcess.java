@@ -1,12 +1,13 @@
 package org.bodybox.hil.system;
+
 import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.concurrent.ExecutionException;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.bodybox.protocol.Platform;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import org.bodybox.protocol.Platform;
 
 /**
  * One process on virtual time. Its workers take turns in each step of the world. Whoever waits steps the world meanwhile,

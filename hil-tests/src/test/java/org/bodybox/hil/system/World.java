@@ -1,23 +1,24 @@
 package org.bodybox.hil.system;
-import java.util.ArrayDeque;
-import java.util.PriorityQueue;
-import java.nio.file.Files;
-import java.util.Comparator;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Queue;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.HashMap;
-import java.util.SplittableRandom;
-import org.bodybox.shutter.ShutterLimits;
-import java.util.TreeMap;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.bodybox.shutter.ShutterLimits;
 
 /** A cabin, its board, a cable and at most one host program, on one thread. Everything in it follows from the seed. */
 final class World implements AutoCloseable {
@@ -94,7 +95,9 @@ final class World implements AutoCloseable {
     }
 
     Optional<HostProgram> host() {
-        return hosts.isEmpty() ? Optional.empty() : Optional.of(hosts.get(hosts.size() - 1)).filter(HostProgram::running);
+        return hosts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(hosts.get(hosts.size() - 1)).filter(HostProgram::running);
     }
 
     /** For how long the cable has been in and the board up; negative until they are. */

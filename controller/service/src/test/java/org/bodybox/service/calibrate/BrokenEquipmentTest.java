@@ -78,6 +78,15 @@ class BrokenEquipmentTest {
         assertFails(routine, cause);
     }
 
+    @ParameterizedTest
+    @CsvSource({"DELAY", "LUNG"})
+    void aShutterThatStaysShutVoidsTheRoutine(Routine routine) {
+        int entries = rig.store.overview().entry();
+        rig.cabin.setDefect(Defect.SHUTTER_STUCK_CLOSED, true);
+        assertThatThrownBy(() -> rig.run(routine)).hasMessageContaining("Take the mouthpiece out NOW");
+        assertThat(rig.store.overview().entry()).isEqualTo(entries);
+    }
+
     @Test
     void anOpenDoorIsNamed() throws IOException {
         rig.cabin.setDoorOpen(true);

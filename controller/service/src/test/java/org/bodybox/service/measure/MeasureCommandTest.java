@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.bodybox.client.Client;
+import org.bodybox.client.StoredRecording;
 import org.bodybox.service.Cli;
 import org.bodybox.service.Processes;
 import org.bodybox.service.Processes.Child;
@@ -128,6 +130,32 @@ class MeasureCommandTest {
                 fetched.get("fetched").get(fetched.get("fetched").size() - 1).asText();
         assertThat(Cli.run("analyze", newest, "--json").json().get("results"))
                 .isEqualTo(resumed.json().get("results"));
+    }
+
+    @Test
+    void fetchingGoesOnPastANameThatExistsAndOverwritesNothing() throws Exception {
+        List<String> names;
+        try (Client client = Client.connect(port, 115_200)) {
+            for (int i = 0; i < 2; i++) {
+                client.beginStepwise(Map.of());
+                client.abort();
+            }
+            names = client.recordings().stream().map(StoredRecording::name).toList();
+            for (int tries = 0; names.size() < 2 && tries < 1000; tries++) {
+                names = client.recordings().stream().map(StoredRecording::name).toList();
+            }
+        }
+        String first = names.get(names.size() - 2);
+        String second = names.get(names.size() - 1);
+        Path taken = Files.writeString(folder.resolve(first), "somebody's file");
+
+        Cli run = Cli.run("recordings", "--port", port, "--out", folder, first, second);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Cli.run("recordings", "--port", port, "--out", folder, second)
+                        .status())
+                .isZero();
+        assertThat(taken).hasContent("somebody's file");
+        assertThat(folder.toFile().list()).containsOnly(first, first.replace(".bdf", "_2.bdf"), second);
     }
 
     @Test
