@@ -57,6 +57,9 @@ final class BoardMachine implements AutoCloseable {
         /** Whether a full disk or a power cut may have left too little of its recording to analyse. */
         boolean recordingSpoiled;
 
+        /** Whether it was begun by a host that keeps no name and no files. */
+        boolean nameless;
+
         Examination(String recording, int weightKg, long beganMs) {
             this.recording = recording;
             this.weightKg = weightKg;
@@ -233,6 +236,8 @@ final class BoardMachine implements AutoCloseable {
             world.note(latched ? fault.code() : "cleared", latched ? "" : fault.code());
             if (latched) {
                 world.monitor.faultLatched(fault);
+            } else {
+                world.monitor.faultCleared(fault);
             }
         }
 

@@ -38,7 +38,7 @@ final class MeasureProgram extends TerminalProgram {
     @Override
     void run(Terminal on) throws IOException {
         connectedMs = world.nowMs();
-        every(World.STEP_MS * 10, () -> following |= loop.examination().isPresent());
+        every(World.STEP_MS * 10, () -> following |= loop.caughtUp() && world.board.examining());
         SaveJob.Destination destination = new SaveJob.Destination(
                 OutputFolder.prepare(folder), SCORING, analyzed -> "<p>" + subject.name() + "</p>");
         MeasureFrontEnd frontEnd = new MeasureFrontEnd(
@@ -51,7 +51,7 @@ final class MeasureProgram extends TerminalProgram {
         failure = frontEnd.problem();
     }
 
-    /** Whether it came as far as to know of an examination. */
+    /** Whether it came as far as to catch up with a board that holds an examination. */
     boolean following() {
         return following;
     }

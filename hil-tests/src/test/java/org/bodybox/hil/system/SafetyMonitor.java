@@ -74,13 +74,19 @@ final class SafetyMonitor {
         stops.stream().filter(stop -> stop.code.equals(fault.code())).forEach(stop -> stop.carrier = null);
     }
 
-    /** The fault has reached the screen. {@code --clear-fault} then clears the stops from before its program's start. */
+    /** Stricter than the rule, and much quicker to break: the latch must not even open for a stop that stands. */
+    void faultCleared(Fault fault) {
+        world.host().ifPresent(host -> stops.removeIf(stop -> stop.carrier == null && host.clearsFaultsUpTo(stop.askedMs)));
+        require(
+                stops.stream().noneMatch(stop -> stop.carrier == null && stop.code.equals(fault.code())),
+                fault.code() + " was cleared before a person had seen it and cleared it");
+    }
+
     void shown(HostProgram host, String code) {
         if (code.equals(Fault.SHUTTER_STUCK_CLOSED.code())) {
             jamShownBy = host;
         }
         stops.forEach(stop -> stop.seen |= stop.code.equals(code) && stop.carrier == null);
-        stops.removeIf(stop -> stop.seen && host.clearsFaultsUpTo(stop.askedMs));
     }
 
     void personClears() {

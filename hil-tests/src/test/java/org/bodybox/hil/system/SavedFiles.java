@@ -73,7 +73,7 @@ final class SavedFiles {
                         .path("name")
                         .asText()
                 : name;
-        if (!given.isEmpty() || !disturbed) {
+        if (!given.isEmpty() || !(disturbed || examination.nameless)) {
             assertThat(given).isEqualTo(name);
             assertThat(report.contains(name))
                     .as("the report is that of " + name)
@@ -91,8 +91,10 @@ final class SavedFiles {
                 .map(MeasureProgram.class::cast)
                 .filter(program -> program.subject.weightKg() == examination.weightKg && program.following())
                 .reduce(null, (earlier, later) -> later);
-        return last != null
-                && !last.gaveResult
+        if (last == null) {
+            return examination.nameless && !console;
+        }
+        return !last.gaveResult
                 && (last.killed
                         || last.longestOutageMs >= 60_000
                         || (last.interrupted && last.longestOutageMs > 0)

@@ -71,9 +71,13 @@ final class Scenario {
         World.io(() -> {
             Client client = Connection.open(world.cable.hostEnd(earlier), Duration.ofSeconds(5), earlier);
             client.beginStepwise(subject.settings());
-            world.disturb(0); // this host keeps no name and no files
+            world.board.last().nameless = true;
+            // The results are long enough only once there are breaths.
+            client.startPhase("tidal");
+            earlier.waitUntil(() -> false, Duration.ofSeconds(65));
+            client.pause();
             Future<byte[]> last = null;
-            for (int i = 0; i < 2500; i++) {
+            for (int i = 0; i < 2000; i++) {
                 last = Connection.of(client).submit(Action.REVIEW);
             }
             Connection.of(client).await(last);
@@ -170,7 +174,7 @@ final class Scenario {
         if (over) {
             return;
         }
-        switch (world.between(0, 15)) {
+        switch (world.between(0, 16)) {
             case 0, 1 -> world.cable.cut(anyLengthMs());
             case 2 -> world.host().ifPresent(HostProgram::kill);
             case 3 -> world.host().ifPresent(host -> host.blockOutput(anyLengthMs()));
@@ -183,6 +187,7 @@ final class Scenario {
             case 11 -> world.host().ifPresent(HostProgram::interrupt);
             case 12 -> world.cabin.stopBreathing(world.between(5000, 60_000));
             case 13, 14 -> stopWhileTheCableIsOut();
+            case 15 -> stopAgainWhileAClearIsOnItsWay();
             default -> stopWhileOutputIsBlocked();
         }
     }
@@ -192,6 +197,15 @@ final class Scenario {
         world.cable.cut(outMs);
         world.after(world.between(0, outMs), this::pressButton);
         world.after(world.between(0, outMs), () -> world.host().ifPresent(HostProgram::clear));
+    }
+
+    private void stopAgainWhileAClearIsOnItsWay() {
+        world.cabin.pressButton(50);
+        world.after(400, () -> {
+            world.cable.cut(world.between(300, 2000));
+            world.after(world.between(20, 250), () -> world.cabin.pressButton(50));
+            world.host().ifPresent(HostProgram::clear);
+        });
     }
 
     private void stopWhileOutputIsBlocked() {

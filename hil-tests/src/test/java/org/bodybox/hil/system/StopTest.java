@@ -1,9 +1,8 @@
 package org.bodybox.hil.system;
-import java.io.IOException;
-import org.bodybox.shutter.ShutterLimits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import org.bodybox.calibration.Routine;
 import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
 import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;

@@ -1,4 +1,6 @@
 package org.bodybox.host.terminal;
+import java.util.Set;
+import java.util.HashSet;
 
 import org.bodybox.client.Event;
 import org.bodybox.host.session.FaultList;
@@ -8,6 +10,7 @@ import org.bodybox.host.session.HostLoop;
 final class Alarms {
     private final HostLoop loop;
     private final Terminal terminal;
+    private final Set<Event.Fault> printed = new HashSet<>();
 
     /** The faults that a command finds when it starts are left to it: it refuses with them, or clears them. */
     private boolean started;
@@ -18,7 +21,7 @@ final class Alarms {
     }
 
     /** On the loop's thread. */
-    void show(Event event) {
+    synchronized void show(Event event) {
         if (event instanceof Event.CaughtUp) {
             if (started) {
                 showLatched();
@@ -26,7 +29,8 @@ final class Alarms {
             started = true;
         } else if (event instanceof Event.Fault fault && loop.caughtUp()) {
             if (fault.latched()) {
-                showLatched();
+                printed.remove(fault);
+                showNew();
             } else if (loop.faults().latched().stream()
                     .noneMatch(held -> held.code().equals(fault.code()))) {
                 terminal.say("Fault " + fault.code() + " is cleared.");
@@ -41,9 +45,18 @@ final class Alarms {
     }
 
     /** Prints every latched fault, so that a clear typed from now on covers exactly what the screen shows. Any thread. */
-    void showLatched() {
+    synchronized void showLatched() {
+        printed.clear();
+        showNew();
+    }
+
+    private void showNew() {
         FaultList faults = loop.faults();
-        faults.latched().forEach(fault -> terminal.say(FaultList.describe(fault)));
+        for (Event.Fault fault : faults.latched()) {
+            if (printed.add(fault)) {
+                terminal.say(FaultList.describe(fault));
+            }
+        }
         terminal.faultsShown(faults.mark());
     }
 }
