@@ -1,4 +1,5 @@
 package org.bodybox.host.terminal;
+import org.bodybox.shutter.Fault;
 import java.util.Set;
 import java.util.HashSet;
 
@@ -12,7 +13,7 @@ final class Alarms {
     private final Terminal terminal;
     private final Set<Event.Fault> printed = new HashSet<>();
 
-    /** The faults that a command finds when it starts are left to it: it refuses with them, or clears them. */
+    /** A command refuses with the faults that it finds at its start, or clears them. Only a jam cannot wait for that. */
     private boolean started;
 
     Alarms(HostLoop loop, Terminal terminal) {
@@ -23,7 +24,9 @@ final class Alarms {
     /** On the loop's thread. */
     synchronized void show(Event event) {
         if (event instanceof Event.CaughtUp) {
-            if (started) {
+            boolean jammed = loop.faults().latched().stream()
+                    .anyMatch(fault -> fault.code().equals(Fault.SHUTTER_STUCK_CLOSED.code()));
+            if (started || jammed) {
                 showLatched();
             }
             started = true;
