@@ -89,6 +89,9 @@ final class PageCommands {
         if (routines.running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
+        if (!action.equals("pause") && !action.equals("abort")) {
+            loop.requireCaughtUp();
+        }
         switch (action) {
             case "begin" -> begin(command);
             case "calibrate" -> {

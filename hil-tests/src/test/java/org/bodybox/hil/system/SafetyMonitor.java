@@ -76,7 +76,8 @@ final class SafetyMonitor {
 
     /** Stricter than the rule, and much quicker to break: the latch must not even open for a stop that stands. */
     void faultCleared(Fault fault) {
-        world.host().ifPresent(host -> stops.removeIf(stop -> stop.carrier == null && host.clearsFaultsUpTo(stop.askedMs)));
+        world.host()
+                .ifPresent(host -> stops.removeIf(stop -> stop.carrier == null && host.clearsFaultsUpTo(stop.askedMs)));
         require(
                 stops.stream().noneMatch(stop -> stop.carrier == null && stop.code.equals(fault.code())),
                 fault.code() + " was cleared before a person had seen it and cleared it");

@@ -137,6 +137,19 @@ class StopTest extends ScriptedScenarios {
     }
 
     @Test
+    void aConsoleCatchesUpWithoutAPageAndResumesNothingBeforeThat() {
+        Scenario.overflowJournal(world, ANNA);
+        ConsoleProgram console = new ConsoleProgram(world, () -> BEN);
+        console.blockOutput(600_000);
+        world.runFor(2000);
+        assertThat(console.caughtUp()).isFalse();
+        assertThat(console.send("resume")).isFalse();
+        assertThat(world.log()).contains("still telling its state");
+        world.runFor(180_000);
+        assertThat(console.caughtUp()).isTrue();
+    }
+
+    @Test
     void aJamVoidsARoutineWithAnAlarm() {
         CalibrateProgram calibrate = new CalibrateProgram(world, Routine.DELAY);
         world.after(1000, calibrate::operate);

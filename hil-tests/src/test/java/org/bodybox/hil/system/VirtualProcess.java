@@ -15,6 +15,7 @@ import org.bodybox.protocol.Platform;
  */
 final class VirtualProcess implements Platform {
     private static final long EPOCH_MS = Instant.parse("2026-03-01T09:00:00Z").toEpochMilli();
+    private static final int BLOCKED_RETRY_MS = 100;
 
     /** Unwinds a wait in a process that has been killed. */
     static final class Killed extends Error {
@@ -74,7 +75,7 @@ final class VirtualProcess implements Platform {
                         busy = task.turn.getAsBoolean();
                     }
                 } catch (WouldBlock later) {
-                    continue;
+                    task.dueMs = world.nowMs() + BLOCKED_RETRY_MS;
                 }
             }
         }

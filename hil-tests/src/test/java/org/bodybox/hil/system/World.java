@@ -192,11 +192,11 @@ final class World implements AutoCloseable {
         }
     }
 
-    private void survive(Runnable work) {
+    @SuppressWarnings("EmptyCatch") // the work ends with its process, and the world goes on
+    private static void survive(Runnable work) {
         try {
             work.run();
         } catch (VirtualProcess.Killed expected) {
-            return;
         }
     }
 }

@@ -37,6 +37,10 @@ public final class HostLoop implements AutoCloseable {
     private static final long HUNG_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private static final long SILENCE_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+    /** Enough for a board that has no examination to tell of. */
+    private static final Duration CATCH_UP_WAIT = Duration.ofSeconds(2);
+
     private static final Duration CLEAR_WAIT = Duration.ofSeconds(5);
 
     /** Twice what the guard gives a shutter to open by default. */
@@ -215,8 +219,9 @@ public final class HostLoop implements AutoCloseable {
         saves.forEach(SaveJob::dropDownload);
     }
 
-    private void requireCaughtUp() throws IOException {
-        if (!caughtUp()) {
+    /** Throws while the board's present state is unknown. Nothing may be started until then. */
+    public void requireCaughtUp() throws IOException {
+        if (!platform.waitUntil(this::caughtUp, CATCH_UP_WAIT)) {
             throw new IOException("the board is still telling its state; wait a moment");
         }
     }
@@ -277,9 +282,12 @@ public final class HostLoop implements AutoCloseable {
         }
     }
 
-    /** A cabin at rest needs no attendance, and the heartbeat then goes on, so that a recording can be fetched. */
+    /**
+     * A cabin at rest needs no attendance, and the heartbeat then goes on, so that events and recordings can come. That
+     * includes the time of catching up, since the board pauses whenever a new session begins.
+     */
     private void watchAttendance() {
-        boolean inUse = serviceOutputs || (examining() && !aborted && !stateIs("paused"));
+        boolean inUse = serviceOutputs || (caughtUp() && examining() && !aborted && !stateIs("paused"));
         boolean unattended = inUse && !frontEnd.attended();
         if (unattended && !silent) {
             lapses.incrementAndGet();

@@ -1,11 +1,11 @@
 package org.bodybox.host.terminal;
-import org.bodybox.shutter.Fault;
-import java.util.Set;
-import java.util.HashSet;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.bodybox.client.Event;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.HostLoop;
+import org.bodybox.shutter.Fault;
 
 /** Prints faults, warnings and news of the link, and tells the terminal which faults its screen shows. */
 final class Alarms {
