@@ -112,7 +112,7 @@ class StopTest extends ScriptedScenarios {
     void aResumedExaminationStopsAfterTheJournalHasOverflowed(String key) {
         Scenario.overflowJournal(world, ANNA);
         MeasureProgram measure = measure(Steering.PERSON, Takeover.RESUME);
-        world.afterNext("cleared", 500, () -> measure.type("r p01"));
+        world.after(3000, () -> measure.type("r p01"));
         world.afterNext("closure", 1000, () -> {
             if (!key.equals("Ctrl-C")) {
                 measure.type(key);
@@ -140,13 +140,13 @@ class StopTest extends ScriptedScenarios {
     void aConsoleCatchesUpWithoutAPageAndResumesNothingBeforeThat() {
         Scenario.overflowJournal(world, ANNA);
         ConsoleProgram console = new ConsoleProgram(world, () -> BEN);
-        console.blockOutput(600_000);
+        console.blockOutput(1_800_000);
         world.runFor(2000);
         assertThat(console.caughtUp()).isFalse();
         assertThat(console.send("resume")).isFalse();
         assertThat(world.log()).contains("still telling its state");
-        world.runFor(180_000);
-        assertThat(console.caughtUp()).isTrue();
+        world.runUntil(console::caughtUp);
+        assertThat(console.outputBlocked()).as("still").isTrue();
     }
 
     @Test
