@@ -16,12 +16,14 @@ import static org.bodybox.dsp.Quantity.Group.WASHOUT;
 import static org.bodybox.dsp.ResultTrait.BY_BREATH;
 import static org.bodybox.dsp.ResultTrait.HEADLINE;
 import static org.bodybox.dsp.ResultTrait.NORMALLY_ZERO;
+import static org.bodybox.dsp.ResultTrait.PER_CENT;
 import static org.bodybox.dsp.ResultTrait.printedAs;
 import static org.bodybox.dsp.ResultTrait.printedIn;
 import static org.bodybox.dsp.ResultTrait.scored;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The one description of each result, which the tables, the JSON, the wire, the report and the console all read. Files
@@ -29,10 +31,10 @@ import java.util.Optional;
  */
 @SuppressWarnings("ImmutableEnumChecker") // only the constructor sets the fields
 public enum Quantity {
-    VT(BREATHING, "VT", "L", "Tidal volume", BY_BREATH, HEADLINE, scored(NONE, 8)),
+    VT(BREATHING, "VT", "L", "Tidal volume", BY_BREATH, scored(NONE, 8)),
     TI(BREATHING, "TI", "s", "Inspiratory time", BY_BREATH, scored(NONE, 30)),
     TE(BREATHING, "TE", "s", "Expiratory time", BY_BREATH, scored(NONE, 30)),
-    BF(BREATHING, "BF", "1/min", "Breathing frequency", BY_BREATH, HEADLINE, scored(NONE, 200)),
+    BF(BREATHING, "BF", "1/min", "Breathing frequency", BY_BREATH, scored(NONE, 200)),
     MV(BREATHING, "MV", "L/min", "Minute ventilation", BY_BREATH, scored(NONE, 300)),
     VTTI(BREATHING, "VTTI", "L/s", "Mean inspiratory flow", printedAs("VT/TI"), BY_BREATH, scored(NONE, 15)),
     TITTOT(BREATHING, "TITtot", "", "Inspiratory duty cycle", printedAs("TI/Ttot"), BY_BREATH, scored(NONE, 1)),
@@ -60,9 +62,9 @@ public enum Quantity {
     VC(VOLUMES, "VC", "L", "Vital capacity", HEADLINE, scored(BELOW, 15)),
     TLC(VOLUMES, "TLC", "L", "Total lung capacity", HEADLINE, scored(EITHER, 20)),
     RV(VOLUMES, "RV", "L", "Residual volume", HEADLINE, scored(ABOVE, 15)),
-    RVTLC(VOLUMES, "RVTLC", "", "RV over TLC", printedAs("RV/TLC"), HEADLINE, scored(ABOVE, 1)),
-    FRCTLC(VOLUMES, "FRCTLC", "", "FRC over TLC", printedAs("FRC/TLC")),
-    ICTLC(VOLUMES, "ICTLC", "", "IC over TLC", printedAs("IC/TLC")),
+    RVTLC(VOLUMES, "RVTLC", "", "RV over TLC", printedAs("RV/TLC"), PER_CENT, HEADLINE, scored(ABOVE, 1)),
+    FRCTLC(VOLUMES, "FRCTLC", "", "FRC over TLC", printedAs("FRC/TLC"), PER_CENT, scored(ABOVE, 1)),
+    ICTLC(VOLUMES, "ICTLC", "", "IC over TLC", printedAs("IC/TLC"), PER_CENT),
     VTFRC(VOLUMES, "VTFRC", "", "VT over FRC", printedAs("VT/FRC")),
 
     P01(DRIVE, "P01", "kPa", "Occlusion pressure at 100 ms", printedAs("P0.1"), HEADLINE, scored(ABOVE, 5)),
@@ -71,23 +73,24 @@ public enum Quantity {
     FVC(FORCED, "FVC", "L", "Forced vital capacity", HEADLINE, scored(BELOW, 15)),
     FEV1(FORCED, "FEV1", "L", "Forced expired volume in 1 s", HEADLINE, scored(BELOW, 15)),
     FEV6(FORCED, "FEV6", "L", "Forced expired volume in 6 s", scored(BELOW, 15)),
-    FEV1FVC(FORCED, "FEV1FVC", "", "FEV1 over FVC", printedAs("FEV1/FVC"), HEADLINE, scored(BELOW, 1.5)),
-    FEV1FEV6(FORCED, "FEV1FEV6", "", "FEV1 over FEV6", printedAs("FEV1/FEV6"), scored(BELOW, 1.5)),
+    FEV1FVC(FORCED, "FEV1FVC", "", "FEV1 over FVC", printedAs("FEV1/FVC"), PER_CENT, HEADLINE, scored(BELOW, 1.5)),
+    FEV1FEV6(FORCED, "FEV1FEV6", "", "FEV1 over FEV6", printedAs("FEV1/FEV6"), PER_CENT, scored(BELOW, 1.5)),
     PEF(FORCED, "PEF", "L/s", "Peak expiratory flow", HEADLINE, scored(BELOW, 25)),
-    FEF25(FORCED, "FEF25", "L/s", "Flow after 25% of FVC"),
-    FEF50(FORCED, "FEF50", "L/s", "Flow after 50% of FVC"),
+    FEF25(FORCED, "FEF25", "L/s", "Flow after 25% of FVC", scored(BELOW, 25)),
+    FEF50(FORCED, "FEF50", "L/s", "Flow after 50% of FVC", scored(BELOW, 25)),
     FEF75(FORCED, "FEF75", "L/s", "Flow after 75% of FVC", scored(BELOW, 25)),
     FEF2575(FORCED, "FEF2575", "L/s", "Mean flow from 25% to 75% of FVC", printedAs("FEF25–75"), scored(BELOW, 25)),
     BEV(FORCED, "BEV", "L", "Back-extrapolated volume"),
     FET(FORCED, "FET", "s", "Forced expiratory time"),
 
     // The next two groups are not measured here. They can be typed in and scored.
-    TLCO(TRANSFER, "TLCO", "mmol/(min·kPa)", "Transfer factor for carbon monoxide", scored(BELOW, 30)),
-    KCO(TRANSFER, "KCO", "mmol/(min·kPa·L)", "Transfer coefficient for carbon monoxide", scored(BELOW, 5)),
+    TLCO(TRANSFER, "TLCO", "mmol/(min·kPa)", "Transfer factor for carbon monoxide", HEADLINE, scored(BELOW, 30)),
+    KCO(TRANSFER, "KCO", "mmol/(min·kPa·L)", "Transfer coefficient for carbon monoxide", HEADLINE, scored(BELOW, 5)),
+    VA(TRANSFER, "VA", "L", "Alveolar volume", HEADLINE, scored(BELOW, 20)),
 
-    FRC_MBW(WASHOUT, "FRCmbw", "L", "FRC by multiple-breath washout", scored(ABOVE, 15)),
+    FRC_MBW(WASHOUT, "FRCmbw", "L", "FRC by multiple-breath washout", HEADLINE, scored(ABOVE, 15)),
     VDF_FRC(WASHOUT, "VDFFRC", "", "Fowler dead space over FRC", scored(ABOVE, 1)),
-    LCI(WASHOUT, "LCI", "", "Lung clearance index", scored(ABOVE, 50)),
+    LCI(WASHOUT, "LCI", "", "Lung clearance index", HEADLINE, scored(ABOVE, 50)),
     CURV(WASHOUT, "Curv", "", "Curvilinearity of the washout", scored(ABOVE, 1.5)),
     SCOND(WASHOUT, "Scond", "1/L", "Ventilation heterogeneity of the conductive airways", scored(ABOVE, 5)),
     SACIN(WASHOUT, "Sacin", "1/L", "Ventilation heterogeneity of the acinar airways", scored(ABOVE, 5)),
@@ -146,6 +149,12 @@ public enum Quantity {
     public static final List<Quantity> SCORED =
             ALL.stream().filter(quantity -> !Double.isNaN(quantity.max())).toList();
 
+    /** The main results, in the order in which a doctor reads them. */
+    public static final List<Quantity> MAIN = Stream.of(FORCED, VOLUMES, AIRWAYS, TRANSFER, WASHOUT, DRIVE)
+            .flatMap(group -> group.members().stream())
+            .filter(Quantity::headline)
+            .toList();
+
     /** Those that each breath has. The result is their median over the accepted quiet breaths. */
     public static final List<Quantity> PER_BREATH =
             ALL.stream().filter(quantity -> quantity.byBreath).toList();
@@ -202,7 +211,7 @@ public enum Quantity {
         return printedName;
     }
 
-    /** The unit in the report. */
+    /** The unit in the report and the console. */
     public String printedUnit() {
         return printedUnit;
     }
@@ -230,7 +239,7 @@ public enum Quantity {
         return max;
     }
 
-    /** Whether the console shows it in its short list of results. */
+    /** Whether it is among the main results, which the report's first page, the terminal and the console show. */
     public boolean headline() {
         return headline;
     }

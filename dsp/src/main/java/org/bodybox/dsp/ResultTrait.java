@@ -8,6 +8,9 @@ interface ResultTrait {
     ResultTrait HEADLINE = quantity -> quantity.headline = true;
     ResultTrait NORMALLY_ZERO = quantity -> quantity.normallyZero = true;
 
+    /** A ratio that clinicians print in per cent. */
+    ResultTrait PER_CENT = printedIn("%", 100, 1);
+
     void applyTo(Quantity quantity);
 
     /** Some reference set predicts it. */

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -167,9 +168,9 @@ final class Archive {
         AnalyzedFile before = replay(first, StoredResults.read(file(first, RESULTS)));
         AnalyzedFile after = replay(last, StoredResults.read(file(last, RESULTS)));
         SubjectLabel label = label(folder(last));
-        return new Report(after.result(), after.curves())
+        return new Report(after.result().with(label.bronchodilator()), after.curves())
                 .about(label.name(), label.comment())
-                .over(before.result(), before.curves(), scoring)
+                .over(before.result().with(label(folder(first)).bronchodilator()), before.curves(), scoring)
                 .html();
     }
 
@@ -251,6 +252,6 @@ final class Archive {
         Path results = folder.resolve(RESULTS);
         Instant written = Files.getLastModifiedTime(results).toInstant();
         return new SubjectLabel(
-                "", "", StoredResults.read(results).origin().started().orElse(written), "");
+                "", "", StoredResults.read(results).origin().started().orElse(written), "", Optional.empty());
     }
 }

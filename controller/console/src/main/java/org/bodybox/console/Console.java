@@ -22,6 +22,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
+import org.bodybox.report.PressureUnit;
 
 /** The console of one board, from the moment it listens until it is closed. It does not close the client. */
 public final class Console implements AutoCloseable {
@@ -114,7 +115,15 @@ public final class Console implements AutoCloseable {
                     .put("label", quantity.label())
                     .put("unit", quantity.unit())
                     .put("headline", quantity.headline());
+            for (PressureUnit unit : PressureUnit.values()) {
+                quantities
+                        .withObjectProperty(quantity.key())
+                        .putObject(unit == PressureUnit.KPA ? "kPa" : "cmH2O")
+                        .put("unit", unit.unit(quantity))
+                        .put("factor", unit.factor(quantity));
+            }
         }
+        Quantity.MAIN.stream().map(Quantity::key).forEach(setup.putArray("main")::add);
         ObjectNode trials = setup.putObject("trials");
         for (Phase kind : Phase.values()) {
             kind.trialSummary().stream().map(Quantity::key).forEach(trials.putArray(kind.key())::add);

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
@@ -74,14 +76,14 @@ final class ConsoleFrontEnd implements FrontEnd {
     /** It keeps the name that an earlier console gave it, and has none otherwise. */
     @Override
     public void found(LiveExamination examination) {
-        follow(examination, "", "");
+        follow(examination, "", "", Optional.empty());
     }
 
     /** Shows the examination, and has it saved under this name. */
-    void follow(LiveExamination examination, String name, String comment) {
+    void follow(LiveExamination examination, String name, String comment, Optional<Bronchodilator> given) {
         warning = "";
         pausedUnattended = false;
-        SubjectLabel label = new SubjectLabel(name, comment, examination.started(), examination.recording());
+        SubjectLabel label = new SubjectLabel(name, comment, examination.started(), examination.recording(), given);
         try {
             Path folder = archive.begin(label);
             label = Archive.label(folder);
@@ -138,6 +140,7 @@ final class ConsoleFrontEnd implements FrontEnd {
         return new SaveJob.Destination(
                 OutputFolder.unfinished(folder),
                 scoring,
+                label.bronchodilator(),
                 analyzed -> new Report(analyzed.result(), analyzed.curves())
                         .about(label.name(), label.comment())
                         .html());

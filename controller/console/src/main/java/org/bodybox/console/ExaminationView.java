@@ -139,7 +139,8 @@ final class ExaminationView {
                         findings.sets(),
                         findings.overRead(),
                         findings.warnings());
-        ObjectNode view = label.view(ResultsJson.of(examination.transcript().result(shown, scoring)));
+        ObjectNode view = label.view(
+                ResultsJson.of(examination.transcript().result(shown, scoring).with(label.bronchodilator())));
         phases.forEach(view.putArray("phases")::add);
         if (breath != null) {
             ObjectNode last = view.putObject("breath");

@@ -3,8 +3,10 @@ package org.bodybox.console;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.session.HostLoop;
 
 /** What a page can ask for. Any page may stop; all else is for the one that leads. */
@@ -118,7 +120,12 @@ final class PageCommands {
         archive.requireWritable();
         String name = FormFields.text(command, "name");
         String comment = FormFields.text(command, "comment");
-        loop.begin(subject, true, examination -> frontEnd.follow(examination, name, comment));
+        Optional<Bronchodilator> given = Bronchodilator.typed(
+                FormFields.text(command, "timing"),
+                FormFields.text(command, "drug"),
+                FormFields.text(command, "dose"),
+                FormFields.text(command, "givenAt"));
+        loop.begin(subject, true, examination -> frontEnd.follow(examination, name, comment, given));
     }
 
     private void requireNoExamination() throws IOException {

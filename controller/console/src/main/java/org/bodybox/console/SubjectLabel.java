@@ -10,7 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.Optional;
 import org.bodybox.files.WholeFile;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextFile;
 
@@ -19,7 +21,8 @@ import org.bodybox.recording.text.TextFile;
  *
  * @param recording its name on the board
  */
-record SubjectLabel(String name, String comment, Instant started, String recording) {
+record SubjectLabel(
+        String name, String comment, Instant started, String recording, Optional<Bronchodilator> bronchodilator) {
     static final String FILE = "subject.json";
 
     private static final String FORMAT = "bodybox-subject";
@@ -35,7 +38,8 @@ record SubjectLabel(String name, String comment, Instant started, String recordi
                     document.path("name").asText(""),
                     document.path("comment").asText(""),
                     Instant.parse(document.path("started").asText()),
-                    document.path("recording").asText(""));
+                    document.path("recording").asText(""),
+                    Bronchodilator.in(document));
         } catch (JacksonException | DateTimeParseException e) {
             throw new FormatException(file, "it is damaged; restore it from a backup, or remove it");
         }
@@ -46,6 +50,7 @@ record SubjectLabel(String name, String comment, Instant started, String recordi
                 JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
         document.put("name", name).put("comment", comment);
         document.put("started", started.toString()).put("recording", recording);
+        bronchodilator.ifPresent(given -> given.addTo(document));
         WholeFile.write(file, (document.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
     }
 

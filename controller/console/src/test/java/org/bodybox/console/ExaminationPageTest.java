@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.client.Flags;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
@@ -274,12 +276,23 @@ class ExaminationPageTest extends InBrowser {
 
     private static void showsTheNumbersOf(JsonNode kept) throws Exception {
         page.awaitText("#results", "FEF25");
-        JsonNode shown = page.script("return Object.fromEntries([...document.querySelectorAll('#results [id]')]"
+        JsonNode shown = page.script("return Object.fromEntries([...document.querySelectorAll('#results table [id]')]"
                 + ".map((cell) => [cell.id, cell.innerText.replace('−', '-')]))");
         assertThat(kept.path("results").fieldNames()).toIterable().contains("sReff", "P01", "FRCpleth", "TLC", "FEV1");
         assertThat(shown.size()).isEqualTo(3 * kept.path("results").size());
+        assertThat(page.text("#reading"))
+                .isEqualTo(kept.at("/interpretation/text").asText());
+        page.click("#cm-h2o");
+        page.awaitText("#results", "cmH₂O·s");
+        assertRounds(
+                page.text("#value-sReff"),
+                DoubleNode.valueOf(kept.at("/results/sReff/value").asDouble() / 0.0980665));
+        page.click("#cm-h2o");
         kept.path("results").forEachEntry((name, result) -> {
-            assertRounds(shown.path("value-" + name).asText(), result.path("value"));
+            double factor = Quantity.named(name).orElseThrow().printedFactor();
+            assertRounds(
+                    shown.path("value-" + name).asText(),
+                    DoubleNode.valueOf(factor * result.path("value").asDouble()));
             assertRounds(
                     shown.path("z-" + name).asText(),
                     result.path("references")

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -26,8 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the console's parts promise without a board. */
 class PartsTest {
-    private static final SubjectLabel LABEL =
-            new SubjectLabel("Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf");
+    private static final SubjectLabel LABEL = new SubjectLabel(
+            "Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf", Optional.empty());
 
     @Test
     void aReaderThatFellBehindGetsOnlyThePresent() throws Exception {
@@ -53,10 +54,10 @@ class PartsTest {
         Archive archive = new Archive(root, Scoring.builtIn());
         Path first = archive.begin(LABEL);
         Files.createFile(first.resolve("recording.bdf"));
-        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), LABEL.recording())))
+        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), LABEL.recording(), Optional.empty())))
                 .isEqualTo(first);
         assertThat(Archive.label(first)).isEqualTo(LABEL);
-        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), "another.bdf")))
+        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), "another.bdf", Optional.empty())))
                 .isNotEqualTo(first);
         Files.writeString(first.resolve("results.json"), "{}");
         assertThat(archive.begin(LABEL)).isNotEqualTo(first);

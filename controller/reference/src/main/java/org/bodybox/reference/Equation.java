@@ -44,6 +44,12 @@ interface Equation {
         };
     }
 
+    static Equation bySex(Equation male, Equation female) {
+        return subject -> subject.sex() == null
+                ? needs(List.of("sex"))
+                : (subject.sex() == Sex.MALE ? male : female).predict(subject);
+    }
+
     static Refused lacking(ReferenceSubject subject, LinearModel... regressions) {
         Set<String> names = new LinkedHashSet<>();
         for (LinearModel regression : regressions) {
@@ -66,6 +72,14 @@ interface Equation {
         return subject -> {
             Prediction prediction = predict(subject);
             return prediction instanceof Lms lms ? lms.withNotes(join(lms.notes(), notes.apply(subject))) : prediction;
+        };
+    }
+
+    /** This equation, whose limits are not good enough to call a patient's value abnormal. */
+    default Equation forResearch(String why) {
+        return subject -> {
+            Prediction prediction = predict(subject);
+            return prediction instanceof Lms lms ? new Lms(lms.l(), lms.m(), lms.s(), lms.notes(), why) : prediction;
         };
     }
 

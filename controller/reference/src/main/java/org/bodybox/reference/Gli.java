@@ -8,9 +8,12 @@ import static org.bodybox.dsp.Quantity.FEV1FVC;
 import static org.bodybox.dsp.Quantity.FRC_PLETH;
 import static org.bodybox.dsp.Quantity.FVC;
 import static org.bodybox.dsp.Quantity.IC;
+import static org.bodybox.dsp.Quantity.KCO;
 import static org.bodybox.dsp.Quantity.RV;
 import static org.bodybox.dsp.Quantity.RVTLC;
 import static org.bodybox.dsp.Quantity.TLC;
+import static org.bodybox.dsp.Quantity.TLCO;
+import static org.bodybox.dsp.Quantity.VA;
 import static org.bodybox.dsp.Quantity.VC;
 
 import java.util.ArrayList;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.reference.Prediction.Refused;
 
@@ -27,7 +31,8 @@ import org.bodybox.reference.Prediction.Refused;
 public enum Gli {
     GLI_2022("gli2022", "GLI 2022, race-neutral spirometry", "3 to 95 years"),
     GLI_2012("gli2012", "GLI 2012, multi-ethnic spirometry", "3 to 95 years (FEF to 90), five ethnic groups"),
-    GLI_2021("gli2021", "GLI 2021, static lung volumes", "5 to 80 years");
+    GLI_2021("gli2021", "GLI 2021, static lung volumes", "5 to 80 years"),
+    GLI_2017("gli2017", "GLI 2017 as corrected in 2020, transfer factor", "5 to 85 years");
 
     private record Key(Quantity quantity, Sex sex) {}
 
@@ -70,9 +75,20 @@ public enum Gli {
         for (Quantity quantity : quantities()) {
             Equation male = loaded.getOrDefault(new Key(quantity, Sex.MALE), subject -> absent);
             Equation female = loaded.getOrDefault(new Key(quantity, Sex.FEMALE), subject -> absent);
-            equations.put(quantity, subject -> (subject.sex() == Sex.MALE ? male : female).predict(subject));
+            equations.put(quantity, Equation.bySex(male, female));
         }
         return new ReferenceSet(setName, source, range, List.of(), population(), equations);
+    }
+
+    /** The rows that a table of coefficients should have and lacks, such as "FEV1 for women". */
+    public List<String> missingRows(List<GliRow> coefficients) {
+        List<Key> present =
+                coefficients.stream().flatMap(row -> key(row).stream()).toList();
+        return quantities().stream()
+                .flatMap(quantity -> Stream.of(Sex.values()).map(sex -> new Key(quantity, sex)))
+                .filter(key -> !present.contains(key))
+                .map(key -> key.quantity().key() + (key.sex() == Sex.MALE ? " for men" : " for women"))
+                .toList();
     }
 
     /** The set without its tables: it scores nothing, and says why. */
@@ -83,11 +99,12 @@ public enum Gli {
         return new ReferenceSet(setName, source, range, List.of(), Applicability.anyone(), equations);
     }
 
-    private List<Quantity> quantities() {
+    public List<Quantity> quantities() {
         return switch (this) {
             case GLI_2022 -> List.of(FEV1, FVC, FEV1FVC);
             case GLI_2012 -> List.of(FEV1, FVC, FEV1FVC, FEF2575, FEF75);
             case GLI_2021 -> List.of(FRC_PLETH, TLC, RV, RVTLC, ERV, IC, VC);
+            case GLI_2017 -> List.of(TLCO, KCO, VA);
         };
     }
 
@@ -96,13 +113,15 @@ public enum Gli {
         Applicability common = Applicability.anyone()
                 .excluding(subject -> Double.isNaN(subject.ageYears()), "needs age_years")
                 .excluding(subject -> subject.sex() == null, "needs sex")
-                .excluding(
-                        subject -> subject.heightCm() < 50 || subject.heightCm() > 230, "holds only from 50 to 230 cm");
+                .sized(50, 230);
         return switch (this) {
             case GLI_2022 -> common;
-            case GLI_2012 -> common.excluding(subject -> subject.ethnicity() == null, "needs ethnicity");
-            case GLI_2021 ->
-                common.noting(Applicability::knownNotCaucasian, "derived from people of European ancestry only");
+            case GLI_2012 -> common.byEthnicity().excluding(subject -> subject.ethnicity() == null, "needs ethnicity");
+            case GLI_2021 -> common.noting(Applicability::knownNotCaucasian, Applicability.EUROPEAN);
+            // The splines reach 90 years, but GLI's own calculator stops at 85.
+            case GLI_2017 ->
+                common.excluding(subject -> subject.ageYears() > 85, Applicability.onlyAges(5, 85))
+                        .noting(Applicability::knownNotCaucasian, Applicability.EUROPEAN);
         };
     }
 

@@ -137,7 +137,9 @@ final class Kraemer2021 {
 
     private static ReferenceSet set(String name, Map<Quantity, Equation> equations) {
         Map<Quantity, Equation> noted = new EnumMap<>(equations);
-        noted.computeIfPresent(Quantity.SWOB, (quantity, work) -> work.noting(KraemerCohort.HIGH_WORK));
+        noted.computeIfPresent(
+                Quantity.SWOB,
+                (quantity, work) -> work.noting(KraemerCohort.HIGH_WORK).forResearch(KraemerCohort.WORK_OFFSET));
         return new ReferenceSet(name, SOURCE, "0.5 to 83 years", CAUTIONS, Applicability.aged(0.5, 83), noted);
     }
 }

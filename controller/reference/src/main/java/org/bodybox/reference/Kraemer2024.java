@@ -89,6 +89,13 @@ final class Kraemer2024 {
         equations.put(Quantity.VTTI, VTTI);
         equations.put(Quantity.TITTOT, TITTOT);
         equations.put(Quantity.ZIN, ZIN);
+        equations.computeIfPresent(Quantity.SWOB, (quantity, work) -> work.forResearch(KraemerCohort.WORK_OFFSET));
+        for (Quantity limb : List.of(Quantity.SWOB_IN, Quantity.SWOB_EX, Quantity.SREFF_IN, Quantity.SREFF_EX)) {
+            equations.computeIfPresent(
+                    limb,
+                    (quantity, equation) ->
+                            equation.forResearch("the published spread is no wider than a device's error"));
+        }
         return new ReferenceSet(
                 NAME,
                 "Kraemer, Smith, Reinstaedtler, Gallati and Matthys 2024, BMJ Open Respir Res 11:e002142",

@@ -23,6 +23,8 @@ final class KraemerCohort {
     private static final List<String> UNUSUAL_DEPTH =
             List.of("VT/FRC is outside 0.2 to 0.55, so the prediction is probably an extrapolation");
 
+    static final String WORK_OFFSET = "the prediction is too high, so that healthy people score low";
+
     private KraemerCohort() {}
 
     static List<String> depthNotes(ReferenceSubject subject) {

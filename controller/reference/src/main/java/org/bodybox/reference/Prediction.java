@@ -1,6 +1,7 @@
 package org.bodybox.reference;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An equation's prediction for one subject, or the reason why there is none. */
 sealed interface Prediction {
@@ -11,16 +12,21 @@ sealed interface Prediction {
      * The healthy distribution in Cole's LMS form: skew, median and coefficient of variation. {@code s} is NaN where
      * the paper gives no usable spread.
      */
-    record Lms(double l, double m, double s, List<String> notes) implements Prediction {
+    record Lms(
+            double l,
+            double m,
+            double s,
+            List<String> notes,
+            @Nullable String researchOnly) implements Prediction {
         /** Below this the Box-Cox power loses digits, and its limit, the logarithm, is exact enough. */
         private static final double NO_SKEW = 1e-9;
 
         Lms(double l, double m, double s) {
-            this(l, m, s, List.of());
+            this(l, m, s, List.of(), null);
         }
 
         Lms withNotes(List<String> replaced) {
-            return new Lms(l, m, s, replaced);
+            return new Lms(l, m, s, replaced, researchOnly);
         }
 
         /** M · (1 + L · S · z)^(1/L), or M · exp(S · z) for L = 0. NaN where the distribution never reaches z. */

@@ -1,7 +1,5 @@
 package org.bodybox.reference;
 
-import static java.lang.Double.NaN;
-
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -56,6 +54,10 @@ public final class ReferenceSet {
         return cautions;
     }
 
+    public boolean needsEthnicity() {
+        return population.needsEthnicity();
+    }
+
     /** What it predicts, in the order of {@link Quantity}. */
     public Set<Quantity> quantities() {
         return equations.keySet();
@@ -66,16 +68,27 @@ public final class ReferenceSet {
         double value = subject.valueOrDerived(quantity);
         Prediction prediction = predict(quantity, subject);
         if (!(prediction instanceof Lms lms)) {
-            return new Score(this, quantity, value, NaN, NaN, NaN, NaN, ((Refused) prediction).reason(), List.of());
+            return Score.refused(this, quantity, value, ((Refused) prediction).reason());
         }
-        List<String> notes = Equation.join(lms.notes(), population.notes(subject));
-        if (Double.isNaN(lms.s())) {
-            return new Score(this, quantity, value, lms.m(), NaN, NaN, NaN, "the paper gives no usable spread", notes);
-        }
+        List<String> notes = Equation.join(Equation.join(lms.notes(), population.notes(subject)), subject.doubts());
+        String ownRange = population.extrapolation(subject).orElse(null);
         double z = lms.z(value);
-        String reason = Double.isNaN(z) && !Double.isNaN(value) ? "the value is not above zero" : null;
+        String reason = Double.isNaN(lms.s())
+                ? "the paper gives no usable spread"
+                : Double.isNaN(z) && !Double.isNaN(value) ? "the value is not above zero" : null;
         double lln = lms.valueAt(-Score.LIMIT_Z);
-        return new Score(this, quantity, value, lms.m(), lln, lms.valueAt(Score.LIMIT_Z), z, reason, notes);
+        return new Score(
+                this,
+                quantity,
+                value,
+                lms.m(),
+                lln,
+                lms.valueAt(Score.LIMIT_Z),
+                z,
+                reason,
+                notes,
+                lms.researchOnly(),
+                ownRange);
     }
 
     private Prediction predict(Quantity quantity, ReferenceSubject subject) {

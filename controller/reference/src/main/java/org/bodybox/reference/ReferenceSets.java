@@ -29,7 +29,7 @@ public final class ReferenceSets {
         return with(Map.of());
     }
 
-    /** The largest cohorts come first: GLI, then Kirkby for the children it covers, then the newer Kraemer paper. */
+    /** GLI comes first, as the largest cohorts. The two oldest sets come last, and fill in for those whom no other fits. */
     public static ReferenceSets with(Map<Gli, ReferenceSet> loaded) {
         List<ReferenceSet> sets = new ArrayList<>();
         for (Gli gli : Gli.values()) {
@@ -39,6 +39,8 @@ public final class ReferenceSets {
         sets.add(Kraemer2024.set());
         sets.addAll(Kraemer2021.sets());
         sets.add(Verbanck2015.set());
+        sets.add(Ecsc1993.set());
+        sets.add(Zapletal1987.set());
         return new ReferenceSets(sets);
     }
 
@@ -71,6 +73,6 @@ public final class ReferenceSets {
         for (ReferenceSet set : predicting(quantity)) {
             scores.add(set.score(quantity, subject));
         }
-        return new ResultScores(scores);
+        return ResultScores.of(scores);
     }
 }

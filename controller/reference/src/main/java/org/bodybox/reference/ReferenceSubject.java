@@ -1,5 +1,7 @@
 package org.bodybox.reference;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,10 @@ public record ReferenceSubject(
         @Nullable Boolean noseSealed,
         Map<Quantity, Double> measured) {
 
+    private static final double GROWN_YEARS = 8;
+    private static final double LEAST_GROWN_CM = 90;
+    private static final double CM_PER_INCH = 2.54;
+
     /** The measured value, or NaN. */
     public double value(Quantity quantity) {
         return measured.getOrDefault(quantity, Double.NaN);
@@ -35,6 +41,24 @@ public record ReferenceSubject(
         return Double.isFinite(derived) ? derived : Double.NaN;
     }
 
+    /** Likely slips in what was typed, each as a sentence without its full stop. The values are scored all the same. */
+    public List<String> doubts() {
+        List<String> doubts = new ArrayList<>(0);
+        if (ageYears >= GROWN_YEARS && heightCm < LEAST_GROWN_CM) {
+            doubts.add("a height of " + Math.round(heightCm)
+                    + " at this age looks like inches; give it in cm, which would be "
+                    + Math.round(heightCm * CM_PER_INCH));
+        }
+        if (value(Quantity.FEV1) > value(Quantity.FVC)) {
+            doubts.add("FEV1 is above FVC, which no blow can give; check whether the two are swapped");
+        }
+        return doubts;
+    }
+
+    boolean heightOutside(double fromCm, double toCm) {
+        return heightCm < fromCm || heightCm > toCm;
+    }
+
     private double derive(Quantity quantity) {
         return switch (quantity) {
             case BF -> 60 / (value(Quantity.TI) + value(Quantity.TE));
@@ -44,6 +68,8 @@ public record ReferenceSubject(
             case SGEFF -> 1 / value(Quantity.SREFF);
             case ZIN -> value(Quantity.P01) / valueOrDerived(Quantity.VTTI);
             case RVTLC -> value(Quantity.RV) / value(Quantity.TLC);
+            case FRCTLC -> value(Quantity.FRC_PLETH) / value(Quantity.TLC);
+            case KCO -> value(Quantity.TLCO) / value(Quantity.VA);
             case FEV1FVC -> value(Quantity.FEV1) / value(Quantity.FVC);
             case FEV1FEV6 -> value(Quantity.FEV1) / value(Quantity.FEV6);
             default -> Double.NaN;

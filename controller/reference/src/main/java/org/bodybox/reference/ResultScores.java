@@ -8,6 +8,19 @@ import java.util.stream.Collectors;
 public record ResultScores(List<Score> all) {
     public static final ResultScores NONE = new ResultScores(List.of());
 
+    /** Drops each extrapolated score if another set holds for the subject as it stands. */
+    public static ResultScores of(List<Score> scores) {
+        if (scores.stream().noneMatch(Score::extrapolated)
+                || scores.stream().noneMatch(score -> score.fits() && !score.extrapolated())) {
+            return new ResultScores(scores);
+        }
+        return new ResultScores(scores.stream()
+                .map(score -> score.ownRange() == null
+                        ? score
+                        : Score.refused(score.set(), score.quantity(), score.value(), score.ownRange()))
+                .toList());
+    }
+
     /** The scores of the sets that fit the subject; the first is the default. */
     public List<Score> fitting() {
         return all.stream().filter(Score::fits).toList();

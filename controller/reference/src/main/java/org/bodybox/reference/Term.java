@@ -17,6 +17,8 @@ enum Term {
     /** Male 1, female 2. */
     SEX_1_2,
     AGE,
+    /** The age, but 25 for anyone younger. */
+    AGE_FROM_25,
     AGE_2,
     AGE_3,
     LN_AGE,
@@ -39,6 +41,7 @@ enum Term {
             case FEMALE -> subject.sex() == null ? Double.NaN : subject.sex() == Sex.FEMALE ? 1 : 0;
             case SEX_1_2 -> FEMALE.of(subject) + 1;
             case AGE -> age;
+            case AGE_FROM_25 -> Math.max(age, 25);
             case AGE_2 -> age * age;
             case AGE_3 -> age * age * age;
             case LN_AGE -> StrictMath.log(age);
@@ -63,7 +66,7 @@ enum Term {
         }
         return switch (this) {
             case FEMALE, SEX_1_2 -> List.of("sex");
-            case AGE, AGE_2, AGE_3, LN_AGE -> List.of("age_years");
+            case AGE, AGE_FROM_25, AGE_2, AGE_3, LN_AGE -> List.of("age_years");
             case HEIGHT, HEIGHT_2, LN_HEIGHT -> List.of("height_cm");
             case LN_VT -> List.of(VT.key());
             case LN_TI -> List.of(TI.key());

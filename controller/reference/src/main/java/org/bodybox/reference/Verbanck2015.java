@@ -66,12 +66,12 @@ final class Verbanck2015 {
         Applicability population = Applicability.aged(20, 80)
                 .caucasian("Caucasian adults")
                 .excluding(
-                        subject -> subject.sex() == Sex.FEMALE && heightOutside(subject, 141, 190),
+                        subject -> subject.sex() == Sex.FEMALE && subject.heightOutside(141, 190),
                         "holds only for women of 141 to 190 cm")
                 .excluding(
-                        subject -> subject.sex() == Sex.MALE && heightOutside(subject, 149, 207),
+                        subject -> subject.sex() == Sex.MALE && subject.heightOutside(149, 207),
                         "holds only for men of 149 to 207 cm")
-                .excluding(subject -> heightOutside(subject, 141, 207), "holds only from 141 to 207 cm")
+                .sized(141, 207)
                 .excluding(subject -> bodyMassIndex(subject) >= BMI_LIMIT, "holds only for a body mass index below 33");
         return new ReferenceSet(
                 "verbanck2015",
@@ -81,10 +81,6 @@ final class Verbanck2015 {
                         + "depend on the device."),
                 population,
                 equations);
-    }
-
-    private static boolean heightOutside(ReferenceSubject subject, double fromCm, double toCm) {
-        return subject.heightCm() < fromCm || subject.heightCm() > toCm;
     }
 
     private static double bodyMassIndex(ReferenceSubject subject) {

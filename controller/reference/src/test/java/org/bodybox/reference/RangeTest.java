@@ -103,7 +103,7 @@ class RangeTest {
         assertThat(fitting(sets, 1)).containsExactly("kraemer2021");
         assertThat(fitting(sets.preferring(List.of(sets.named("kraemer2021").orElseThrow())), 40))
                 .containsExactly("kraemer2021", "kraemer2024");
-        assertThat(sets.score(Quantity.FRC_PLETH, aged(40).subject()).whyNoZ())
+        assertThat(sets.score(Quantity.IC, aged(40).subject()).whyNoZ())
                 .contains("gli2021: needs the GLI tables (--tables)");
     }
 
@@ -119,7 +119,8 @@ class RangeTest {
                             .breathing(0.3 + random.nextDouble(), 0.8, 0.9)
                             .with("FRCpleth", 1 + 3 * random.nextDouble());
                     Score limits = person.score(set, quantity.key());
-                    if (!Double.isNaN(limits.uln())) {
+                    // ECSC has no lower limit where it would be negative.
+                    if (!Double.isNaN(limits.uln() + limits.lln())) {
                         assertThat(person.with(quantity.key(), limits.uln())
                                         .score(set, quantity.key())
                                         .z())

@@ -40,6 +40,10 @@ final class ForcedPlots {
         return visits.isEmpty() ? List.of() : List.of(flowVolume(), volumeTime(rowWidth - WIDTH - 5));
     }
 
+    Optional<Element> mainFigure() {
+        return visits.isEmpty() ? Optional.empty() : Optional.of(flowVolume());
+    }
+
     private Element flowVolume() {
         Plot plot = new Plot(WIDTH, HEIGHT, "Expired volume (L)", "in ←   Flow (L/s)   → ex");
         draw(plot, Double.POSITIVE_INFINITY, (trial, point) -> -point.volumeL(), (trial, point) -> -point.flowLs());

@@ -1,6 +1,6 @@
 package org.bodybox.report;
 
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,19 +29,22 @@ final class Heading {
             Setting.FILTER);
 
     private static final DateTimeFormatter MINUTE =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm '(UTC'xxx')'", Locale.ROOT);
 
     private Heading() {}
 
-    static List<Element> of(List<ReportedExamination> visits, String name, String comment, List<String> mismatches) {
+    static List<Element> of(List<ReportedExamination> visits, String name, List<String> mismatches) {
         HtmlTable facts = new HtmlTable("ll");
         addTyped(facts, "Name", name);
         for (ReportedExamination visit : visits) {
-            String text =
-                    subject(visit.result().settings()) + origin(visit.result().origin());
+            String text = subject(visit.result().settings())
+                    + origin(visit.result().origin())
+                    + visit.result()
+                            .bronchodilator()
+                            .map(given -> " · " + given.words())
+                            .orElse("");
             facts.row(List.of(Element.of("b", visit.alone() ? "Subject" : visit.label()), Element.of("span", text)));
         }
-        addTyped(facts, "Comment", comment);
 
         List<Element> elements = new ArrayList<>();
         elements.add(Element.of("header")
@@ -92,7 +95,9 @@ final class Heading {
     }
 
     private static String origin(Origin origin) {
-        return origin.started().map(time -> " · " + MINUTE.format(time)).orElse("")
+        return origin.started()
+                        .map(time -> " · " + MINUTE.format(time.atZone(ZoneId.systemDefault())))
+                        .orElse("")
                 + origin.device().map(device -> " · cabin: " + device).orElse("");
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
@@ -63,6 +64,11 @@ final class LoopPlots {
                 .filter(each -> each.typical().stream().anyMatch(point -> point.shiftMl() != 0))
                 .toList();
         return withBox.isEmpty() ? List.of(flowVolume()) : List.of(flowVolume(), work(withBox), resistance(withBox));
+    }
+
+    /** The resistance loop, or without a box channel the flow-volume loop. */
+    Optional<Element> mainFigure() {
+        return figures().stream().reduce((earlier, later) -> later);
     }
 
     private Element flowVolume() {

@@ -38,6 +38,17 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
         return comparison.cautions();
     }
 
+    /** The verdict of all response rules together. */
+    String verdict() {
+        return switch (comparison.outcome(1)) {
+            case RESPONSE -> "There is a significant response.";
+            case NO_RESPONSE -> "There is no significant response.";
+            case WORSENED -> "The results are significantly worse than before.";
+            case MIXED -> "One result improved significantly, and another worsened.";
+            case UNDECIDED -> "There is no verdict: it needs FEV1 or FVC in both examinations, with a predicted value.";
+        };
+    }
+
     /** A line for each result that a response rule covers. */
     List<String> verdicts(PressureUnit unit) {
         List<String> lines = new ArrayList<>();

@@ -25,7 +25,7 @@ public enum PressureUnit {
         return kpa * perKpa;
     }
 
-    String unit(Quantity quantity) {
+    public String unit(Quantity quantity) {
         return quantity.printedUnit().replace("kPa", symbol);
     }
 
@@ -42,7 +42,8 @@ public enum PressureUnit {
         return Html.number(value * factor, Math.min(quantity.maxDecimals(), decimals));
     }
 
-    private double factor(Quantity quantity) {
+    /** A value times this is in {@link #unit}. */
+    public double factor(Quantity quantity) {
         double pressure = quantity.unit().startsWith("1/(kPa")
                 ? 1 / perKpa
                 : quantity.unit().contains("kPa") ? perKpa : 1;

@@ -55,7 +55,8 @@ final class Provenance {
                         ofSet.add(quantity.printedName() + " "
                                 + (score.hasZ()
                                         ? "z\u00a0" + ResultRows.signed(score.z(), 2)
-                                        : Html.number(score.percentPredicted(), 0) + "%"));
+                                        : Html.number(score.percentPredicted(), 0) + "%")
+                                + (score.extrapolated() ? " (extrapolated)" : ""));
                     }
                 }
             }

@@ -58,10 +58,8 @@ public final class Report {
 
     public String html() {
         List<ReportedExamination> visits = overlay.map(Overlay::visits).orElse(List.of(now));
-        List<Element> body = new ArrayList<>(
-                Heading.of(visits, name, comment, overlay.map(Overlay::warnings).orElse(List.of())));
-        body.addAll(new ResultRows(visits, unit)
-                .elements(overlay.map(both -> both.verdicts(unit)).orElse(List.of())));
+        List<Element> body = new ArrayList<>(FirstPage.of(visits, overlay, unit, name, comment));
+        body.addAll(new ResultRows(visits, unit).all());
         List<String> cautions = overlay.map(Overlay::cautions)
                 .orElseGet(() -> now.result().scores().cautions());
         if (!cautions.isEmpty()) {

@@ -14,6 +14,9 @@ import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.scoring.Interpretation;
+import org.bodybox.host.scoring.Interpreter;
+import org.bodybox.reference.ResultScores;
 import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Pen;
 import org.bodybox.report.plot.Plot;
@@ -54,6 +57,14 @@ record ReportedExamination(ExaminationResult result, Curves curves, Map<String, 
 
     Findings findings() {
         return result.findings();
+    }
+
+    /** By the scores that this report shows. */
+    Interpretation interpretation() {
+        return Interpreter.read(
+                result.scores().subject(),
+                quantity -> new ResultScores(score(quantity).stream().toList()),
+                findings().results());
     }
 
     double value(Quantity quantity) {

@@ -2,7 +2,9 @@ package org.bodybox.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,12 +13,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Result;
+import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.reference.Score;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
 
-/** The table of results with their reference values. Below it come the response verdicts and the missing results. */
+/** The tables of results with their reference values: the main ones, and all. */
 final class ResultRows {
 
     private final List<ReportedExamination> visits;
@@ -29,15 +32,79 @@ final class ResultRows {
         this.unit = unit;
     }
 
-    List<Element> elements(List<String> verdicts) {
+    /** For the first page. Below the table stands why any result is missing. */
+    List<Element> main() {
+        List<Quantity> shown = visits.stream()
+                .flatMap(visit -> visit.result().mainResults().stream())
+                .distinct()
+                .sorted(Comparator.comparingInt(Quantity.MAIN::indexOf))
+                .toList();
+        List<Element> elements = new ArrayList<>(List.of(Element.of("h2", "Main results")));
+        if (shown.isEmpty()) {
+            elements.add(Element.of("p", "There is no result."));
+        } else {
+            List<Element> headings = texts("", "Unit");
+            visits.forEach(visit -> headings.addAll(texts(visit.alone() ? "Value" : visit.label(), "", "Grade")));
+            headings.addAll(texts("Pred.", "LLN", "ULN", "% pred.", "z"));
+            headings.addAll(List.of(ZBar.ruler(), Element.of("span")));
+            HtmlTable table = new HtmlTable("ll" + "rll".repeat(visits.size()) + "rrrrrll", headings);
+            shown.forEach(quantity -> table.row(mainRow(quantity)));
+            elements.add(table.element().styled("main"));
+            elements.add(Html.note(
+                    "± is half the 95% interval. Green is normal: z within ±1.645. The following pages have all"
+                            + " results, their reference sets and those sets' caveats."));
+        }
+        List<String> missing =
+                visits.stream().flatMap(visit -> missing(visit).stream()).toList();
+        if (!missing.isEmpty()) {
+            elements.add(Html.list(missing));
+        }
+        return elements;
+    }
+
+    private List<Element> mainRow(Quantity quantity) {
+        Optional<Score> score = now.score(quantity);
+        List<Element> cells = name(quantity);
+        for (ReportedExamination visit : visits) {
+            cells.add(Element.of("strong", unit.number(quantity, visit.value(quantity))));
+            cells.add(uncertainty(visit, quantity));
+            cells.addAll(texts(grade(visit, quantity)));
+        }
+        cells.addAll(scoreCells(quantity, score));
+        cells.addAll(texts(score.map(ScoreCells::remark).orElse("")));
+        return cells;
+    }
+
+    private Element uncertainty(ReportedExamination visit, Quantity quantity) {
+        Result result = visit.findings().results().get(quantity);
+        String text = result == null || result.uncertainty().isEmpty()
+                ? ""
+                : ScoreCells.uncertainty(
+                        result.uncertainty().getAsDouble() * unit.factor(quantity),
+                        unit.number(quantity, result.value()));
+        return Element.of("span", text).styled("note");
+    }
+
+    private List<Element> scoreCells(Quantity quantity, Optional<Score> score) {
+        List<Element> cells = limits(quantity, score);
+        cells.addAll(texts(score.map(s -> Html.number(s.percentPredicted(), 0)).orElse("")));
+        cells.add(z(score));
+        cells.add(ZBar.of(quantity, visits));
+        return cells;
+    }
+
+    /** Begins the second page. */
+    List<Element> all() {
         List<Quantity> shown = Quantity.ALL.stream()
                 .filter(quantity -> !quantity.group().reportTitle().isEmpty())
                 .filter(quantity -> visits.stream().anyMatch(visit -> !Double.isNaN(visit.value(quantity))))
                 .toList();
-        List<Element> elements = new ArrayList<>(List.of(Element.of("h2", "Results")));
         if (shown.isEmpty()) {
-            elements.add(Element.of("p", "There is no result."));
-        } else if (now.alone() && now.scores().isEmpty()) {
+            return List.of();
+        }
+        List<Element> elements =
+                new ArrayList<>(List.of(Element.of("h2", "All results").styled("sheet")));
+        if (now.alone() && now.scores().isEmpty()) {
             elements.add(filled(new HtmlTable("llrll", "", "Unit", "Value", "Grade", ""), shown, this::unscoredRow));
         } else {
             elements.add(table(shown));
@@ -46,11 +113,17 @@ final class ResultRows {
                             ? ""
                             : " The open mark is before, the filled one after. Predicted values are those after.")));
         }
-        List<String> remarks = new ArrayList<>(verdicts);
-        visits.forEach(visit -> remarks.addAll(missing(visit)));
-        if (!remarks.isEmpty()) {
-            elements.add(Html.list(remarks));
-        }
+        visits.stream()
+                .flatMap(visit -> visit.scores().values().stream())
+                .filter(score -> score.researchOnly() != null)
+                .sorted(Comparator.comparing(Score::quantity))
+                .collect(Collectors.groupingBy(
+                        score -> String.valueOf(score.researchOnly()),
+                        LinkedHashMap::new,
+                        Collectors.mapping(
+                                score -> score.quantity().printedName(), Collectors.toCollection(LinkedHashSet::new))))
+                .forEach((why, names) -> elements.add(
+                        Html.note("For research only, because " + why + ": " + String.join(", ", names) + ".")));
         return elements;
     }
 
@@ -59,7 +132,7 @@ final class ResultRows {
                 ? texts("", "Unit", "Value", "Grade", "Pred.", "LLN", "ULN", "% pred.", "z")
                 : texts("", "Unit", "Pred.", "LLN", "ULN", "Before", "z", "After", "z", "Change", "%");
         headings.add(ZBar.ruler());
-        headings.addAll(now.alone() ? texts("Band", "Reference") : texts("Reference"));
+        headings.addAll(now.alone() ? texts("Kraemer band", "Reference") : texts("Reference"));
         return now.alone()
                 ? filled(new HtmlTable("llrlrrrrrlll", headings), shown, this::row)
                 : filled(new HtmlTable("llrrrrrrrrrll", headings), shown, this::comparedRow);
@@ -93,12 +166,9 @@ final class ResultRows {
     private List<Element> row(Quantity quantity) {
         Optional<Score> score = now.score(quantity);
         List<Element> cells = measured(quantity);
-        cells.addAll(limits(quantity, score));
-        cells.addAll(texts(score.map(s -> Html.number(s.percentPredicted(), 0)).orElse("")));
-        cells.add(z(score));
-        cells.add(ZBar.of(quantity, visits));
-        cells.addAll(texts(score.map(Score::bandLabel).orElse("")));
-        cells.add(Element.of("span", score.map(s -> s.set().name()).orElse("")).styled("note"));
+        cells.addAll(scoreCells(quantity, score));
+        cells.addAll(texts(score.map(Score::shownBand).orElse("")));
+        cells.add(Element.of("span", score.map(Score::setLabel).orElse("")).styled("note"));
         return cells;
     }
 
@@ -118,7 +188,7 @@ final class ResultRows {
         cells.add(ZBar.of(quantity, visits));
         String sets = visits.stream()
                 .flatMap(visit -> visit.score(quantity).stream())
-                .map(s -> s.set().name())
+                .map(Score::setLabel)
                 .distinct()
                 .collect(Collectors.joining(", "));
         cells.add(Element.of("span", sets).styled("note"));
@@ -147,7 +217,7 @@ final class ResultRows {
     private static Element z(Optional<Score> score) {
         Element cell = Element.of(
                 "span", score.filter(Score::hasZ).map(s -> signed(s.z(), 2)).orElse(""));
-        return score.flatMap(Score::band).filter(band -> band.number() > 1).isPresent() ? cell.styled("fail") : cell;
+        return score.filter(s -> !s.flag().isEmpty()).isPresent() ? cell.styled("fail") : cell;
     }
 
     private static String grade(ReportedExamination visit, Quantity quantity) {

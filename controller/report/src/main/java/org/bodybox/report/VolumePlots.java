@@ -34,6 +34,11 @@ final class VolumePlots {
         this.unit = unit;
     }
 
+    Optional<Element> mainFigure(int width) {
+        boolean linked = visits.stream().anyMatch(visit -> vitalCapacity(visit).isPresent());
+        return linked ? Optional.of(linkedSpirogram(width)) : VolumeBars.of(visits);
+    }
+
     List<Element> figures() {
         List<Element> figures = new ArrayList<>();
         int width = Html.PAGE_WIDTH;

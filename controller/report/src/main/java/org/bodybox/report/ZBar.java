@@ -33,16 +33,16 @@ final class ZBar {
         return svg;
     }
 
-    /** Empty space where no visit has a z-score. */
+    /** Empty space where no visit has a z-score that may flag a value. */
     static Element of(Quantity quantity, List<ReportedExamination> visits) {
         List<ReportedExamination> scored = visits.stream()
-                .filter(visit -> visit.score(quantity).filter(Score::hasZ).isPresent())
+                .filter(visit -> visit.score(quantity).filter(Score::clinical).isPresent())
                 .toList();
         if (scored.isEmpty()) {
             return Element.of("span");
         }
         Score last = scored.get(scored.size() - 1).score(quantity).orElseThrow();
-        Element svg = Svg.canvas(WIDTH, HEIGHT, "z " + Html.number(last.z(), 1) + ", " + last.bandLabel());
+        Element svg = Svg.canvas(WIDTH, HEIGHT, "z " + Html.number(last.z(), 1) + ", " + last.shownBand());
         double inner = 0;
         for (Band band : Band.values()) {
             double outer = Math.min(REACH, band.outerEdge());

@@ -20,7 +20,7 @@ class ReportTest {
     private static final double DRY_KPA = ASTHMA.result().settings().number(Setting.AMBIENT_KPA) - 6.28;
 
     private static Page row(Page page, String name) {
-        return page.all("//tr[td[1]='" + name + "']").get(0);
+        return page.all("//table[@class='dense']//tr[td[1]='" + name + "']").get(0);
     }
 
     private static double slope(List<double[]> line) {
@@ -31,6 +31,9 @@ class ReportTest {
     void anAdultsReportHasEveryPart() {
         assertThat(PAGE.texts("//figcaption"))
                 .containsExactly(
+                        "Flow–volume curve",
+                        "Resistance loop",
+                        "Spirogram",
                         "Tidal flow–volume loop",
                         "Work of breathing",
                         "Resistance loop",
@@ -130,11 +133,27 @@ class ReportTest {
     }
 
     @Test
+    void theFirstPageHasTheReadingTheMainResultsAndALineToSign() {
+        assertThat(PAGE.texts("//h2[@class='sheet']/preceding::h2"))
+                .containsExactly("Reading (ERS/ATS 2022)", "Main results", "Curves");
+        assertThat(PAGE.texts("//p[@class='reading']"))
+                .singleElement()
+                .asString()
+                .startsWith("Obstruction");
+        assertThat(PAGE.texts("//table[@class='main']/tbody/tr/td[1]"))
+                .hasSize(13)
+                .startsWith("FVC", "FEV1", "FEV1/FVC");
+        assertThat(PAGE.number("//table[@class='main']//tr[td[1]='FEV1/FVC']/td[3]"))
+                .isCloseTo(100 * ASTHMA.value(Quantity.FEV1FVC), within(0.06));
+        assertThat(PAGE.texts("//h2[@class='sheet']/preceding::table[1]//td")).contains("Signature");
+    }
+
+    @Test
     void typedTextStaysText() {
         String name = "O'Neil \"<b>Zoë</b>\" & </title></style>";
         String comment = "=1+1\n<img alt=x> 咳 \\";
         String html = ASTHMA.report().about(name, comment).html();
-        assertThat(Page.of(html).texts("//table[@class='facts']//span[@class='typed']"))
+        assertThat(Page.of(html).texts("//h2[@class='sheet']/preceding::*[@class='typed']"))
                 .containsExactly(name, comment);
         assertThat(html)
                 .containsOnlyOnce("</style>")
@@ -150,9 +169,11 @@ class ReportTest {
                 .html());
         assertThat(row(page, "FEV1").number("td[6]")).isCloseTo(ASTHMA.value(Quantity.FEV1), within(0.006));
         assertThat(row(page, "FEV1").number("td[8]")).isCloseTo(after.value(Quantity.FEV1), within(0.006));
-        assertThat(page.text()).contains("FEV1 improved").doesNotContain("differ in subject");
+        assertThat(page.text())
+                .contains("There is a significant response", "FEV1 improved")
+                .doesNotContain("differ in subject");
         assertThat(page.all("//figure/svg[path]"))
-                .hasSize(8)
+                .hasSize(11)
                 .allSatisfy(plot -> assertThat(plot.texts("path/@stroke")).contains("#d55e00", "#0b5fa5"));
     }
 

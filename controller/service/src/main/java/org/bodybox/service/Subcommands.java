@@ -20,6 +20,7 @@ import org.bodybox.service.run.RunCommand;
 import org.bodybox.service.simulate.SimulateCommand;
 import org.bodybox.service.status.StatusCommand;
 import org.bodybox.service.status.SupportBundleCommand;
+import org.bodybox.service.tables.TablesCommand;
 
 /** Every command by name, in the order of the help. Each is made only on demand, which keeps start-up short. */
 final class Subcommands {
@@ -35,6 +36,7 @@ final class Subcommands {
         all.put("ports", PortsCommand::new);
         all.put("recordings", RecordingsCommand::new);
         all.put("predict", PredictCommand::new);
+        all.put("tables", TablesCommand::new);
         all.put("compare", CompareCommand::new);
         all.put("inspect", InspectCommand::new);
         all.put("run", RunCommand::new);

@@ -17,6 +17,8 @@ final class Population {
             case COPD -> copd(random);
             case CHILD -> child(random);
             case INFANT -> infant(random);
+            case FIBROSIS -> fibrosis(random);
+            case OBESE -> obese(random);
         };
     }
 
@@ -59,6 +61,34 @@ final class Population {
                 1.2 * normalP01Kpa(person) * random.factor(0.05));
     }
 
+    private static Physiology fibrosis(SeededRandom random) {
+        Person person = adult(random, 55, 75);
+        Volumes volumes = adultVolumes(person, random, 0.6, 0.66, 0.66);
+        // Breathing is quick and shallow, and the stiff lung empties fast.
+        return assemble(
+                person,
+                volumes,
+                pattern(random, 0.26 * volumes.frcL(), 0.95, 1.25, 0.12),
+                new Airways(0.56 * random.factor(0.05), 0.15, 0.1, 0.01),
+                new FlowLimit(0.06, 0.8, 2.6, -1).times(random.factor(0.03)),
+                1.4 * normalP01Kpa(person) * random.factor(0.05));
+    }
+
+    private static Physiology obese(SeededRandom random) {
+        Person lean = adult(random, 30, 60);
+        Person person = new Person(
+                lean.female(), lean.ageYears(), lean.heightCm(), weight(lean.heightCm(), 40 * random.factor(0.06), 0));
+        Volumes usual = adultVolumes(person, random, 1, 1, 0.94);
+        Volumes volumes = new Volumes(usual.rvL(), usual.rvL() + 0.17 * usual.vcL(), usual.tlcL());
+        return assemble(
+                person,
+                volumes,
+                pattern(random, 0.44 * Math.sqrt(volumes.frcL()), 1.1, 1.45, 0.15),
+                new Airways(0.72 * random.factor(0.05), 0.15, 0.25, 0.02),
+                new FlowLimit(0.03, 0.6 - 0.011 * (person.ageYears() - 40), 2.35, -1).times(random.factor(0.025)),
+                1.3 * normalP01Kpa(person) * random.factor(0.05));
+    }
+
     private static Physiology child(SeededRandom random) {
         boolean female = random.chance(0.5);
         double age = random.rounded(4.5, 8.5, 1);
@@ -99,7 +129,7 @@ final class Population {
         double relief = switch (subject) {
             case ASTHMA -> 1;
             case COPD -> 0.2;
-            case HEALTHY, CHILD, INFANT -> 0.1;
+            case HEALTHY, CHILD, INFANT, FIBROSIS, OBESE -> 0.1;
         };
         Volumes volumes = before.volumes();
         Airways airways = before.airways();

@@ -10,7 +10,11 @@ public enum Subject {
     /** Breathes 30 to 45 times a minute, as Kirkby (2010) asks; meant for an examination with no closures. */
     CHILD,
     /** Asleep in an infant cabin: hears no cue, and goes on making efforts against a closed shutter. */
-    INFANT;
+    INFANT,
+    /** Small, stiff lungs with open airways: restriction. */
+    FIBROSIS,
+    /** A body mass index of about 40. The lungs are sound, but rest close to their residual volume. */
+    OBESE;
 
     /** The name on the command line. */
     public String key() {

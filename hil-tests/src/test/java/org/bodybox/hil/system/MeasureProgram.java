@@ -3,6 +3,7 @@ package org.bodybox.hil.system;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.session.SaveJob;
@@ -40,7 +41,7 @@ final class MeasureProgram extends TerminalProgram {
         connectedMs = world.nowMs();
         every(World.STEP_MS * 10, () -> following |= loop.caughtUp() && world.board.examining());
         SaveJob.Destination destination = new SaveJob.Destination(
-                OutputFolder.prepare(folder), SCORING, analyzed -> "<p>" + subject.name() + "</p>");
+                OutputFolder.prepare(folder), SCORING, Optional.empty(), analyzed -> "<p>" + subject.name() + "</p>");
         MeasureFrontEnd frontEnd = new MeasureFrontEnd(
                 loop,
                 on,

@@ -1,7 +1,7 @@
 // Earlier examinations: the list, and the comparison of those chosen.
 import { button, byId, el, enable, fill, find, notes, setText, table, verdict } from "./dom.js";
 import { number, sentence, signed, time } from "./format.js";
-import { isHeadline, named } from "./results.js";
+import { isHeadline, named, printed } from "./results.js";
 import { query } from "./server.js";
 import { update } from "./state.js";
 /** @import {Comparison, Listed, Visit} from "./types.js" */
@@ -50,9 +50,9 @@ function row({ folder, name, comment, started, problem }, i) {
   return [box, time(started), who, button("Open", () => reopen(folder), { id: `open-${i}` })];
 }
 
-/** @param {Visit} visit @param {number} i */
-function cells({ value, z, change, response }, i) {
-  const own = [el("strong", {}, number(value)), signed(z, 2)];
+/** @param {Visit} visit @param {number} i @param {number} factor */
+function cells({ value, z, extrapolated, change, response }, i, factor) {
+  const own = [el("strong", {}, number(value && value * factor)), signed(z, 2) + (extrapolated ? " extrapolated" : "")];
   const judged = response ? el("span", { title: response.rule }, response.verdict) : "";
   return i === 0 ? own : [...own, change?.percent === undefined ? "" : `${signed(change.percent, 1)}%`, judged];
 }
@@ -66,7 +66,11 @@ function comparisonParts({ verdict: outcome, visits, results, warnings, unscored
   ]);
   const rows = Object.entries(results)
     .filter(([key, result]) => isHeadline(key) || result.visits.some((visit) => visit.response))
-    .map(([key, result]) => [named(key), el("small", {}, result.unit), ...result.visits.flatMap(cells)]);
+    .map(([key, result]) => [
+      named(key),
+      el("small", {}, printed(key).unit),
+      ...result.visits.flatMap((visit, i) => cells(visit, i, printed(key).factor)),
+    ]);
   const href = `comparison.html?${parameters(visits.map((visit) => visit.label))}`;
   return [
     el(
@@ -91,7 +95,7 @@ export function showArchive() {
   ]);
   enable("compare", chosen.size > 1);
   setText("chosen", `${chosen.size} chosen`);
-  fill("comparison", comparison, () =>
+  fill("comparison", [comparison, printed("sReff")], () =>
     comparison
       ? comparisonParts(comparison)
       : [el("h2", {}, "Comparison"), el("p", {}, "Tick two or more examinations of one subject, then press Compare.")],

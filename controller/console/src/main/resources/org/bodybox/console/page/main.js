@@ -71,7 +71,7 @@ setUpTrials();
 setUpArchive();
 setUpRoutine();
 for (const tab of TABS) byId(`tab-${tab}`).addEventListener("click", () => update({ tab, reopened: undefined }));
-byId("all-results").addEventListener("change", () => update());
+for (const id of ["all-results", "cm-h2o"]) byId(id).addEventListener("change", () => update());
 new ResizeObserver(() => update()).observe(byId("plots"));
 document.addEventListener("visibilitychange", connect);
 connect();

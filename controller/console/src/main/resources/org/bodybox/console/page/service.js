@@ -131,7 +131,7 @@ export function animateService(nowMs) {
   if (nowMs - readAtMs < READABLE_MS) return;
   readAtMs = nowMs;
   for (const { id, unit, decimals, strip } of CHANNELS) {
-    setText(`${id}-now`, `${fixed(state.points.at(-1)?.[strip.shape.channel], decimals)} ${unit}`);
+    setText(`${id}-now`, `${fixed(strip.valueIn(state.points.at(-1)), decimals)} ${unit}`);
   }
   const flags = flagsNow();
   /** @param {string} key @param {string} unit */

@@ -18,7 +18,7 @@ export const state = {
   page: crypto.randomUUID(),
   tab: location.hash.slice(1) || "examination",
   /** @type {Setup} */
-  setup: { folder: "", suggested: {}, quantities: {}, trials: {}, stages: {}, routines: {} },
+  setup: { folder: "", suggested: {}, quantities: {}, main: [], trials: {}, stages: {}, routines: {} },
   /** @type {Station | undefined} */
   station: undefined,
   /** The one under way, or else the last. @type {Examination | undefined} */

@@ -13,24 +13,30 @@ export class Strip {
 
   /**
    * @param {string} id of the canvas
-   * @param {{channel: 1 | 2 | 3 | 4 | string, label: string, seconds: number, leastSpan: number, level?: boolean}} shape
-   *   its channel is a place in the point, or the name of an optional channel
+   * @param {{channel: 1 | 2 | 3 | 4 | string, label: string, seconds: number, leastSpan: number, level?: boolean}}
+   *   shape its channel is a place in the point, or the name of an optional channel
    */
   constructor(id, shape) {
     this.canvas = find(id, HTMLCanvasElement);
     this.shape = shape;
   }
 
+  /** @param {import("./types.js").Point | undefined} point */
+  valueIn(point) {
+    const { channel } = this.shape;
+    return typeof channel === "string" ? point?.[7]?.[channel] : point?.[channel];
+  }
+
   /** @param {number} nowMs */
   draw(nowMs) {
-    const { channel, label, seconds, level } = this.shape;
+    const { label, seconds, level } = this.shape;
     const newestS = state.points.at(-1)?.[0] ?? 0;
     const edgeS = Math.min(Math.max(this.#edgeS + (nowMs - this.#drawnAtMs) / 1000, newestS), newestS + AHEAD_S);
     this.#edgeS = edgeS;
     this.#drawnAtMs = nowMs;
     const points = latest((point) => point[0] >= edgeS - seconds);
     const x = points.map((point) => point[0] - edgeS);
-    const values = points.map((point) => (typeof channel === "string" ? point[7]?.[channel] : point[channel]) ?? NaN);
+    const values = points.map((point) => this.valueIn(point) ?? NaN);
     const y = points.map((point, i) => (point[6] & FLAG.gap || x[i] - x[i - 1] > 0.2 ? NaN : values[i]));
     const levels = level ? points.map((point) => point[5] ?? NaN) : [];
     /** @type {number[][]} */

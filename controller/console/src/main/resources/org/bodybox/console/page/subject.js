@@ -9,8 +9,8 @@ let suggested = false;
 
 export function setUpSubject() {
   onSubmit("subject", async (form) => {
-    const { name, comment, ...settings } = typed(form);
-    if (await command("begin", { name, comment, settings })) {
+    const { name, comment, timing, drug, dose, givenAt, ...settings } = typed(form);
+    if (await command("begin", { name, comment, timing, drug, dose, givenAt, settings })) {
       // The next subject must not inherit this one's height.
       form.reset();
       suggested = false;

@@ -1,6 +1,7 @@
 // The list of trials, newest first, and the form that excludes one.
 import { button, byId, el, fill, find, onSubmit, setText, show, table, verdict } from "./dom.js";
 import { number, sentence } from "./format.js";
+import { printed } from "./results.js";
 import { command } from "./server.js";
 import { leads, nameOf, state } from "./state.js";
 /** @import {Trial} from "./types.js" */
@@ -29,8 +30,8 @@ function askWhy(index) {
 /** @param {Trial} trial @param {number} index @param {boolean} open */
 function row(trial, index, open) {
   const keys = state.setup.trials[trial.kind] ?? [];
-  const unit = state.setup.quantities[keys[0] ?? ""]?.unit ?? "";
-  const values = keys.map((key) => `${nameOf(key)} ${number(trial.values[key]) || "–"}`).join(", ");
+  const { unit, factor } = printed(keys[0] ?? "");
+  const values = keys.map((key) => `${nameOf(key)} ${number((trial.values[key] ?? NaN) * factor) || "–"}`).join(", ");
   const excluded = trial.excludedBecause !== undefined;
   const why = trial.excludedBecause ?? (trial.advice ?? []).map(sentence).join(" ");
   const kind = trial.quality === "acceptable" ? "good" : trial.quality === "usable" ? "warn" : "bad";

@@ -23,20 +23,26 @@
  * @property {number} faultMark names this list of faults in a clear
  * @property {Prompt} [prompt]
  */
+/** @typedef {{unit: string, factor: number}} Printed */
 /**
  * @typedef {object} Setup
  * @property {string} folder
  * @property {Record<string, string>} suggested
- * @property {Record<string, {name: string, label: string, unit: string, headline: boolean}>} quantities
+ * @property {Record<string, {name: string, label: string, unit: string, headline: boolean, kPa: Printed,
+ *   cmH2O: Printed}>} quantities
+ * @property {string[]} main the main results, in their order
  * @property {Record<string, string[]>} trials the results that stand for a trial of each kind
  * @property {Record<string, {title: string, ahead: string, aheadOfInfant: string}>} stages
  * @property {Record<string, string>} routines
  */
 
-/** @typedef {{predicted?: number, z?: number, percentPredicted?: number, bandLabel?: string}} Score */
 /**
- * @typedef {{value: number, unit: string, grade?: string, defaultReference?: string, references: Record<string,
- *   Score>}} Result
+ * @typedef {{predicted?: number, z?: number, percentPredicted?: number, flag?: string, forResearch?: string,
+ *   extrapolated?: boolean}} Score
+ */
+/**
+ * @typedef {{value: number, unit: string, uncertainty?: number, grade?: string, defaultReference?: string,
+ *   references: Record<string, Score>}} Result
  */
 /**
  * @typedef {{kind: string, quality: string, advice?: string[], excludedBecause?: string, values: Record<string,
@@ -46,6 +52,8 @@
  * @typedef {object} Results
  * @property {string} [started]
  * @property {{sex?: string, age_years?: number, height_cm?: number, weight_kg?: number}} subject
+ * @property {{text: string}} [interpretation]
+ * @property {{timing: string, drug: string, dose: string}} [bronchodilator]
  * @property {Record<string, Result>} results
  * @property {Record<string, string>} missing
  * @property {string[]} warnings
@@ -73,8 +81,8 @@
  */
 /** @typedef {{folder: string, name?: string, comment?: string, started?: string, problem?: string}} Listed */
 /**
- * @typedef {{value?: number, z?: number, change?: {percent?: number}, response?: {verdict: string, rule: string}}}
- *   Visit
+ * @typedef {{value?: number, z?: number, extrapolated?: boolean, change?: {percent?: number}, response?: {verdict:
+ *   string, rule: string}}} Visit
  */
 /**
  * @typedef {object} Comparison

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bodybox.host.text.Table;
 import org.bodybox.reference.Response;
+import org.bodybox.reference.Score;
 
 /** A comparison on a terminal: one table for a pair, and for a longer course one each of values, changes and scores. */
 public final class ComparisonTable {
@@ -88,8 +89,11 @@ public final class ComparisonTable {
                     signed(before.z(), 2),
                     signed(after.z(), 2),
                     signed(change.z(), 2),
-                    change.bands().isPresent() ? band(before) + " → " + band(after) : "",
-                    trend.set().orElse(""));
+                    after.score()
+                            .filter(score -> score.researchOnly() != null)
+                            .map(Score::shownBand)
+                            .orElse(change.bands().isPresent() ? band(before) + " → " + band(after) : ""),
+                    set(trend));
         }
         table.print(out);
     }
@@ -104,7 +108,7 @@ public final class ComparisonTable {
         for (ResultTrend trend : comparison.trends().stream().filter(shown).toList()) {
             List<String> row = new ArrayList<>(List.of(trend.name()));
             IntStream.range(from, count).forEach(i -> row.add(cell.apply(trend, i)));
-            row.add(title.startsWith("z") ? trend.set().orElse("") : trend.unit());
+            row.add(title.startsWith("z") ? set(trend) : trend.unit());
             table.row(row.toArray(String[]::new));
         }
         out.println();
@@ -147,6 +151,12 @@ public final class ComparisonTable {
     private static String difference(ResultTrend trend, int visit) {
         String first = number(trend.steps().get(0).value());
         return signed(trend.change(visit).value(), first.length() - first.indexOf('.') - 1);
+    }
+
+    private static String set(ResultTrend trend) {
+        boolean extrapolated =
+                trend.steps().stream().flatMap(step -> step.score().stream()).anyMatch(Score::extrapolated);
+        return trend.set().orElse("") + (extrapolated ? ", extrapolated" : "");
     }
 
     private static String band(ComparedValue step) {

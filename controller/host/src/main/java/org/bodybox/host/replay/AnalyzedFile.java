@@ -16,12 +16,17 @@ import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.Replay;
 import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.scoring.Scoring;
 
 /** The results and curves of a recording, as the firmware's own analysis gives them. */
 public record AnalyzedFile(ExaminationResult result, Curves curves) {
+    public AnalyzedFile with(Optional<Bronchodilator> given) {
+        return new AnalyzedFile(result.with(given), curves);
+    }
+
     /** Another program's recording. */
     public static AnalyzedFile of(SignalInput input, Scoring scoring) throws IOException {
         input.requireFlow();

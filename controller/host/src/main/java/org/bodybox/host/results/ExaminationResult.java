@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
 import org.bodybox.firmware.supervisor.Exclusion;
+import org.bodybox.host.scoring.Interpretation;
+import org.bodybox.host.scoring.Interpreter;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.shutter.Fault;
@@ -21,19 +24,47 @@ import org.bodybox.shutter.Fault;
  *
  * @param notes warnings from outside the firmware, such as a file's reader or a full disk
  */
-public record ExaminationResult(ExaminationOutcome outcome, Origin origin, Scores scores, List<String> notes) {
+public record ExaminationResult(
+        ExaminationOutcome outcome,
+        Origin origin,
+        Scores scores,
+        List<String> notes,
+        Optional<Bronchodilator> bronchodilator) {
     public ExaminationResult {
         notes = List.copyOf(notes);
     }
 
     public ExaminationResult(ExaminationOutcome outcome, Origin origin, Scoring scoring) {
-        this(outcome, origin, scoring.score(outcome.setup().settings(), values(outcome.findings())), List.of());
+        this(
+                outcome,
+                origin,
+                scoring.score(outcome.setup().settings(), values(outcome.findings())),
+                List.of(),
+                Optional.empty());
     }
 
     public ExaminationResult withNotes(List<String> more) {
         List<String> all = new ArrayList<>(notes);
         all.addAll(more);
-        return new ExaminationResult(outcome, origin, scores, all);
+        return new ExaminationResult(outcome, origin, scores, all, bronchodilator);
+    }
+
+    public ExaminationResult with(Optional<Bronchodilator> given) {
+        return new ExaminationResult(outcome, origin, scores, notes, given);
+    }
+
+    public Interpretation interpretation() {
+        return Interpreter.read(
+                scores.subject(),
+                quantity -> scores.of(quantity.key()),
+                findings().results());
+    }
+
+    /** Those of the main results that were measured; all results where there is none of them, as in a file of flow alone. */
+    public List<Quantity> mainResults() {
+        List<Quantity> main =
+                Quantity.MAIN.stream().filter(findings().results()::containsKey).toList();
+        return main.isEmpty() ? List.copyOf(findings().results().keySet()) : main;
     }
 
     public Findings findings() {

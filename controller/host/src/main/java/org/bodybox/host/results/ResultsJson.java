@@ -39,6 +39,8 @@ public final class ResultsJson {
         result.origin().firmware().ifPresent(firmware -> document.put("firmware", firmware));
         result.origin().started().ifPresent(started -> document.put("started", started.toString()));
         putSettings(document.putObject("subject"), result.settings(), SUBJECT, false);
+        result.bronchodilator().ifPresent(given -> given.addTo(document));
+        result.interpretation().addTo(document);
         putResults(document.putObject("results"), result);
         ObjectNode missing = document.putObject("missing");
         findings.missing().forEach((quantity, why) -> missing.put(quantity.key(), why));

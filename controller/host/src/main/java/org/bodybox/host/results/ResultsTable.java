@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Phase;
@@ -17,6 +18,7 @@ import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Reason;
+import org.bodybox.dsp.result.Result;
 import org.bodybox.dsp.result.Trial;
 import org.bodybox.host.scoring.ScoreCells;
 import org.bodybox.host.text.Table;
@@ -29,13 +31,72 @@ public final class ResultsTable {
 
     private ResultsTable() {}
 
-    public static void print(ExaminationResult result, PrintWriter out) {
-        print(result, Map.of(), out);
+    /**
+     * The reading and the main results on one screen, or with {@code all} every result and every caveat.
+     *
+     * @param truth a model's true values by result name, for a column of their own; may be empty
+     */
+    public static void print(ExaminationResult result, Map<String, Double> truth, boolean all, PrintWriter out) {
+        out.println(heading(result));
+        ScoreCells.printNotes("Reading", List.of(result.interpretation().text()), out);
+        if (all) {
+            printAll(result, truth, out);
+            return;
+        }
+        if (!result.findings().results().isEmpty()) {
+            out.println();
+            mainValues(result, truth).print(out);
+        }
+        ScoreCells.printNotes("No result", missing(result.findings()), out);
+        ScoreCells.printNotes("Warnings", result.warnings(), out);
+        out.println();
+        out.println("The other results, each trial's quality and the reference values' caveats: --all, or the report.");
     }
 
-    /** With a column for a model's true values, by result name, if there are any. */
-    public static void print(ExaminationResult result, Map<String, Double> truth, PrintWriter out) {
-        out.println(heading(result));
+    private static Table mainValues(ExaminationResult result, Map<String, Double> truth) {
+        boolean scored = !result.scores().defaults().isEmpty();
+        int truthColumns = truth.isEmpty() ? 0 : 1;
+        Table table = new Table("lrlll" + "r".repeat(truthColumns) + (scored ? "rrrrrl" : ""));
+        row(
+                table,
+                List.of("", "Value", "", "Unit", "Grade"),
+                Collections.nCopies(truthColumns, "Truth"),
+                scored ? List.of("Predicted", "LLN", "ULN", "% pred", "z", "") : List.of());
+        for (Quantity quantity : result.mainResults()) {
+            Result found = Objects.requireNonNull(result.findings().results().get(quantity));
+            String value = ScoreCells.printed(quantity, found.value());
+            row(
+                    table,
+                    List.of(
+                            quantity.printedName(),
+                            value,
+                            uncertainty(found, value, quantity.printedFactor()),
+                            quantity.printedUnit(),
+                            found.grade().map(Enum::name).orElse("")),
+                    Collections.nCopies(
+                            truthColumns, ScoreCells.printed(quantity, truth.getOrDefault(quantity.key(), Double.NaN))),
+                    result.scores()
+                            .of(quantity.key())
+                            .preferred()
+                            .map(score -> List.of(
+                                    ScoreCells.printed(quantity, score.predicted()),
+                                    ScoreCells.printed(quantity, score.lln()),
+                                    ScoreCells.printed(quantity, score.uln()),
+                                    Long.toString(Math.round(score.percentPredicted())),
+                                    ScoreCells.signed(score.z(), 2),
+                                    ScoreCells.remark(score)))
+                            .orElse(List.of()));
+        }
+        return table;
+    }
+
+    private static String uncertainty(Result found, String shownValue, double factor) {
+        return found.uncertainty().isEmpty()
+                ? ""
+                : ScoreCells.uncertainty(found.uncertainty().getAsDouble() * factor, shownValue);
+    }
+
+    private static void printAll(ExaminationResult result, Map<String, Double> truth, PrintWriter out) {
         if (!result.findings().results().isEmpty()) {
             out.println();
             values(result, truth).print(out);
@@ -59,6 +120,9 @@ public final class ResultsTable {
         number(settings, Setting.HEIGHT_CM, "cm", parts);
         number(settings, Setting.WEIGHT_KG, "kg", parts);
         return "Subject: " + (parts.isEmpty() ? "not given" : String.join(", ", parts))
+                + result.bronchodilator()
+                        .map(given -> ", " + Table.printable(given.words()))
+                        .orElse("")
                 + result.calibration()
                         .map(status -> ". Calibration " + status.calibration().fingerprint() + ", "
                                 + (status.ageS().isPresent()
@@ -81,10 +145,10 @@ public final class ResultsTable {
     private static Table values(ExaminationResult result, Map<String, Double> truth) {
         boolean scored = !result.scores().defaults().isEmpty();
         int truthColumns = truth.isEmpty() ? 0 : 1;
-        Table table = new Table("llrll" + "r".repeat(truthColumns) + (scored ? ScoreCells.ALIGNMENT : ""));
+        Table table = new Table("llrlll" + "r".repeat(truthColumns) + (scored ? ScoreCells.ALIGNMENT : ""));
         row(
                 table,
-                List.of("", "", "Value", "Unit", "Grade"),
+                List.of("", "", "Value", "", "Unit", "Grade"),
                 Collections.nCopies(truthColumns, "Truth"),
                 scored ? ScoreCells.HEADINGS : List.of());
         for (Quantity.Group group : Quantity.Group.values()) {
@@ -92,10 +156,17 @@ public final class ResultsTable {
             for (Quantity quantity : group.members()) {
                 var found = result.findings().results().get(quantity);
                 if (found != null) {
+                    String value = ScoreCells.number(found.value());
                     String grade = found.grade().map(Enum::name).orElse("");
                     row(
                             table,
-                            List.of(section, quantity.key(), ScoreCells.number(found.value()), quantity.unit(), grade),
+                            List.of(
+                                    section,
+                                    quantity.key(),
+                                    value,
+                                    uncertainty(found, value, 1),
+                                    quantity.unit(),
+                                    grade),
                             Collections.nCopies(
                                     truthColumns, ScoreCells.number(truth.getOrDefault(quantity.key(), Double.NaN))),
                             scored ? ScoreCells.of(result.scores().of(quantity.key())) : List.of());

@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Errors;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.text.TextTable;
@@ -21,7 +23,15 @@ import org.bodybox.reference.ReferenceSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the GLI sets whose two tables are in a folder. */
-final class GliFolder {
+public final class GliFolder {
+    /**
+     * How one set stands in a folder.
+     *
+     * @param state {@code ready}, {@code incomplete}, {@code damaged} or {@code absent}
+     * @param problem what is missing or wrong, with the remedy; empty if it is ready
+     */
+    public record SetState(Gli set, String state, String problem) {}
+
     private static final List<String> KEY_COLUMNS = List.of("parameter", "sex", "age");
 
     /** In memory: several times the largest published table. */
@@ -52,6 +62,34 @@ final class GliFolder {
                     + "gli2022_coefficients.csv and gli2022_splines.csv");
         }
         return sets;
+    }
+
+    /** Looks at every set, where {@link #read} stops at the first mistake. */
+    public static List<SetState> check(Path folder) {
+        return Stream.of(Gli.values()).map(gli -> check(gli, folder)).toList();
+    }
+
+    private static SetState check(Gli gli, Path folder) {
+        Path coefficients = folder.resolve(gli.setName() + "_coefficients.csv");
+        Path splines = folder.resolve(gli.setName() + "_splines.csv");
+        List<String> missing = Stream.of(coefficients, splines)
+                .filter(Files::notExists)
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
+        if (!missing.isEmpty()) {
+            return new SetState(
+                    gli, missing.size() == 1 ? "incomplete" : "absent", "add " + String.join(" and ", missing));
+        }
+        try {
+            List<GliRow> rows = rows(coefficients);
+            gli.load(rows, rows(splines));
+            List<String> lacking = gli.missingRows(rows);
+            return lacking.isEmpty()
+                    ? new SetState(gli, "ready", "")
+                    : new SetState(gli, "incomplete", "add the rows of " + String.join(", ", lacking));
+        } catch (IOException | CommandException e) {
+            return new SetState(gli, "damaged", Errors.describe(e));
+        }
     }
 
     /** What to tell someone who needs a set whose tables are not there. */

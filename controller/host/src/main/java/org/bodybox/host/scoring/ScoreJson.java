@@ -18,6 +18,15 @@ public final class ScoreJson {
         if (score.hasZ()) {
             node.put("bandLabel", score.bandLabel());
         }
+        if (!score.flag().isEmpty()) {
+            node.put("flag", score.flag());
+        }
+        if (score.researchOnly() != null) {
+            node.put("forResearch", score.researchOnly());
+        }
+        if (score.extrapolated()) {
+            node.put("extrapolated", true);
+        }
         if (score.reason() != null) {
             node.put("reason", score.reason());
         }

@@ -18,8 +18,15 @@ import org.bodybox.reference.Score;
 public final class Scores {
     private final Map<Quantity, ResultScores> byQuantity = new EnumMap<>(Quantity.class);
 
+    private final ReferenceSubject subject;
+
     Scores(ReferenceSets sets, ReferenceSubject subject) {
+        this.subject = subject;
         subject.measured().keySet().forEach(quantity -> byQuantity.put(quantity, sets.score(quantity, subject)));
+    }
+
+    public ReferenceSubject subject() {
+        return subject;
     }
 
     /** By result name. Empty for a result that was not measured, or that no set predicts. */

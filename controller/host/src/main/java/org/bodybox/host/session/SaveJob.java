@@ -11,6 +11,7 @@ import org.bodybox.client.Connection;
 import org.bodybox.client.Download;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.replay.AnalyzedFile;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.scoring.Scoring;
@@ -34,7 +35,11 @@ public final class SaveJob {
      *
      * @param report makes the report's page
      */
-    public record Destination(OutputFolder folder, Scoring scoring, Function<AnalyzedFile, String> report) {}
+    public record Destination(
+            OutputFolder folder,
+            Scoring scoring,
+            Optional<Bronchodilator> bronchodilator,
+            Function<AnalyzedFile, String> report) {}
 
     private final String recording;
     private final @Nullable LiveExamination examination;
@@ -149,7 +154,7 @@ public final class SaveJob {
 
     private void write() {
         try {
-            AnalyzedFile analyzed = analyze();
+            AnalyzedFile analyzed = analyze().with(destination.bronchodilator());
             FinalResult whole = new FinalResult(analyzed, examination == null ? Optional.empty() : examination.fault());
             result = whole;
             try {

@@ -2,13 +2,14 @@ package org.bodybox.service.analyze;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ResultsJson;
-import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.report.Report;
+import org.bodybox.service.cli.BronchodilatorOptions;
 import org.bodybox.service.cli.FileOptions;
 import org.bodybox.service.cli.ReferenceOptions;
 import org.bodybox.service.cli.ReportOptions;
@@ -44,6 +45,9 @@ public final class AnalyzeCommand extends Subcommand {
     private ReferenceOptions referenceOptions = new ReferenceOptions();
 
     @Mixin
+    private BronchodilatorOptions bronchodilatorOptions = new BronchodilatorOptions();
+
+    @Mixin
     private ReportOptions reportOptions = new ReportOptions();
 
     @Option(
@@ -60,7 +64,8 @@ public final class AnalyzeCommand extends Subcommand {
             throw CommandException.badInput("--before overlays a report; add --report FILE.html, or use compare");
         }
         Scoring scoring = referenceOptions.scoring();
-        AnalyzedFile analyzed = fileOptions.analyze(file, settingOptions, scoring);
+        AnalyzedFile analyzed =
+                fileOptions.analyze(file, settingOptions, scoring).with(bronchodilatorOptions.given());
         Report report = reportOptions.report(analyzed.result(), analyzed.curves());
         if (before != null) {
             AnalyzedFile earlier = fileOptions.analyze(before, settingOptions, scoring);
@@ -69,7 +74,7 @@ public final class AnalyzeCommand extends Subcommand {
         if (json()) {
             Json.print(ResultsJson.of(analyzed.result()), out());
         } else {
-            ResultsTable.print(analyzed.result(), out());
+            reportOptions.print(analyzed.result(), Map.of(), out());
         }
         reportOptions.write(report);
         return 0;

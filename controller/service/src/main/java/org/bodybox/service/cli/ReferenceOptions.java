@@ -15,8 +15,9 @@ public final class ReferenceOptions {
             paramLabel = "NAME",
             split = ",",
             order = 500,
-            description = "The reference sets to prefer, in order: gli2022, gli2012, gli2021, kirkby2010, kraemer2024, "
-                    + "kraemer2021 or verbanck2015. By default the first of these that fits.")
+            description =
+                    "The reference sets to prefer, in order: gli2022, gli2012, gli2021, gli2017, kirkby2010, "
+                            + "kraemer2024, kraemer2021, verbanck2015, ecsc1993 or zapletal1987. By default the first that fits.")
     private List<String> equations = new ArrayList<>();
 
     @Option(
@@ -28,8 +29,12 @@ public final class ReferenceOptions {
 
     /** Reads the tables, if any. Call it before an examination, so that a wrong name or folder is found in time. */
     public Scoring scoring() throws IOException {
-        String standing = System.getenv("BODYBOX_TABLES");
-        Path folder = tables != null || standing == null || standing.isBlank() ? tables : Path.of(standing);
-        return Scoring.load(folder, equations);
+        return Scoring.load(tablesFolder(tables), equations);
+    }
+
+    /** The folder that was given, else the one that the environment names. */
+    public static @Nullable Path tablesFolder(@Nullable Path given) {
+        String named = System.getenv("BODYBOX_TABLES");
+        return given != null || named == null || named.isBlank() ? given : Path.of(named);
     }
 }

@@ -1,18 +1,21 @@
 package org.bodybox.service.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.report.PressureUnit;
 import org.bodybox.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of every command that can write a report, as a picocli mixin. */
+/** How a command shows an examination, on the terminal and in a report, as a picocli mixin. */
 public final class ReportOptions {
     @Option(names = "--report", paramLabel = "FILE.html", order = 600, description = "Write the printable report.")
     private @Nullable Path file;
@@ -32,6 +35,17 @@ public final class ReportOptions {
             order = 603,
             description = "Show the report's pressures and resistances in cmH2O.")
     private boolean cmH2O;
+
+    @Option(
+            names = "--all",
+            order = 990,
+            description = "Print every result and caveat, not only the reading and the main results.")
+    private boolean all;
+
+    /** Prints the results for a terminal. {@code truth} holds a model's true values, and may be empty. */
+    public void print(ExaminationResult result, Map<String, Double> truth, PrintWriter out) {
+        ResultsTable.print(result, truth, all, out);
+    }
 
     public boolean wanted() {
         return file != null;

@@ -10,11 +10,18 @@ public final class SubjectOptions {
     @Option(
             names = "--subject",
             paramLabel = "KIND",
-            description = "healthy (the default), asthma, copd, child or infant.")
+            description = "healthy (the default), asthma, copd, fibrosis, obese, child or infant.")
     private Subject subject = Subject.HEALTHY;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the person, the cabin and the noise. Default: 1.")
     private long seed = 1;
+
+    @Option(names = "--bronchodilator", description = "The same person after a bronchodilator.")
+    private boolean bronchodilator;
+
+    public boolean bronchodilator() {
+        return bronchodilator;
+    }
 
     public Subject subject() {
         return subject;
@@ -25,6 +32,10 @@ public final class SubjectOptions {
     }
 
     public VirtualCabin cabin(Equipment equipment) {
-        return new VirtualCabin(subject, seed, equipment);
+        VirtualCabin cabin = new VirtualCabin(subject, seed, equipment);
+        if (bronchodilator) {
+            cabin.giveBronchodilator();
+        }
+        return cabin;
     }
 }

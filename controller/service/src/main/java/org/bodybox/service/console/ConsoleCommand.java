@@ -46,7 +46,7 @@ public final class ConsoleCommand extends Subcommand {
     @Option(
             names = "--subject",
             paramLabel = "KIND",
-            description = "Who sits in it: healthy (the default), asthma, copd, child or infant.")
+            description = "Who sits in it: healthy (the default), asthma, copd, fibrosis, obese, child or infant.")
     private @Nullable Subject subject;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the virtual person and cabin. Default: 1.")

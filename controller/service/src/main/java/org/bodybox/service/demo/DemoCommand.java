@@ -6,20 +6,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.RecordingTarget;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.ResultsJson;
-import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.report.Report;
+import org.bodybox.service.cli.BronchodilatorOptions;
 import org.bodybox.service.cli.ReferenceOptions;
 import org.bodybox.service.cli.ReportOptions;
 import org.bodybox.service.cli.SettingOptions;
@@ -45,9 +47,6 @@ public final class DemoCommand extends Subcommand {
     @Mixin
     private SubjectOptions who = new SubjectOptions();
 
-    @Option(names = "--bronchodilator", description = "Examine the same person after a bronchodilator.")
-    private boolean bronchodilator;
-
     @Option(
             names = "--fault",
             paramLabel = "NAME",
@@ -68,6 +67,9 @@ public final class DemoCommand extends Subcommand {
     private ReferenceOptions referenceOptions = new ReferenceOptions();
 
     @Mixin
+    private BronchodilatorOptions bronchodilatorOptions = new BronchodilatorOptions();
+
+    @Mixin
     private ReportOptions reportOptions = new ReportOptions();
 
     @Override
@@ -76,9 +78,9 @@ public final class DemoCommand extends Subcommand {
         Scoring scoring = referenceOptions.scoring();
         reportOptions.check(folder != null);
         VirtualCabin cabin = who.cabin(Equipment.CALIBRATED);
-        if (bronchodilator) {
-            cabin.giveBronchodilator();
-        }
+        Optional<Bronchodilator> given = bronchodilatorOptions
+                .given()
+                .or(() -> Bronchodilator.typed(who.bronchodilator() ? "after" : "", "", "", ""));
         Settings settings = VirtualSite.subject(cabin, who.subject()).overriddenBy(settingOptions.settings());
         VirtualExamination examination = new VirtualExamination(cabin);
 
@@ -95,15 +97,16 @@ public final class DemoCommand extends Subcommand {
         List<String> unrecorded = Stream.ofNullable(recorder == null ? null : recorder.takeWarning())
                 .toList();
 
-        ExaminationResult result =
-                new ExaminationResult(examination.outcome(), Origin.VIRTUAL, scoring).withNotes(unrecorded);
+        ExaminationResult result = new ExaminationResult(examination.outcome(), Origin.VIRTUAL, scoring)
+                .withNotes(unrecorded)
+                .with(given);
         Map<String, Double> truth = cabin.truth();
         if (json()) {
             Json.print(document(result, truth, drill), out());
         } else {
             out().println("Virtual cabin: " + who.subject().key() + ", seed " + who.seed()
-                    + (bronchodilator ? ", after a bronchodilator" : "") + ". Truth is the model's own value.");
-            ResultsTable.print(result, truth, out());
+                    + ". Truth is the model's own value.");
+            reportOptions.print(result, truth, out());
             if (drill != null) {
                 print(drill);
             }

@@ -3,11 +3,13 @@ package org.bodybox.service.measure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.replay.AnalyzedFile;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.OutputFolder;
-import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.FinalResult;
@@ -21,6 +23,7 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.report.Report;
+import org.bodybox.service.cli.BronchodilatorOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.PortOptions;
 import org.bodybox.service.cli.ReferenceOptions;
@@ -69,6 +72,9 @@ public final class MeasureCommand extends Subcommand {
     private ReferenceOptions referenceOptions = new ReferenceOptions();
 
     @Mixin
+    private BronchodilatorOptions bronchodilatorOptions = new BronchodilatorOptions();
+
+    @Mixin
     private ReportOptions reportOptions = new ReportOptions();
 
     @Override
@@ -82,6 +88,7 @@ public final class MeasureCommand extends Subcommand {
             throw CommandException.badInput("the report's curves come from the recording; add --out DIR");
         }
         reportOptions.check(folder != null);
+        Optional<Bronchodilator> given = bronchodilatorOptions.given();
         Scoring scoring = referenceOptions.scoring();
         try (Interruption interruption = Interruption.watch();
                 Client client = portOptions.connect();
@@ -92,6 +99,7 @@ public final class MeasureCommand extends Subcommand {
                     : new SaveJob.Destination(
                             OutputFolder.prepare(folder),
                             scoring,
+                            given,
                             analyzed -> report(analyzed).html());
             Steering steering =
                     auto ? Steering.AUTOMATIC : Terminal.isInteractive() ? Steering.PERSON : Steering.SCRIPT;
@@ -103,7 +111,7 @@ public final class MeasureCommand extends Subcommand {
             if (!auto) {
                 terminal.readKeys(System.in);
             }
-            FinalResult result = frontEnd.run();
+            FinalResult result = frontEnd.run().with(given);
             terminal.say("");
             terminal.flush();
             print(result);
@@ -127,7 +135,7 @@ public final class MeasureCommand extends Subcommand {
         if (json()) {
             Json.print(result.document(), out());
         } else {
-            ResultsTable.print(result.analyzed().result(), out());
+            reportOptions.print(result.analyzed().result(), Map.of(), out());
             result.fault().ifPresent(latched -> out().println(Table.printable(FaultList.describe(latched))));
         }
         out().flush();

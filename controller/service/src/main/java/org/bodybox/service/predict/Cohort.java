@@ -35,13 +35,14 @@ final class Cohort implements Closeable {
     private final Map<Quantity, Double> commonValues = new EnumMap<>(Quantity.class);
     private final SubjectColumns subjectColumns;
 
-    private Cohort(Path file, TextTable table, TypedSettings given, Map<Quantity, Double> givenValues)
+    private Cohort(
+            Path file, TextTable table, TypedSettings given, Map<Quantity, Double> givenValues, boolean needsEthnicity)
             throws FormatException {
         this.file = file;
         this.table = table;
         names = table.names();
         try {
-            subjectColumns = new SubjectColumns(names, settingLines().overriddenBy(given));
+            subjectColumns = new SubjectColumns(names, settingLines().overriddenBy(given), needsEthnicity);
             commonValues.putAll(givenValues);
             for (int column = 0; column < names.size(); column++) {
                 sort(column);
@@ -56,11 +57,12 @@ final class Cohort implements Closeable {
         }
     }
 
-    static Cohort open(Path file, TypedSettings given, Map<Quantity, Double> givenValues) throws IOException {
+    static Cohort open(Path file, TypedSettings given, Map<Quantity, Double> givenValues, boolean needsEthnicity)
+            throws IOException {
         TextTable table =
                 TextTable.open(file, name -> TypedSettings.key(name).isPresent() || EnteredValue.isName(name));
         try {
-            return new Cohort(file, table, given, givenValues);
+            return new Cohort(file, table, given, givenValues, needsEthnicity);
         } catch (FormatException e) {
             table.close();
             throw e;

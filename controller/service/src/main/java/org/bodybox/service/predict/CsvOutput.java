@@ -96,8 +96,9 @@ final class CsvOutput implements PredictionOutput {
             for (Score tried : scores.all()) {
                 remarks.add(tried.reason() == null ? "" : tried.reason());
                 remarks.add(tried.notes());
+                remarks.add(tried.extrapolated());
             }
-            write(scores.all().get(scores.all().size() - 1));
+            write(scores.preferred().orElse(scores.all().get(0)));
         }
         if (worded.size() == MOST_REMEMBERED) {
             worded.clear();
@@ -122,8 +123,14 @@ final class CsvOutput implements PredictionOutput {
                 .toList();
         shown.forEach(score -> used.add(score.set()));
         Stream<String> unscored = Scores.unscored(results).stream().map(sentence -> "No z-score for " + sentence);
+        Stream<String> extrapolated = shown.stream()
+                .filter(Score::extrapolated)
+                .map(score -> score.quantity().key() + " by " + score.setLabel() + ".");
         return String.join(
-                " ", Stream.concat(unscored, Scores.notes(shown).stream()).toList());
+                " ",
+                Stream.of(unscored, Scores.notes(shown).stream(), extrapolated)
+                        .flatMap(lines -> lines)
+                        .toList());
     }
 
     private void blanks(int count) {

@@ -49,6 +49,10 @@ final class JsonOutput implements PredictionOutput {
             for (Quantity quantity : predictor.quantities()) {
                 write(quantity, entry.subject(), references.putObject(quantity.key()), cautions);
             }
+            predictor.interpret(entry.subject()).addTo(node);
+            entry.subject()
+                    .doubts()
+                    .forEach(doubt -> node.withArrayProperty("warnings").add(doubt));
             cautions.forEach(node.putArray("cautions")::add);
         }
         Json.write(node, generator);

@@ -13,6 +13,7 @@ import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Errors;
+import org.bodybox.reference.ReferenceSet;
 import org.bodybox.service.cli.ReferenceOptions;
 import org.bodybox.service.cli.SettingOptions;
 import org.bodybox.service.cli.Subcommand;
@@ -106,7 +107,9 @@ public final class PredictCommand extends Subcommand {
     private int many(Scoring scoring, Path file, TypedSettings settings, Map<Quantity, Double> measured)
             throws IOException {
         int status = 0;
-        try (Cohort cohort = Cohort.open(file, settings, measured)) {
+        boolean needsEthnicity =
+                scoring.chosen().isEmpty() || scoring.chosen().stream().anyMatch(ReferenceSet::needsEthnicity);
+        try (Cohort cohort = Cohort.open(file, settings, measured, needsEthnicity)) {
             PredictionOutput output = output(scoring, cohort.layout());
             cohort.remarks().forEach(remark -> Errors.print(remark, err()));
             try {

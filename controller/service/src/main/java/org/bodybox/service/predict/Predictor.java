@@ -3,10 +3,13 @@ package org.bodybox.service.predict;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.host.input.Spelling;
+import org.bodybox.host.scoring.Interpretation;
+import org.bodybox.host.scoring.Interpreter;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.reference.ReferenceSet;
@@ -64,17 +67,21 @@ final class Predictor {
         return sets.score(quantity, subject);
     }
 
+    Interpretation interpret(ReferenceSubject subject) {
+        return Interpreter.read(subject, quantity -> scoreToDefault(quantity, subject), Map.of());
+    }
+
     /** As {@link #score}, but it stops at the default. */
     ResultScores scoreToDefault(Quantity quantity, ReferenceSubject subject) {
         List<Score> tried = new ArrayList<>(2);
         for (ReferenceSet set : sets.predicting(quantity)) {
             Score score = set.score(quantity, subject);
             tried.add(score);
-            if (score.fits()) {
+            if (score.fits() && !score.extrapolated()) {
                 break;
             }
         }
-        return new ResultScores(tried);
+        return ResultScores.of(tried);
     }
 
     /** The other sets that fit. A chosen paper's other models are listed here, but never become the default. */

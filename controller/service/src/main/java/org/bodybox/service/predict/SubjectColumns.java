@@ -25,10 +25,12 @@ final class SubjectColumns {
 
     private final List<Column> columns = new ArrayList<>();
     private final TypedSettings common;
+    private final boolean needsEthnicity;
     private final Map<List<String>, ReferenceSubject> remembered = new HashMap<>();
 
     /** Throws {@link SettingException} for a heading that no row could satisfy. */
-    SubjectColumns(List<String> names, TypedSettings common) {
+    SubjectColumns(List<String> names, TypedSettings common, boolean needsEthnicity) {
+        this.needsEthnicity = needsEthnicity;
         this.common = common;
         List<String> keys =
                 names.stream().map(name -> TypedSettings.key(name).orElse("")).toList();
@@ -86,10 +88,21 @@ final class SubjectColumns {
         TypedSettings own = new TypedSettings();
         for (int i = 0; i < columns.size(); i++) {
             if (!texts.get(i).isEmpty() && !texts.get(i).equalsIgnoreCase("NaN")) {
-                own.put(columns.get(i).name(), texts.get(i));
+                put(own, columns.get(i).name(), texts.get(i));
             }
         }
         return Scoring.subject(common.overriddenBy(own).settings(), Map.of());
+    }
+
+    /** An ethnic group that we do not know costs no row if no set in use would read it. */
+    private void put(TypedSettings settings, String name, String text) {
+        try {
+            settings.put(name, text);
+        } catch (SettingException e) {
+            if (needsEthnicity || !TypedSettings.key(name).equals(Optional.of(Setting.ETHNICITY.key()))) {
+                throw e;
+            }
+        }
     }
 
     private static boolean inRange(Setting setting, double value) {

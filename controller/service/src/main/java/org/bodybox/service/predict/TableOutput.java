@@ -67,6 +67,11 @@ final class TableOutput implements PredictionOutput {
         if (!shown.isEmpty()) {
             table.print(out);
         }
+        if (!subject.measured().isEmpty()) {
+            ScoreCells.printNotes(
+                    "Reading", List.of(predictor.interpret(subject).text()), out);
+        }
+        ScoreCells.printNotes("Warnings", subject.doubts(), out);
         ScoreCells.printNotes("No z-score", Scores.unscored(results), out);
         // A set's own cautions are the same for everyone, so a cohort gets them once.
         List<String> cautions = Scores.cautions(shown).stream()

@@ -62,10 +62,11 @@ class CompareTest {
         "52, FEV1=1.0, FVC=3, FEV1=1.25, FVC=3, no-response",
         "52, FEV1=2.2, FVC=3, FEV1=1.8, FVC=3, worsened",
         "52, FEV1=2.2, FVC=3.5, FEV1=2.5, FVC=3, mixed",
-        "15, FEV1=2.0, FVC=3, FEV1=3.0, FVC=4, undecided",
+        "15, FEV1=2.0, FVC=3, FEV1=3.0, FVC=4, response",
+        "5, FEV1=1.0, FVC=1.2, FEV1=1.3, FVC=1.5, undecided",
         "52, sReff=2.0, VT=0.7, sReff=0.6, VT=0.7, undecided",
         "5, sReff=1.5, VT=0.3, sReff=1.4, VT=0.3, response",
-        "8, sReff=1.5, FEV1=1, sReff=1.45, FEV1=1.5, undecided"
+        "5, sReff=1.5, FEV1=1, sReff=1.45, FEV1=1.5, undecided"
     })
     void theOutcomeFollowsThePublishedRulesAlone(String age, String a, String b, String c, String d, String outcome)
             throws IOException {

@@ -100,4 +100,31 @@ class DemoCommandTest {
                 .isTrue();
         return answer;
     }
+
+    @Test
+    void aHealthySubjectFitsOneScreenWithNoFlag() {
+        String screen = Cli.run("demo").out();
+        assertThat(screen).contains("Normal spirometry", "FEV1/FVC", "--all").doesNotContain(" low", " high", "sWOB");
+        assertThat(screen.lines().count()).isLessThanOrEqualTo(26);
+        assertThat(Cli.run("demo", "--all").out())
+                .contains("sWOBex", "for research")
+                .doesNotContain("  low");
+    }
+
+    @Test
+    void theBronchodilatorIsKeptWithTheResults() {
+        Cli run = Cli.run(
+                "demo",
+                "--subject=child",
+                "--bronchodilator",
+                "--drug=salbutamol",
+                "--dose=200 ug",
+                "--given-at=9.05",
+                "--json");
+        assertThat(run.json().path("bronchodilator").toString())
+                .isEqualTo("{\"timing\":\"after\",\"drug\":\"salbutamol\",\"dose\":\"200 ug\",\"givenAt\":\"09:05\"}");
+        assertThat(Cli.run("demo", "--given-at=25:00").err())
+                .contains("as in 09:40")
+                .hasLineCount(1);
+    }
 }

@@ -97,7 +97,8 @@ class PredictTest {
         JsonNode rows = run.json();
         assertThat(rows.findValuesAsText("id")).containsExactly("A", "B", "C", "D", "E", "F");
         assertThat(rows.at("/3/error").asText()).startsWith("the row has 8");
-        assertThat(rows.at("/4/references/FEV1/reason").asText()).contains("holds only from 20 to 80 years");
+        assertThat(rows.at("/4/references/FEV1/unscored/verbanck2015").asText())
+                .contains("holds only from 20 to 80 years");
         assertThat(rows.at("/5/references/FEV1/z").asDouble()).isCloseTo(-1.6861, within(1e-4));
         assertThat(batch(table, "--csv").out()).hasLineCount(7).contains("line 5: sex cannot be 'x'");
         assertThat(batch(table).out()).contains("Line 8: F", "Not scored: sex cannot be 'x'");
@@ -184,7 +185,37 @@ class PredictTest {
     @Test
     void listsEverySet() {
         assertThat(Cli.run("predict", "--list", "--json").json().findValuesAsText("name"))
-                .hasSize(11)
+                .hasSize(14)
                 .contains("kirkby2010");
+    }
+
+    @Test
+    void anEthnicGroupThatNoChosenSetReadsCostsNoRow(@TempDir Path scratch) throws IOException {
+        Path table = Files.writeString(
+                scratch.resolve("t.csv"), "sex,age,height,ethnicity,FEV1\nM,45,178,Not Hispanic,3.5\n");
+        assertThat(Cli.run("predict", "--equations", "ecsc1993", "--batch", table)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("predict", "--equations", "verbanck2015", "--batch", table)
+                        .status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aLikelySlipIsScoredWithANote() {
+        Cli run = Cli.run(
+                "predict",
+                "--set=sex=M",
+                "--set=age_years=45",
+                "--set=height_cm=178",
+                "--set=FEV1=4.5",
+                "--set=FVC=3.5",
+                "--json");
+        assertThat(run.status()).isZero();
+        assertThat(run.json().at("/references/FEV1/z").isNumber()).isTrue();
+        assertThat(run.json().at("/references/FEV1/notes").toString()).contains("swapped");
+        assertThat(Cli.run("predict", "--set=sex=M", "--set=age_years=45", "--set=height_cm=70")
+                        .out())
+                .contains("inches", "178");
     }
 }

@@ -1,0 +1,5 @@
+/** The {@code tables} command. */
+@NullMarked
+package org.bodybox.service.tables;
+
+import org.jspecify.annotations.NullMarked;
