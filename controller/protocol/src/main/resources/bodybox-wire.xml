@@ -299,4 +299,13 @@
       <data name="name" id="7" type="word"/>
     </group>
   </sbe:message>
+
+  <sbe:message name="WashoutBreath" id="60">
+    <field name="number" id="1" type="int32"/>
+    <field name="expiredL" id="2" type="double"/>
+    <field name="turnover" id="3" type="double"/>
+    <field name="endTidalPercent" id="4" type="double"/>
+    <field name="remaining" id="5" type="double"/>
+    <field name="normalisedSlope" id="6" type="double"/>
+  </sbe:message>
 </sbe:messageSchema>

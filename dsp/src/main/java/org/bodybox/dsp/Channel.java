@@ -24,16 +24,27 @@ public record Channel(int slot, String key, String unit, String gainKey, int cli
     public static final Channel MOUTH =
             new Channel(2, "mouth", "kPa", "mouth_gain", SampleFlags.MOUTH_CLIPPED, new Range(20, 2, 100));
 
+    // Gas analysers. Each reads a share of the dry gas.
+    public static final Channel N2 = gas(3, "n2", "percent", new Range(120, 85, 1000));
+    public static final Channel O2 = gas(4, "o2", "percent", new Range(120, 105, 1000));
+    public static final Channel CO2 = gas(5, "co2", "percent", new Range(12, 8, 200));
+    public static final Channel CO = gas(6, "co", "ppm", new Range(5000, 2000, 100_000));
+    public static final Channel TRACER = gas(7, "tracer", "ppm", new Range(5000, 2000, 1_000_000));
+
     /** Every cabin has these. */
     public static final List<Channel> STANDARD = List.of(FLOW, BOX, MOUTH);
 
     /** A cabin has one of these only if its configuration names it. */
-    public static final List<Channel> OPTIONAL = List.of();
+    public static final List<Channel> OPTIONAL = List.of(N2, O2, CO2, CO, TRACER);
 
     public static final int SLOTS = 8;
 
     /** The reading at full scale: the default, and the least and the most that may be configured. */
     public record Range(double usual, double least, double most) {}
+
+    private static Channel gas(int slot, String key, String unit, Range range) {
+        return new Channel(slot, key, unit, key + "_gain", SampleFlags.GAS_CLIPPED, range);
+    }
 
     /** The unit as part of a name: {@code L_s}. */
     public String unitKey() {

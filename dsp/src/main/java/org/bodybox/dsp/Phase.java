@@ -26,7 +26,13 @@ public enum Phase {
     P01(2, "P0.1", List.of(Quantity.P01), List.of(Quantity.P01)),
     FRC(3, "FRC", List.of(FRC_PLETH), List.of(FRC_PLETH, VTG, PANT_RATE)),
     SVC(4, "Slow vital capacity", List.of(VC), List.of(VC, IC, ERV)),
-    FVC(5, "Forced expiration", List.of(FEV1, Quantity.FVC), List.of(Quantity.FVC, FEV1, PEF, FET));
+    FVC(5, "Forced expiration", List.of(FEV1, Quantity.FVC), List.of(Quantity.FVC, FEV1, PEF, FET)),
+    TRANSFER(
+            7,
+            "Transfer factor",
+            List.of(Quantity.TLCO),
+            List.of(Quantity.TLCO, Quantity.VA, Quantity.VI, Quantity.HOLD)),
+    WASHOUT(6, "Nitrogen washout", List.of(Quantity.LCI), List.of(Quantity.FRC_MBW, Quantity.LCI));
 
     private static final Phase[] BY_NUMBER = byNumber();
 
@@ -65,6 +71,11 @@ public enum Phase {
     /** The values that the report lists for each trial. */
     public List<Quantity> trialDetails() {
         return trialDetails;
+    }
+
+    /** Whether it is a {@link GasTest}, with the cabin open and no use for the shutter. */
+    public boolean usesGases() {
+        return this == TRANSFER || this == WASHOUT;
     }
 
     /** The phase with this number; one from a later version reads as {@link #IDLE}. */

@@ -83,14 +83,23 @@ public enum Quantity {
     BEV(FORCED, "BEV", "L", "Back-extrapolated volume"),
     FET(FORCED, "FET", "s", "Forced expiratory time"),
 
-    // The next two groups are not measured here. They can be typed in and scored.
     TLCO(TRANSFER, "TLCO", "mmol/(min·kPa)", "Transfer factor for carbon monoxide", HEADLINE, scored(BELOW, 30)),
     KCO(TRANSFER, "KCO", "mmol/(min·kPa·L)", "Transfer coefficient for carbon monoxide", HEADLINE, scored(BELOW, 5)),
     VA(TRANSFER, "VA", "L", "Alveolar volume", HEADLINE, scored(BELOW, 20)),
+    VATLC(TRANSFER, "VATLC", "", "VA over TLC", printedAs("VA/TLC")),
+    TLCO_PB(TRANSFER, "TLCOpb", "mmol/(min·kPa)", "TLCO adjusted to sea-level pressure"),
+    TLCO_HB(TRANSFER, "TLCOhb", "mmol/(min·kPa)", "TLCO adjusted for haemoglobin"),
+    KCO_HB(TRANSFER, "KCOhb", "mmol/(min·kPa·L)", "KCO adjusted for haemoglobin"),
+    TLCO_COHB(TRANSFER, "TLCOcohb", "mmol/(min·kPa)", "TLCO adjusted for carboxyhaemoglobin"),
+    KCO_COHB(TRANSFER, "KCOcohb", "mmol/(min·kPa·L)", "KCO adjusted for carboxyhaemoglobin"),
+    TLCO_ADJUSTED(TRANSFER, "TLCOadj", "mmol/(min·kPa)", "TLCO with all these adjustments"),
 
     FRC_MBW(WASHOUT, "FRCmbw", "L", "FRC by multiple-breath washout", HEADLINE, scored(ABOVE, 15)),
+    TRAPPED_GAS(WASHOUT, "Vtrapped", "L", "Trapped gas, FRCpleth less FRCmbw", NORMALLY_ZERO),
+    VDF(WASHOUT, "VDF", "L", "Fowler dead space"),
     VDF_FRC(WASHOUT, "VDFFRC", "", "Fowler dead space over FRC", scored(ABOVE, 1)),
     LCI(WASHOUT, "LCI", "", "Lung clearance index", HEADLINE, scored(ABOVE, 50)),
+    LCI5(WASHOUT, "LCI5", "", "Lung clearance index at 1/20"),
     CURV(WASHOUT, "Curv", "", "Curvilinearity of the washout", scored(ABOVE, 1.5)),
     SCOND(WASHOUT, "Scond", "1/L", "Ventilation heterogeneity of the conductive airways", scored(ABOVE, 5)),
     SACIN(WASHOUT, "Sacin", "1/L", "Ventilation heterogeneity of the acinar airways", scored(ABOVE, 5)),
@@ -104,7 +113,14 @@ public enum Quantity {
     PANT_RATE(TRIAL, "pantRate", "Hz", "Rate of the efforts against the shutter", printedAs("efforts")),
     PANT_SWING(TRIAL, "pantSwing", "kPa", "Swing of mouth pressure"),
     PHASE_ANGLE(TRIAL, "phaseAngle", "°", "Opening of the occlusion line"),
-    ONSET(TRIAL, "onset", "s", "From the closure to the start of the effort");
+    ONSET(TRIAL, "onset", "s", "From the closure to the start of the effort"),
+    VI(TRIAL, "VI", "L", "Inspired volume of test gas"),
+    VIVC(TRIAL, "VIVC", "", "VI over the largest vital capacity", printedAs("VI/VC")),
+    HOLD(TRIAL, "holdTime", "s", "Breath-hold time", printedAs("hold")),
+    TRACER_DEAD_SPACE(TRIAL, "VD", "L", "Fowler dead space on the tracer"),
+    SAMPLE_FROM(TRIAL, "sampleFrom", "s", "From time zero to the start of the alveolar sample"),
+    SAMPLE_TO(TRIAL, "sampleTo", "s", "From time zero to the end of the alveolar sample"),
+    DISCARDED(TRIAL, "discarded", "L", "Expired before the alveolar sample");
 
     /** The sections of a table of results, in the order of display. */
     public enum Group {

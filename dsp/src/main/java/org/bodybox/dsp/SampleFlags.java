@@ -2,7 +2,7 @@ package org.bodybox.dsp;
 
 /**
  * The bits that travel with each sample. They fit a 24-bit channel and are stored in recordings, so a bit never
- * changes its meaning. Bits 15 to 18 are free, and recordings use 22.
+ * changes its meaning. Bit 18 is free, and recordings use 22.
  */
 public final class SampleFlags {
     public static final int HIGHEST_PHASE_NUMBER = 14;
@@ -39,6 +39,11 @@ public final class SampleFlags {
     public static final int STOP_PRESSED = 1 << 12;
     public static final int VENT_OPEN = 1 << 13;
     public static final int PUMP_ON = 1 << 14;
+    public static final int OXYGEN_ON = 1 << 15;
+    public static final int TEST_GAS_ON = 1 << 16;
+
+    /** A gas analyser is at the end of its range, or could not be read. */
+    public static final int GAS_CLIPPED = 1 << 17;
 
     private SampleFlags() {}
 

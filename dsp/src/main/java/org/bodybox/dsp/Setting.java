@@ -33,7 +33,44 @@ public enum Setting {
     /** Of the empty cabin; needed where the box channel is in raw units. */
     BOX_ML_PER_UNIT("box_mL_per_unit", 1e-9, 1e9, NaN),
     BOX_DELAY_S("box_delay_s", -1, 1, 0),
-    FLOW_DELAY_S("flow_delay_s", -1, 1, 0);
+    FLOW_DELAY_S("flow_delay_s", -1, 1, 0),
+
+    // From here to the tracer's lag: only an examination with a gas test has these, as release 0.1.0 refuses them.
+    /** The gas tests that the host asks for. */
+    GAS_TESTS("gas_tests", "washout", "transfer", "all"),
+    CO2_RETENTION("co2_retention", "yes", "no"),
+    BLEOMYCIN("bleomycin", "yes", "no"),
+    PREGNANT("pregnant", "yes", "no"),
+    HIGH_COHB("high_cohb", "yes", "no"),
+    WASHOUT_METHOD("washout_method", "consensus", "verbanck"),
+    /** The largest known, for an examination that measures none. */
+    VITAL_CAPACITY_L("vital_capacity_L", 0.1, 12, NaN),
+    /** A syringe of this volume stands in for the subject, so no gas is warmed or wetted. */
+    SYRINGE_L("syringe_L", 0.05, 9, NaN),
+    /** From the lips to the point where the analysers draw their sample. */
+    DEAD_SPACE_BEFORE_SAMPLING_L("dead_space_before_sampling_L", 0, 0.5, NaN),
+    /** Beyond that point, and breathed back. */
+    DEAD_SPACE_AFTER_SAMPLING_L("dead_space_after_sampling_L", 0, 0.5, NaN),
+    /** What the flow sensor reads in pure oxygen over what it reads in air. */
+    OXYGEN_FLOW_FACTOR("oxygen_flow_factor", 0.8, 1.25, NaN),
+    /** In the oxygen that spans the O2 and CO2 analysers. */
+    SPAN_CO2_PERCENT("span_co2_percent", 2, 8, NaN),
+    TEST_GAS_CO_PPM("test_gas_co_ppm", 1000, 3500, NaN),
+    TEST_GAS_TRACER_PPM("test_gas_tracer_ppm", 1000, 200_000, NaN),
+    N2_DELAY_S("n2_delay_s", 0, 2, NaN),
+    N2_TAU_S("n2_tau_s", 0, 0.3, NaN),
+    O2_DELAY_S("o2_delay_s", 0, 2, NaN),
+    O2_TAU_S("o2_tau_s", 0, 0.3, NaN),
+    CO2_DELAY_S("co2_delay_s", 0, 2, NaN),
+    CO2_TAU_S("co2_tau_s", 0, 0.3, NaN),
+    CO_DELAY_S("co_delay_s", 0, 2, NaN),
+    CO_TAU_S("co_tau_s", 0, 0.3, NaN),
+    TRACER_DELAY_S("tracer_delay_s", 0, 2, NaN),
+    TRACER_TAU_S("tracer_tau_s", 0, 0.3, NaN),
+
+    // Blood values. A host never sends them to a board.
+    HAEMOGLOBIN_G_DL("haemoglobin_g_dL", 2, 26, NaN),
+    COHB_PERCENT("cohb_percent", 0, 50, NaN);
 
     private final String key;
     private final double min;
@@ -73,6 +110,15 @@ public enum Setting {
     /** The possible words; empty for a number. */
     public List<String> choices() {
         return choices;
+    }
+
+    /** Whether it serves only the gas tests. */
+    public boolean ofGases() {
+        return compareTo(GAS_TESTS) >= 0 && compareTo(TRACER_TAU_S) <= 0;
+    }
+
+    public boolean ofBlood() {
+        return this == HAEMOGLOBIN_G_DL || this == COHB_PERCENT;
     }
 
     public static Optional<Setting> named(String key) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,17 @@ public final class Settings {
         EnumMap<Setting, String> merged = given.clone();
         merged.putAll(stronger.given);
         return new Settings(merged);
+    }
+
+    public Settings only(Predicate<Setting> kept) {
+        EnumMap<Setting, String> some = given.clone();
+        some.keySet().removeIf(kept.negate());
+        return new Settings(some);
+    }
+
+    /** Whether it was given, as this word. */
+    public boolean is(Setting setting, String word) {
+        return word.equals(given.get(setting));
     }
 
     public boolean has(Setting setting) {

@@ -27,8 +27,14 @@ public final class Flags {
     public static final int STOP_PRESSED = 1 << 12;
     public static final int VENT_OPEN = 1 << 13;
     public static final int PUMP_ON = 1 << 14;
+    public static final int OXYGEN_ON = 1 << 15;
+    public static final int TEST_GAS_ON = 1 << 16;
 
-    private static final List<String> PHASES = List.of("idle", "tidal", "p01", "frc", "svc", "fvc");
+    /** A gas analyser is at the end of its range, or could not be read. */
+    public static final int GAS_CLIPPED = 1 << 17;
+
+    private static final List<String> PHASES =
+            List.of("idle", "tidal", "p01", "frc", "svc", "fvc", "washout", "transfer");
 
     private Flags() {}
 

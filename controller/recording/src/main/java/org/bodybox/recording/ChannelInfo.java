@@ -78,6 +78,11 @@ public record ChannelInfo(String name, String bareName, String unit, boolean exp
                 || content == Content.CLOCK
                 || bareName.length() > 1
                 || knownUnit().filter(Role.TIME::takes).isPresent();
-        return Role.usuallyNamed(bareName).filter(role -> role != Role.TIME || couldBeTime);
+        // "CO (L/min)" is a cardiac output, and "CO2 (mmHg)" a pressure.
+        return Role.usuallyNamed(bareName)
+                .filter(role -> role != Role.TIME || couldBeTime)
+                .filter(role -> !role.isGas()
+                        || unit.isEmpty()
+                        || knownUnit().filter(role::takes).isPresent());
     }
 }

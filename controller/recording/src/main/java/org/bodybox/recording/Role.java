@@ -13,7 +13,9 @@ public enum Role {
     TIME(
             "time t timestamp elapsed elapsedtime reltime relativetime clock datetime xvalue zeit temps tiempo",
             Kind.TIME),
-    FLOW("flow airflow flowrate respflow respiratoryflow mouthflow vdot pneumotach fluss debit flujo", Kind.FLOW),
+    FLOW(
+            "flow flowbtps airflow flowrate respflow respiratoryflow mouthflow vdot pneumotach fluss debit flujo",
+            Kind.FLOW),
     VOLUME("volume vol respvolume volumen", Kind.VOLUME),
     BOX(
             "box pbox vbox dvbox boxpressure boxvolume cabin pcab cabinpressure shift shiftvolume vshift ppleth vpleth",
@@ -21,7 +23,12 @@ public enum Role {
             Kind.PRESSURE),
     MOUTH("mouth pmo pm pmouth mouthpressure pao paw airwaypressure munddruck", Kind.PRESSURE),
     SHUTTER("shutter shutterclosed occlusion occluded"),
-    PHASE("phase");
+    PHASE("phase"),
+    N2("n2 fn2 nitrogen", Kind.SHARE),
+    O2("o2 fo2 oxygen", Kind.SHARE),
+    CO2("co2 fco2 carbondioxide", Kind.SHARE),
+    CO("co fco carbonmonoxide", Kind.SHARE),
+    TRACER("tracer ch4 methane helium", Kind.SHARE);
 
     /** Recorders put a channel's number or a run's name first, as in "2 Flow" and "Run 1: Flow". */
     private static final Pattern PREFIX = Pattern.compile("^(\\d+ |[^:]{1,20}: )");
@@ -43,6 +50,11 @@ public enum Role {
     /** As on the command line. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A gas's key is that of its channel. */
+    public boolean isGas() {
+        return kinds.contains(Kind.SHARE);
     }
 
     public boolean takes(Unit unit) {

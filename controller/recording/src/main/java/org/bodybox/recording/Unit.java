@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The units that files use, with their spellings and their size in s, L/s, L or kPa. */
+/** The units that files use, with their spellings and their size in s, L/s, L, kPa or per cent. */
 @SuppressWarnings("ImmutableEnumChecker") // the spellings are an unmodifiable list
 public enum Unit {
     SECOND(Kind.TIME, "s", 1, 1, "sec secs second seconds sek sekunden"),
@@ -23,14 +23,18 @@ public enum Unit {
     HECTOPASCAL(Kind.PRESSURE, "hPa", 1, 10, "hectopascal"),
     MILLIBAR(Kind.PRESSURE, "mbar", 1, 10, "millibar"),
     CENTIMETRE_OF_WATER(Kind.PRESSURE, "cmH2O", 0.0980665, 1, "cmh20 cmws"),
-    MILLIMETRE_OF_MERCURY(Kind.PRESSURE, "mmHg", 0.133322387415, 1, "torr");
+    MILLIMETRE_OF_MERCURY(Kind.PRESSURE, "mmHg", 0.133322387415, 1, "torr"),
+    PERCENT(Kind.SHARE, "%", 1, 1, "pct volpercent percentvol"),
+    PARTS_PER_MILLION(Kind.SHARE, "ppm", 1, 1e4, "ppmv"),
+    FRACTION(Kind.SHARE, "fraction", 100, 1, "frac");
 
     /** What a unit measures. */
     public enum Kind {
         TIME,
         FLOW,
         VOLUME,
-        PRESSURE
+        PRESSURE,
+        SHARE
     }
 
     private final Kind kind;
@@ -45,12 +49,12 @@ public enum Unit {
         this.times = times;
         this.over = over;
         keys = Arrays.stream((symbol + " " + spellings).split(" "))
-                .map(Text::key)
+                .map(Unit::key)
                 .toList();
     }
 
     public static Optional<Unit> named(String text) {
-        String key = Text.key(text);
+        String key = key(text);
         for (Unit unit : values()) {
             // Keys have no punctuation, so "m/s" would match ms and "L/m -> L/s" a flow unit. Both are refused here.
             if (unit.keys.contains(key) && text.indexOf('>') < 0 && !text.contains("m/s")) {
@@ -58,6 +62,10 @@ public enum Unit {
             }
         }
         return Optional.empty();
+    }
+
+    private static String key(String text) {
+        return Text.key(text.replace("%", "percent"));
     }
 
     /** The symbols of one kind, for a message. */
@@ -89,7 +97,7 @@ public enum Unit {
         return symbol;
     }
 
-    /** The value in s, L/s, L or kPa. */
+    /** The value in s, L/s, L, kPa or per cent. */
     public double toStandard(double value) {
         return over == 1 ? value * times : value / over;
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filter whether a bacterial filter was in place
  * @param noseSealed whether a nose clip or a mask closed the nose
+ * @param consensusWashout whether the washout's values are known to follow the consensus, and not Verbanck's method
  */
 public record ReferenceSubject(
         @Nullable Sex sex,
@@ -20,6 +21,7 @@ public record ReferenceSubject(
         @Nullable Ethnicity ethnicity,
         @Nullable Boolean filter,
         @Nullable Boolean noseSealed,
+        boolean consensusWashout,
         Map<Quantity, Double> measured) {
 
     private static final double GROWN_YEARS = 8;

@@ -60,7 +60,9 @@ final class Verbanck2015 {
                     .plus(c[3], AGE_2);
             LinearModel lnSpread =
                     LinearModel.of(c[8]).plus(c[5], HEIGHT).plus(c[6], AGE).plus(c[7], AGE_2);
-            equations.put(Quantity.scoredNamed(cells[0]).orElseThrow(), Equation.lms(median, lnSpread, c[9]));
+            Quantity quantity = Quantity.scoredNamed(cells[0]).orElseThrow();
+            Equation equation = Equation.lms(median, lnSpread, c[9]);
+            equations.put(quantity, quantity.group() == Quantity.Group.WASHOUT ? ofOwnMethod(equation) : equation);
         });
         // The paper asks for a normal height and gives no range. Ours is four SD about the means of its Table 1.
         Applicability population = Applicability.aged(20, 80)
@@ -81,6 +83,12 @@ final class Verbanck2015 {
                         + "depend on the device."),
                 population,
                 equations);
+    }
+
+    private static Equation ofOwnMethod(Equation equation) {
+        return subject -> subject.consensusWashout()
+                ? new Prediction.Refused("holds only for its own method, washout_method=verbanck")
+                : equation.predict(subject);
     }
 
     private static double bodyMassIndex(ReferenceSubject subject) {

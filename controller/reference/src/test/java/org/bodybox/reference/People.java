@@ -38,7 +38,7 @@ final class People {
     }
 
     ReferenceSubject subject() {
-        return new ReferenceSubject(sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, measured);
+        return new ReferenceSubject(sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, false, measured);
     }
 
     Score score(String set, String name) {

@@ -14,7 +14,7 @@ class ShippedSetsTest {
 
     private static Score score(Quantity quantity, double value, Sex sex, double age, double heightCm, double weightKg) {
         ReferenceSubject subject =
-                new ReferenceSubject(sex, age, heightCm, weightKg, null, null, null, Map.of(quantity, value));
+                new ReferenceSubject(sex, age, heightCm, weightKg, null, null, null, false, Map.of(quantity, value));
         return SETS.score(quantity, subject).preferred().orElseThrow();
     }
 
@@ -49,7 +49,7 @@ class ShippedSetsTest {
         assertThat(score(Quantity.FEV1, 2, Sex.MALE, 70.1, 175, 110).setLabel()).isEqualTo("ecsc1993, extrapolated");
         // At 18 both sets cover the age, and only Zapletal this height.
         assertThat(score(Quantity.FEV1, 2, Sex.MALE, 18, 150, 45).setLabel()).isEqualTo("zapletal1987");
-        ReferenceSubject old = new ReferenceSubject(Sex.MALE, 75, 175, 75, null, null, null, Map.of());
+        ReferenceSubject old = new ReferenceSubject(Sex.MALE, 75, 175, 75, null, null, null, false, Map.of());
         assertThat(SETS.preferring(List.of(SETS.named("ecsc1993").orElseThrow()))
                         .score(Quantity.FEV1, old)
                         .fitting())

@@ -9,6 +9,9 @@ public enum PressureUnit {
     KPA("kPa", 1),
     CM_H2O("cmH₂O", 1 / 0.0980665);
 
+    /** mL/(min·mmHg) in one mmol/(min·kPa). */
+    private static final double ML_PER_MMHG = 2.987;
+
     private final String symbol;
     private final double perKpa;
 
@@ -26,6 +29,9 @@ public enum PressureUnit {
     }
 
     public String unit(Quantity quantity) {
+        if (isTraditionalTransfer(quantity)) {
+            return quantity.printedUnit().replace("mmol", "mL").replace("kPa", "mmHg");
+        }
         return quantity.printedUnit().replace("kPa", symbol);
     }
 
@@ -44,10 +50,18 @@ public enum PressureUnit {
 
     /** A value times this is in {@link #unit}. */
     public double factor(Quantity quantity) {
+        if (isTraditionalTransfer(quantity)) {
+            return ML_PER_MMHG;
+        }
         double pressure = quantity.unit().startsWith("1/(kPa")
                 ? 1 / perKpa
                 : quantity.unit().contains("kPa") ? perKpa : 1;
         return pressure * quantity.printedFactor();
+    }
+
+    /** Those who work in cmH₂O give the transfer factor in mL/(min·mmHg). */
+    private boolean isTraditionalTransfer(Quantity quantity) {
+        return this == CM_H2O && quantity.unit().startsWith("mmol/");
     }
 
     /** As in {@code FEV1 3.52 L}. */

@@ -1,5 +1,7 @@
 package org.bodybox.dsp.analysis;
 
+import java.util.Map;
+import java.util.TreeMap;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SensorSample;
@@ -8,14 +10,17 @@ import org.bodybox.dsp.Source;
 import org.bodybox.dsp.breath.BreathAnalysis;
 import org.bodybox.dsp.breath.RefinedBreaths;
 import org.bodybox.dsp.breath.TidalSummary;
+import org.bodybox.dsp.gas.WashoutAnalysis;
 import org.bodybox.dsp.result.AnalysisListener;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.dsp.result.Findings;
+import org.bodybox.dsp.result.GasCurve;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
+import org.bodybox.dsp.result.WashoutProgress;
 import org.bodybox.dsp.signal.Sample;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.trial.TrialAnalysis;
@@ -31,6 +36,7 @@ public final class Analysis implements AnalysisProgress {
     private final TrialLog trials;
     private final FrameStages frames;
     private final BreathAnalysis breathing;
+    private final WashoutAnalysis washout;
     private final TrialAnalysis[] tests;
     private Settings settings;
 
@@ -41,7 +47,8 @@ public final class Analysis implements AnalysisProgress {
         trials = new TrialLog(listener);
         frames = new FrameStages(signals, trials, listener);
         breathing = frames.breathing;
-        tests = TrialAnalyses.create(signals, trials, frames.frc);
+        washout = new WashoutAnalysis(signals, trials, listener);
+        tests = TrialAnalyses.create(signals, trials, frames.frc, washout);
         reset(source, settings);
     }
 
@@ -139,7 +146,11 @@ public final class Analysis implements AnalysisProgress {
     }
 
     public Curves curves() {
-        return new Curves(refinedBreaths().toCurves(), trials.toCurves(), frames.spirogram.toPoints());
+        Map<Integer, GasCurve> gases = new TreeMap<>();
+        for (TrialAnalysis test : tests) {
+            test.draw(gases);
+        }
+        return new Curves(refinedBreaths().toCurves(), trials.toCurves(), frames.spirogram.toPoints(), gases);
     }
 
     private RefinedBreaths refinedBreaths() {
@@ -184,6 +195,11 @@ public final class Analysis implements AnalysisProgress {
     @Override
     public int acceptableTrials(Phase kind) {
         return trials.count(kind, Quality.ACCEPTABLE);
+    }
+
+    @Override
+    public WashoutProgress washout() {
+        return washout;
     }
 
     @Override

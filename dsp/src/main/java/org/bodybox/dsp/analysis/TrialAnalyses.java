@@ -1,6 +1,8 @@
 package org.bodybox.dsp.analysis;
 
 import org.bodybox.dsp.forced.Spirometer;
+import org.bodybox.dsp.gas.TransferAnalysis;
+import org.bodybox.dsp.gas.WashoutAnalysis;
 import org.bodybox.dsp.occlusion.FrcSummary;
 import org.bodybox.dsp.occlusion.LungVolumes;
 import org.bodybox.dsp.occlusion.P01Summary;
@@ -12,9 +14,14 @@ import org.bodybox.dsp.trial.TrialLog;
 final class TrialAnalyses {
     private TrialAnalyses() {}
 
-    static TrialAnalysis[] create(SignalChain signals, TrialLog trials, FrcSummary frc) {
+    static TrialAnalysis[] create(SignalChain signals, TrialLog trials, FrcSummary frc, WashoutAnalysis washout) {
         return new TrialAnalysis[] {
-            frc, new LungVolumes(trials, signals, frc), new P01Summary(trials, signals), new Spirometer(trials)
+            frc,
+            new LungVolumes(trials, signals, frc),
+            new P01Summary(trials, signals),
+            new Spirometer(trials),
+            new TransferAnalysis(signals, trials),
+            washout
         };
     }
 }

@@ -83,7 +83,7 @@ public final class ClosureAnalysis {
         double lengthS = (opened - closed) * history.stepS();
         boolean marked = signals.source().hasPhases();
         if (lengthS >= BOUNCE_S) {
-            if (marked && phase == Phase.IDLE) {
+            if ((marked && phase == Phase.IDLE) || phase.usesGases()) {
                 breathing.level.clear();
             } else if ((marked && phase != Phase.TIDAL) ? phase == Phase.P01 : lengthS <= P01_LONGEST_S) {
                 measureP01(lengthS);

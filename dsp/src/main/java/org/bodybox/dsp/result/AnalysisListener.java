@@ -16,6 +16,9 @@ public interface AnalysisListener {
     /** A breath is complete: the next inspiration has been recognised. */
     default void onBreath(BreathView breath) {}
 
+    /** A breath of oxygen is complete. It comes later than {@link #onBreath}, by the analysers' delay. */
+    default void onWashoutBreath(WashoutBreathView breath) {}
+
     /** A trial is complete: the shutter has opened, or the vital capacity or blow has ended. */
     default void onTrial(TrialView trial) {}
 

@@ -27,6 +27,8 @@ public interface AnalysisProgress {
 
     int acceptableTrials(Phase kind);
 
+    WashoutProgress washout();
+
     /** The grade so far. P0.1 has A with five acceptable trials, which it needs for a result, and else F. */
     Grade grade(Phase kind);
 }

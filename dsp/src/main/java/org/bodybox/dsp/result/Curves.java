@@ -15,14 +15,20 @@ import java.util.TreeMap;
  *     P0.1: mouth pressure around the closure. SVC: volume above the end-expiratory level, with the quiet breaths
  *     before it.
  * @param spirogram flow and volume from the first phase on, thinned to a few thousand points
+ * @param gases the latest washout and transfer trials by {@link Trial#index}
  */
-public record Curves(Map<Integer, List<Point>> loops, Map<Integer, List<Point>> trials, List<Point> spirogram) {
-    public static final Curves NONE = new Curves(Map.of(), Map.of(), List.of());
+public record Curves(
+        Map<Integer, List<Point>> loops,
+        Map<Integer, List<Point>> trials,
+        List<Point> spirogram,
+        Map<Integer, GasCurve> gases) {
+    public static final Curves NONE = new Curves(Map.of(), Map.of(), List.of(), Map.of());
 
     public Curves {
         loops = ordered(loops);
         trials = ordered(trials);
         spirogram = List.copyOf(spirogram);
+        gases = Collections.unmodifiableMap(new TreeMap<>(gases));
     }
 
     private static Map<Integer, List<Point>> ordered(Map<Integer, List<Point>> curves) {

@@ -6,6 +6,11 @@ import java.util.Optional;
 
 /** A source of uncertainty: one line of a budget. JSON and the wire name it by its code, so it is never renamed. */
 public enum Influence {
+    WASHOUTS(Kind.RANDOM, "Scatter of the washouts", "make three of them, with even breathing"),
+    TRANSFER_TRIALS(Kind.RANDOM, "Scatter of the transfer trials", "make two of grade A that agree"),
+    GAS_DELAY(Kind.CALIBRATION, "Delay of the gas signal", "calibrate gas-delay"),
+    GAS_ZERO(Kind.CALIBRATION, "Zero of the gas analysers", "calibrate gas just before the test"),
+    GAS_LINEARITY(Kind.CALIBRATION, "Linearity of the gas analysers", "have the analysers serviced"),
     BREATHS(Kind.RANDOM, "Scatter of the breaths", "record more breaths"),
     FRC_TRIALS(Kind.RANDOM, "Scatter of the FRC trials", "make more trials, from a steady level"),
     VC_TRIALS(Kind.RANDOM, "Scatter of the vital capacities", "make more of them"),

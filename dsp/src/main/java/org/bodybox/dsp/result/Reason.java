@@ -60,7 +60,52 @@ public enum Reason {
     ENDED_EARLY(Quality.USABLE, "The blow ended before a plateau (FEV1 counts)", "coach to keep going until empty"),
     ENDED_ABRUPTLY(Quality.USABLE, "Flow stopped abruptly (FEV1 counts)", "ask for an open throat and sealed lips"),
     FEEBLE_BLOW(Quality.REJECTED, "Less than half the best peak flow", "coach a harder blast"),
-    NOT_FULL(Quality.USABLE, "More air went in after the blow than came out", "coach to fill up completely first");
+    NOT_FULL(Quality.USABLE, "More air went in after the blow than came out", "coach to fill up completely first"),
+
+    AIR_LEAK(Quality.REJECTED, "Room air leaked in", "check the lip seal, the nose clip and the oxygen's hose"),
+    STOPPED_EARLY(Quality.REJECTED, "The washout ended before N2 fell to 1/40", "go on for three breaths under it"),
+    N2_NOT_BACK(Quality.REJECTED, "N2 had not returned to its level", "wait at least one washout's length on air"),
+    GAS_MISALIGNED(
+            Quality.REJECTED,
+            "The gas signal is early or late against flow",
+            "calibrate gas-delay, and check the sampling line and the dead spaces"),
+    GAS_IMPLAUSIBLE(
+            Quality.REJECTED,
+            "The gas balance gives an impossible volume",
+            "check the sign and unit of flow, and the analysers"),
+    FRC_OUTLIER(Quality.REJECTED, "FRC is over 25% from the trials' median", "look for a leak, and repeat it"),
+    FRC_DIFFERS(Quality.ACCEPTABLE, "FRC is over 10% from the trials' median", "look for a leak or a changed posture"),
+    LEVEL_STEP(Quality.ACCEPTABLE, "The end-expiratory volume stepped", "look for a leak or a sigh"),
+    OFF_TARGET(
+            Quality.ACCEPTABLE, "The breaths were not of about 1 L", "coach to that volume, which the slopes rely on"),
+    TOO_SOON(
+            Quality.ACCEPTABLE,
+            "It followed the last gas too soon",
+            "wait four minutes after test gas, a washout's length between washouts, and ten minutes from oxygen to test gas"),
+    UNDER_90_PERCENT(
+            Quality.USABLE,
+            "Under 90% of the vital capacity was inspired (grade B)",
+            "coach all the way out, then all the way in"),
+    SLOW_INSPIRATION(Quality.USABLE, "85% of the inspiration took over 4 s (grade B)", "coach a quicker breath in"),
+    UNDER_85_PERCENT(
+            Quality.USABLE,
+            "Under 85% of the vital capacity was inspired (grade C)",
+            "coach all the way out, then all the way in"),
+    SLOW_SAMPLE(Quality.USABLE, "The alveolar sample took over 4 s (grade C)", "coach a quicker breath out"),
+    HOLD_TIME(Quality.USABLE, "The breath was not held for 8 to 12 s (grade D)", "follow the count-down"),
+    UNDER_80_PERCENT(
+            Quality.REJECTED,
+            "Under 80% of the vital capacity was inspired",
+            "coach all the way out, then all the way in"),
+    NO_SAMPLE(Quality.REJECTED, "No alveolar sample came within 5 s", "coach one steady breath all the way out"),
+    HOLD_PRESSURE(
+            Quality.REJECTED,
+            "Mouth pressure passed 3 kPa in the hold (Valsalva or Müller effort)",
+            "ask the subject to relax against the valve"),
+    GASES_SWAPPED(
+            Quality.REJECTED,
+            "CO fell no more than the tracer",
+            "check that the CO and tracer channels are not swapped or the same");
 
     private static final Reason[] ALL = values();
     private static final long REJECTING = bitsWith(Quality.REJECTED);

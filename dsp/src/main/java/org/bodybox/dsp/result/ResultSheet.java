@@ -13,6 +13,15 @@ public final class ResultSheet {
     private final Map<Quantity, String> missing = new EnumMap<>(Quantity.class);
     private final List<String> warnings = new ArrayList<>();
 
+    /** To add to findings that are already made. */
+    public static ResultSheet of(Findings findings) {
+        ResultSheet sheet = new ResultSheet();
+        sheet.results.putAll(findings.results());
+        sheet.missing.putAll(findings.missing());
+        sheet.warnings.addAll(findings.warnings());
+        return sheet;
+    }
+
     /** Enters an ungraded result, unless it is not finite. */
     public void put(Quantity quantity, double value, int count) {
         put(quantity, value, Optional.empty(), count);

@@ -101,6 +101,7 @@ public final class Aligner {
                     | (delayedFlags(boxDelay) & OF_BOX);
         }
         read++;
+        sample.newestAhead = (int) (written - read);
     }
 
     private double delayed(double[] channel, double delay) {

@@ -30,6 +30,9 @@ public final class Sample {
     /** The newest calibrated readings, which run ahead of the aligned ones. Optional channels are read here. */
     public SensorSample newest = new SensorSample();
 
+    /** How many samples {@link #newest} runs ahead. */
+    public int newestAhead;
+
     /** See {@link SampleFlags}. In a gap the values are bridged, so they are always finite. */
     public int flags;
 }

@@ -1,8 +1,10 @@
 package org.bodybox.dsp.trial;
 
+import java.util.Map;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
+import org.bodybox.dsp.result.GasCurve;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.signal.Sample;
@@ -27,6 +29,9 @@ public interface TrialAnalysis {
 
     /** The operator has excluded or included a trial: repeats any comparison between trials. */
     default void review() {}
+
+    /** Adds its gas curves, by trial index. It may allocate. */
+    default void draw(Map<Integer, GasCurve> into) {}
 
     /** The grade of the trials in the log now. */
     Grade grade();

@@ -11,6 +11,7 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.dsp.result.Grade;
+import org.bodybox.dsp.result.WashoutProgress;
 import org.bodybox.dsp.ring.SampleRing;
 import org.bodybox.firmware.examination.Prompt.State;
 import org.bodybox.firmware.loop.BenchBoard;
@@ -34,7 +35,7 @@ class ExaminationTest {
     void anAdultGoesThroughEveryStageAndStopsAtTheGrade() {
         runWhole(Procedure.ADULT);
         assertThat(stages).containsExactly(Stage.SETTLE, Stage.TIDAL, Stage.P01, Stage.FRC, Stage.FVC);
-        assertThat(judge.trials).containsExactly(0, 0, 7, 3, 3, 3);
+        assertThat(judge.trials).containsExactly(0, 0, 7, 3, 3, 3, 0, 0);
     }
 
     @Test
@@ -48,7 +49,7 @@ class ExaminationTest {
     @Test
     void anInfantIsAskedForNothing() {
         runWhole(Procedure.INFANT);
-        assertThat(judge.trials).containsExactly(0, 0, 0, 3, 0, 0);
+        assertThat(judge.trials).containsExactly(0, 0, 0, 3, 0, 0, 0, 0);
         assertThat(judge.cues).doesNotContain(Cue.PANT, Cue.VITAL_CAPACITY, Cue.FORCED);
     }
 
@@ -56,14 +57,14 @@ class ExaminationTest {
     void aRejectedTrialIsRepeated() {
         judge.rejectFirst = 2;
         runWhole(Procedure.ADULT);
-        assertThat(judge.trials).containsExactly(0, 0, 9, 5, 5, 5);
+        assertThat(judge.trials).containsExactly(0, 0, 9, 5, 5, 5, 0, 0);
     }
 
     @Test
     void theTriesRunOut() {
         judge.rejectFirst = 99;
         runWhole(Procedure.ADULT);
-        assertThat(judge.trials).containsExactly(0, 0, 12, 8, 8, 8);
+        assertThat(judge.trials).containsExactly(0, 0, 12, 8, 8, 8, 0, 0);
     }
 
     @Test
@@ -241,6 +242,11 @@ class ExaminationTest {
         @Override
         public int acceptableTrials(Phase kind) {
             return Math.max(0, trials(kind) - rejectFirst);
+        }
+
+        @Override
+        public WashoutProgress washout() {
+            throw new UnsupportedOperationException("this cabin has no gases");
         }
 
         @Override

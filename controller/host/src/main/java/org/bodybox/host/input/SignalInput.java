@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.dsp.Analyser;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
@@ -63,8 +66,9 @@ public final class SignalInput implements Closeable {
                 !Double.isNaN(boxMlPerUnit),
                 roles.has(Role.MOUTH),
                 roles.has(Role.SHUTTER),
-                roles.has(Role.PHASE));
-        state = SampleFlags.of(source.hasPhases() ? Phase.IDLE : phase.orElse(Phase.TIDAL));
+                roles.has(Role.PHASE),
+                signals.gases());
+        state = SampleFlags.of(source.hasPhases() ? Phase.IDLE : phase.orElseGet(this::likelyPhase));
         if (source.hasPhases() && phase.isPresent()) {
             warnings.add("--phase was not used, as the file has a phase column; --channel phase=none sets that aside");
         }
@@ -73,6 +77,22 @@ public final class SignalInput implements Closeable {
                 && !roles.unused().isEmpty()) {
             warnings.add("channels without a usual name were not used: " + roles.unused() + "; --channel picks them");
         }
+    }
+
+    /** Many recordings of quiet breathing have O2 and CO2, so those mean a washout only if a delay is given for them. */
+    private Phase likelyPhase() {
+        for (GasTest test : GasTest.possibleWith(source.optional())) {
+            boolean doubtful = hasBox() || test.analysers(source.optional()).contains(Analyser.O2);
+            if (!doubtful
+                    || test.analysers(source.optional()).stream()
+                            .map(Analyser::delay)
+                            .anyMatch(settings::has)) {
+                return test.phase();
+            }
+            warnings.add("the gas channels were not used; for a " + test.key() + " test give their delay, and --phase "
+                    + test.key());
+        }
+        return Phase.TIDAL;
     }
 
     public void requireAnalysableRate() throws FormatException {
@@ -175,6 +195,11 @@ public final class SignalInput implements Closeable {
 
     public double mouthKpa() {
         return mouthKpa;
+    }
+
+    /** Sets the gases of {@link Source#optional}, and adds their flag. A gas that this row lacks is NaN. */
+    public void readGases(SensorSample into) {
+        into.flags |= signals.readGases(into) ? SampleFlags.GAS_CLIPPED : 0;
     }
 
     public int flags() {

@@ -34,6 +34,7 @@ final class FileBoard implements Board {
         inputs.set(Channel.BOX, input.box());
         inputs.set(Channel.MOUTH, input.mouthKpa());
         inputs.flags = input.flags();
+        input.readGases(inputs);
     }
 
     @Override

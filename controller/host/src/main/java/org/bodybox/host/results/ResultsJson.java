@@ -76,6 +76,7 @@ public final class ResultsJson {
         ObjectNode node = JsonNodeFactory.instance.objectNode();
         node.put("kind", trial.kind().key()).put("start", trial.startS()).put("end", trial.endS());
         node.put("quality", trial.quality().key());
+        trial.grade().ifPresent(grade -> node.put("grade", grade.name()));
         putReasons(node, trial.reasons());
         putValues(node.putObject("values"), trial.values());
         return node;

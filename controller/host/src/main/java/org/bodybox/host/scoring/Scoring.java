@@ -66,7 +66,9 @@ public final class Scoring {
         Map<Quantity, Double> measured = new EnumMap<>(Quantity.class);
         values.forEach(
                 (name, value) -> Quantity.scoredNamed(name).ifPresent(quantity -> measured.put(quantity, value)));
-        return new Scores(sets, subject(settings, measured));
+        // An analysis with no method given follows the consensus. Of a typed value nothing is assumed.
+        Settings known = Settings.NONE.with(Setting.WASHOUT_METHOD, "consensus").overriddenBy(settings);
+        return new Scores(sets, subject(known, measured));
     }
 
     /** The subject that these settings describe. */
@@ -87,6 +89,7 @@ public final class Scoring {
                 settings.text(Setting.NOSE_CLIP)
                         .map(clip -> mask || clip.equals("yes"))
                         .orElse(null),
+                settings.is(Setting.WASHOUT_METHOD, "consensus"),
                 measured);
     }
 

@@ -118,6 +118,8 @@ public final class ChannelRoles {
         narrow(found, channel -> channel.knownUnit().filter(role::takes).isPresent());
         if (found.size() == 1 || (role == Role.TIME && !found.isEmpty())) {
             indices.put(role, found.get(0));
+        } else if (!found.isEmpty() && role.isGas()) {
+            notes.add("the channels " + list(found) + " could each be " + role.key() + "; --channel picks one");
         } else if (!found.isEmpty()) {
             questions.add(new Question(
                     "which of the channels " + list(found) + " is " + role.key() + "?", role.key() + "=NUMBER", ""));
@@ -180,6 +182,8 @@ public final class ChannelRoles {
         return switch (role) {
             case SHUTTER -> StateColumns.shutter(index(role));
             case PHASE -> StateColumns.phase(index(role));
+            // Most tests need no gas, so a bad cell in one is no error, and no gap in the others.
+            case N2, O2, CO2, CO, TRACER -> ChannelRequest.survey(index(role));
             default -> ChannelRequest.signal(index(role));
         };
     }

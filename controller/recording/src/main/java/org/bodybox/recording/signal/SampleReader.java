@@ -3,8 +3,11 @@ package org.bodybox.recording.signal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.SensorSample;
 import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Frames;
@@ -31,6 +34,9 @@ public final class SampleReader {
     private final int mouthAt;
     private final int shutterAt;
     private final int phaseAt;
+    private final int firstGasAt;
+    private final List<Channel> gases = new ArrayList<>();
+    private final double[] gasFactors = new double[Channel.SLOTS];
     private final Unit flowUnit;
     private final Unit mouthUnit;
     private final double flowSign;
@@ -55,6 +61,8 @@ public final class SampleReader {
         }
         shutterAt = add(roles.request(Role.SHUTTER));
         phaseAt = add(roles.request(Role.PHASE));
+        firstGasAt = requests.size();
+        Channel.OPTIONAL.forEach(this::addGas);
         flowUnit = roles.unit(breath).orElse(Unit.LITRE_PER_SECOND);
         mouthUnit = roles.unit(Role.MOUTH).orElse(Unit.KILOPASCAL);
         boolean named =
@@ -78,6 +86,28 @@ public final class SampleReader {
         return requests.size() - 1;
     }
 
+    /** A gas with no unit is taken to be in its channel's. The analysis refuses readings that cannot be. */
+    private void addGas(Channel gas) {
+        Role role = Role.valueOf(gas.key().toUpperCase(Locale.ROOT));
+        if (add(roles.request(role)) >= 0) {
+            Unit own = Unit.named(gas.unit()).orElseThrow();
+            gasFactors[gases.size()] = roles.unit(role).orElse(own).toStandard(1) / own.toStandard(1);
+            gases.add(gas);
+        }
+    }
+
+    public List<Channel> gases() {
+        return List.copyOf(gases);
+    }
+
+    /** Sets each of the {@link #gases} in its channel's unit, or NaN, and tells whether any is at the end of its range. */
+    public boolean readGases(SensorSample into) {
+        for (int i = 0; i < gases.size(); i++) {
+            into.set(gases.get(i), values[firstGasAt + i] * gasFactors[i]);
+        }
+        return !gases.isEmpty() && frames.clipped() >> firstGasAt != 0;
+    }
+
     public ChannelRoles roles() {
         return roles;
     }
@@ -92,8 +122,8 @@ public final class SampleReader {
             return false;
         }
         double sum = 0;
-        for (double value : values) {
-            sum += value;
+        for (int i = 0; i < firstGasAt; i++) {
+            sum += values[i];
         }
         gap = Double.isNaN(sum);
         if (warnings.count(gap)) {
@@ -107,10 +137,10 @@ public final class SampleReader {
 
     /** Names the empty channel for a message, unless all are empty. */
     private String emptyChannel() {
-        int[] empty = IntStream.range(0, values.length)
+        int[] empty = IntStream.range(0, firstGasAt)
                 .filter(slot -> Double.isNaN(values[slot]))
                 .toArray();
-        return empty.length == values.length
+        return empty.length == firstGasAt
                 ? ""
                 : ", where channel " + roles.label(requests.get(empty[0]).channel()) + " is empty";
     }

@@ -14,9 +14,9 @@ import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Timing;
 
-/** Delimited text or a LabChart text export as a {@link SignalFile}. */
+/** Delimited text, or a text export of LabChart or Spiroware, as a {@link SignalFile}. */
 public final class TextSignalFile implements SignalFile {
-    private static final int LABCHART_ROWS = 300;
+    private static final int JUDGED_ROWS = 300;
 
     private final CellReader cells;
     private final boolean labChart;
@@ -33,8 +33,12 @@ public final class TextSignalFile implements SignalFile {
             if (rows.stream().anyMatch(row -> row.text().startsWith("Interval=\t"))) {
                 cells.separator = '\t';
             }
-            layout = LabChartLayout.of(cells, Preview.read(cells, LABCHART_ROWS));
+            layout = LabChartLayout.of(cells, Preview.read(cells, JUDGED_ROWS));
             headerLines = List.of();
+        } else if (SpirowareLayout.recognises(rows)) {
+            cells.separator = '\t';
+            layout = SpirowareLayout.of(cells.file, Preview.read(cells, JUDGED_ROWS));
+            headerLines = SpirowareLayout.settings(rows.get(0));
         } else {
             PlainLayout plain = new PlainLayout(cells.file, rows, cells.separator);
             layout = plain.layout();
@@ -114,7 +118,7 @@ public final class TextSignalFile implements SignalFile {
             if (LabChartLayout.startsBlock(cells)) {
                 cells.unread();
                 cells.mark();
-                layout = LabChartLayout.of(cells, Preview.read(cells, LABCHART_ROWS));
+                layout = LabChartLayout.of(cells, Preview.read(cells, JUDGED_ROWS));
                 moveToSamples();
                 return true;
             }

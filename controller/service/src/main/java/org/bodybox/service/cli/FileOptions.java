@@ -37,7 +37,8 @@ public final class FileOptions {
     @Option(
             names = "--channel",
             paramLabel = "ROLE=COLUMN[:UNIT]",
-            description = "Picks flow, volume, box, mouth, time, shutter or phase by name or by number from 1, as in"
+            description = "Picks flow, volume, box, mouth, time, shutter, phase, n2, o2, co2, co or tracer"
+                    + " by name or by number from 1, as in"
                     + " flow=2:mL/s. ROLE=none leaves one out. Repeat for more.")
     private List<String> channels = new ArrayList<>();
 
@@ -47,7 +48,8 @@ public final class FileOptions {
     @Option(
             names = "--phase",
             paramLabel = "PHASE",
-            description = "For a file without a phase column: idle, tidal (default), p01, frc, svc or fvc.")
+            description = "For a file without a phase column: idle, tidal (default), p01, frc, svc, fvc, washout or"
+                    + " transfer.")
     private @Nullable String phase;
 
     @Option(

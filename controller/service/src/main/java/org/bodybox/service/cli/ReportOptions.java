@@ -33,7 +33,7 @@ public final class ReportOptions {
     @Option(
             names = {"--cmH2O", "--cmh2o"},
             order = 603,
-            description = "Show the report's pressures and resistances in cmH2O.")
+            description = "Show the report's pressures and resistances in cmH2O, and TLCO in mL/min/mmHg.")
     private boolean cmH2O;
 
     @Option(

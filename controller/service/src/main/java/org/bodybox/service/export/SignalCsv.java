@@ -65,6 +65,7 @@ final class SignalCsv {
         if (input.source().hasMouth()) {
             channels.add(Channel.MOUTH);
         }
+        channels.addAll(input.source().optional());
         SignalCsv table = new SignalCsv(csv, input.source(), channels, input.settings());
         SensorSample sample = new SensorSample();
         double boxScale = input.source().hasBox() ? input.boxMlPerUnit() : 1;
@@ -73,6 +74,7 @@ final class SignalCsv {
             sample.set(Channel.BOX, input.box() * boxScale);
             sample.set(Channel.MOUTH, input.mouthKpa());
             sample.flags = input.flags();
+            input.readGases(sample);
             table.row(sample);
         }
         return table.finish(input.warnings());
@@ -115,7 +117,9 @@ final class SignalCsv {
         }
         name(source.hasPhases(), SampleFlags.phase(flags).key());
         csv.endRow();
-        doubtful |= SampleFlags.has(flags, DOUBTFUL) && SampleFlags.phase(flags) != Phase.IDLE;
+        Phase phase = SampleFlags.phase(flags);
+        int openCabin = phase.usesGases() ? SampleFlags.DOOR_OPEN | SampleFlags.VENT_OPEN : 0;
+        doubtful |= SampleFlags.has(flags, DOUBTFUL & ~openCabin) && phase != Phase.IDLE;
     }
 
     /** A clipped reading is not the true value, and a table has no other way to say so than an empty cell. */

@@ -81,6 +81,7 @@ final class SubjectColumns {
                 base.ethnicity(),
                 base.filter(),
                 base.noseSealed(),
+                base.consensusWashout(),
                 measured);
     }
 
