@@ -21,7 +21,7 @@ import org.bodybox.calibration.routine.Task.Kind;
 /** The procedures that need tools and no person. */
 record EmptyCabinProcedures(
         Bench bench, Engineer engineer, Calibration calibration, AcceptanceLimits limits, ReferenceInstruments tools) {
-    /** Unequal, so that a curve which is the same either side of zero shows too. */
+    /** Of unequal size, so that a non-linearity that is symmetric about zero shows too. */
     private static final List<Double> MOUTH_POINTS_KPA = List.of(3.0, -1.5);
 
     private static final List<Double> TIGHTNESS_KPA = List.of(1.0, -1.0, 1.0);

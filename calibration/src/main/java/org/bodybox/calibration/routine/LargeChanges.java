@@ -9,7 +9,7 @@ import org.bodybox.calibration.NumberText;
 public final class LargeChanges {
     private LargeChanges() {}
 
-    /** One phrase for each large change. A value that was never measured before cannot change. */
+    /** One phrase for each large change. A value that is measured for the first time is no change. */
     public static List<String> between(Calibration old, Calibration next) {
         List<String> changes = new ArrayList<>();
         old.measured().forEach((coefficient, was) -> {

@@ -15,7 +15,7 @@ import org.bodybox.calibration.measure.StrokeFinder;
 import org.bodybox.calibration.measure.SyringeStroke;
 import org.bodybox.calibration.routine.Task.Kind;
 
-/** A pull and a push at each speed. The pair is what is repeated, because it brings the piston home. */
+/** A pull and a push at each speed. A bad stroke is repeated with its pair, which returns the piston to its start. */
 final class SyringeProcedure {
     /** Peak flows with a syringe of 3 L; a smaller one scales them. */
     private static final List<Double> SPEEDS_LS = List.of(0.6, 1.5, 3.0, 6.0, 9.0, 12.0);
@@ -57,7 +57,7 @@ final class SyringeProcedure {
 
     private boolean repeatBadPairs(List<Step> strokes, List<RawSignals> pairs) throws IOException {
         List<Step> bad = strokes.stream().filter(stroke -> !stroke.passed()).toList();
-        // When most strokes are off, the fault is not in the engineer's hand.
+        // When most strokes are off, the cause is the equipment, and repeating them would not help.
         if (bad.isEmpty() || bad.size() > pairs.size() / 2 || strokes.size() != 2 * pairs.size()) {
             return false;
         }

@@ -3,7 +3,7 @@ package org.bodybox.calibration.routine;
 import java.util.List;
 
 /**
- * Something for the engineer's hands: in words for a person, and in numbers for a virtual cabin or a test rig.
+ * Something for the engineer to do: in words for a person, and in numbers for a virtual cabin or a test rig.
  *
  * @param amounts as its kind lists them
  */

@@ -142,7 +142,7 @@ final class Archive {
         return view;
     }
 
-    /** Each against the oldest. */
+    /** Compares each of these examinations with the oldest of them. */
     ObjectNode compare(List<String> names) throws IOException {
         List<ComparedExamination> visits = new ArrayList<>();
         for (String name : inOrder(names)) {
@@ -174,7 +174,7 @@ final class Archive {
                 .html();
     }
 
-    /** One of an examination's three files. No other name, and no link, leads anywhere. */
+    /** One of an examination's three files. Any other name, and any link, is refused. */
     Path file(String name, String file) throws IOException {
         if (!files(folder(name)).contains(file)) {
             throw new Rejection(Rejection.NOT_FOUND, "the examination " + name + " has no " + file);

@@ -26,11 +26,11 @@ import org.bodybox.report.PressureUnit;
 
 /** The console of one board, from the moment it listens until it is closed. It does not close the client. */
 public final class Console implements AutoCloseable {
-    /** How long a leading page may be silent. A closure for FRC is about as long. */
+    /** How long the leading page may go without a heartbeat before the examination pauses. */
     public static final Duration PATIENCE = Duration.ofSeconds(2);
 
     static {
-        // Without this a few points wait 40 ms for the acknowledgement of the last few.
+        // Turns Nagle's algorithm off, which would hold live points back for 40 ms.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         System.setProperty("sun.net.httpserver.maxReqHeaderSize", "65536");
     }
@@ -101,7 +101,7 @@ public final class Console implements AutoCloseable {
         }
     }
 
-    /** The words that the page shares with the report and the command line. */
+    /** The names and labels that the page shows, so that they match the report and the command line. */
     private static ObjectNode setup(Options options, Archive archive) {
         ObjectNode setup = JsonNodeFactory.instance
                 .objectNode()

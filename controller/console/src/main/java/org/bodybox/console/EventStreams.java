@@ -59,7 +59,7 @@ final class EventStreams {
     }
 
     private synchronized void admit(Stream stream) {
-        // One that was dismissed before and is still here hangs in a write, which only an interrupt ends.
+        // A stream that was dismissed earlier and is still open hangs in a write. Only an interrupt ends that.
         open.stream().filter(each -> each.dismissed).forEach(each -> each.thread.interrupt());
         List<Stream> watching = open.stream().filter(each -> !each.dismissed).toList();
         if (watching.size() >= MOST_PAGES) {
@@ -98,7 +98,7 @@ final class EventStreams {
                 point.channels().forEach((name, value) -> channels.put(name, Traces.rounded(value)));
             }
         }
-        // Even when there are none: that tells a page with no data from a page with no server.
+        // Sent even when empty, so that the page can tell a silent board from a lost console.
         return text.append("event: points\ndata: ").append(rows).append("\n\n").toString();
     }
 

@@ -23,7 +23,7 @@ final class ExaminationView {
     private static final int KEPT_LOOPS = 40;
     private static final int KEPT_TRIALS = 64;
 
-    /** A blow is under way before its time zero. */
+    /** A trial's curve starts this early, because a blow begins before its time zero. */
     private static final double LEAD_IN_S = 0.2;
 
     /** A loop with a longer piece missing would have a false shape. */
@@ -58,7 +58,7 @@ final class ExaminationView {
         return examination;
     }
 
-    /** The past is only taken in; the pages get its sum. */
+    /** While the board retells the past, nothing is published until it has caught up. */
     void show(Event event, boolean caughtUp) {
         if (event instanceof Event.Curves) {
             return;

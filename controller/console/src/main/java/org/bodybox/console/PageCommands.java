@@ -77,8 +77,7 @@ final class PageCommands {
             default -> {
                 requireBoard();
                 if (action.equals("clear")) {
-                    // The page names the faults that it showed at the click. A script that names none means the present
-                    // ones.
+                    // The mark names the faults that the page showed. Without one, the present faults are meant.
                     loop.clear(command.path("faultMark").asLong(loop.faults().mark()));
                 } else {
                     examine(action, command);

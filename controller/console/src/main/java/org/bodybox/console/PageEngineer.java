@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A run of routines as the page sees it. Its state is one topic of the feed, so a reloaded page goes on with it. */
 final class PageEngineer implements Engineer {
-    /** A question may wait with the vent shut or a person in the cabin. */
+    /** How long a question waits. It is limited because a person may be in the cabin. */
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private static final AtomicInteger QUESTIONS = new AtomicInteger();
@@ -96,7 +96,7 @@ final class PageEngineer implements Engineer {
         return ask("choice", question).equals("yes");
     }
 
-    /** It is stored by now, so it is shown even if the run has been cancelled. */
+    /** The routine's result is already stored, so it is shown even if the run has been cancelled. */
     @Override
     public synchronized void end(RoutineReport report) {
         RoutineOutcome outcome = report.outcome();

@@ -19,7 +19,7 @@ final class PageFeed {
     /** Two minutes, which is longer than any trial. */
     private static final int KEPT_POINTS = 12_000;
 
-    /** What fills a spirogram. */
+    /** The most points that a new or lagging reader gets: the 45 s that the spirogram shows. */
     private static final int REPLAYED_POINTS = 4_500;
 
     record Topic(long version, String event, String json) {}

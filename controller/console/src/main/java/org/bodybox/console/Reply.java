@@ -64,7 +64,7 @@ record Reply(HttpExchange exchange) {
         return exchange.getResponseBody();
     }
 
-    /** Too late once an answer has begun; its connection then just ends. */
+    /** Sends an error, unless an answer has already begun. In that case the connection just ends. */
     void error(int status, String message) throws IOException {
         if (exchange.getResponseCode() < 0) {
             String json =

@@ -93,6 +93,15 @@ class StopTest extends ScriptedScenarios {
     }
 
     @Test
+    void anExaminationIsAbortedAndSavedWhenItsOutputIsClosed() {
+        MeasureProgram measure = measure(Steering.AUTOMATIC, Takeover.REFUSE);
+        world.afterNext("closure", 0, () -> measure.pipeClosed = true);
+        finish(measure);
+        assertThat(world.count("closure")).isOne();
+        assertThat(measure.folder.resolve("results.json")).content().contains("cut short");
+    }
+
+    @Test
     void theHeartbeatStopsWhileOutputIsBlocked() {
         MeasureProgram measure = measure(Steering.AUTOMATIC, Takeover.REFUSE);
         world.afterNext("closure", 0, () -> {

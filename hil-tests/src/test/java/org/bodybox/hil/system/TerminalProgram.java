@@ -20,6 +20,8 @@ abstract class TerminalProgram extends HostProgram {
     /** The last line that asked for a key, until one is typed. */
     String question = "";
 
+    boolean pipeClosed;
+
     private Terminal terminal;
     private long waitingSinceMs = NOT_WAITING;
 
@@ -94,7 +96,10 @@ abstract class TerminalProgram extends HostProgram {
 
     private final class Screen extends Writer {
         @Override
-        public void write(char[] text, int from, int length) {
+        public void write(char[] text, int from, int length) throws IOException {
+            if (pipeClosed) {
+                throw new IOException("Broken pipe");
+            }
             if (outputBlocked()) {
                 waitingSinceMs = Math.min(waitingSinceMs, world.nowMs());
                 throw new VirtualProcess.WouldBlock();

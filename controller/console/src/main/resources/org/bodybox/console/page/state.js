@@ -1,5 +1,5 @@
 // All that the page knows. The views are drawn from this alone, so a reload brings them back.
-/** @import {Examination, Point, Run, Service, Setup, Station, Trace} from "./types.js" */
+/** @import {BoardStatus, Examination, Point, Run, Service, Setup, Trace} from "./types.js" */
 
 export const FLAG = {
   shutter: 1 << 3,
@@ -19,7 +19,7 @@ export const state = {
   tab: location.hash.slice(1) || "examination",
   /** @type {Setup} */
   setup: { folder: "", suggested: {}, quantities: {}, main: [], trials: {}, stages: {}, routines: {} },
-  /** @type {Station | undefined} */
+  /** @type {BoardStatus | undefined} */
   station: undefined,
   /** The one under way, or else the last. @type {Examination | undefined} */
   examination: undefined,

@@ -10,7 +10,7 @@
  */
 /** @typedef {{code: string, cause: string, remedy: string}} Fault */
 /**
- * @typedef {object} Station
+ * @typedef {object} BoardStatus
  * @property {string} serial
  * @property {string} firmware
  * @property {boolean} connected

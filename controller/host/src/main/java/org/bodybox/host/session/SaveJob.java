@@ -143,7 +143,7 @@ public final class SaveJob {
             }
         } catch (ConnectionException beginAgain) {
             dropDownload();
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             fetchFailure = "The recording " + recording + " was not collected (" + e.getMessage()
                     + "). The board keeps what it has: see 'bodybox recordings'";
         }
@@ -162,7 +162,7 @@ public final class SaveJob {
             } finally {
                 destination.folder().writeResults(whole.document());
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             problem = Errors.describe(e);
         }
     }

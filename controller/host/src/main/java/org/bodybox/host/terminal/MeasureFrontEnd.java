@@ -202,7 +202,7 @@ public final class MeasureFrontEnd implements FrontEnd {
         OperatorKeys keys = new OperatorKeys(loop, terminal, narrator, alarms, options.steering() == Steering.SCRIPT);
         String whyAbort = "";
         while (whyAbort.isEmpty() && !loop.platform().waitUntil(begun::over, TICK)) {
-            if (terminal.interrupted()) {
+            if (terminal.interrupted() || terminal.screenGone()) {
                 whyAbort = "Aborting; what was measured is kept.";
             } else if (!loop.client().connected() || !loop.caughtUp()) {
                 await(() -> loop.client().connected() || terminal.interrupted());

@@ -157,6 +157,11 @@ public final class Terminal implements AutoCloseable {
         return inputEnded && lines.isEmpty();
     }
 
+    /** Whether the output is closed for good, as when the reader of a pipe has ended. */
+    boolean screenGone() {
+        return screenGone;
+    }
+
     boolean stopTyped() {
         return stopTyped;
     }

@@ -11,7 +11,7 @@ import org.bodybox.calibration.routine.Task;
 import org.bodybox.client.Client;
 import org.bodybox.protocol.Services;
 
-/** Sends each task to a virtual cabin's own hands. The watcher sees it all, and answers only the questions. */
+/** Has a virtual cabin do each task by itself. The watching engineer is shown all, and only answers questions. */
 record VirtualEngineer(Client client, Engineer watcher) implements Engineer {
     private static final ObjectMapper JSON = new ObjectMapper();
 
