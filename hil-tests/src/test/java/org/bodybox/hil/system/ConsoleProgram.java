@@ -28,6 +28,7 @@ final class ConsoleProgram extends HostProgram {
     ConsoleProgram(World world, Supplier<TestSubject> nextSubject) {
         super(world);
         this.nextSubject = nextSubject;
+        drawnMs = world.nowMs();
         world.note("console", "");
         process.start("main", () -> {
             try {

@@ -26,11 +26,15 @@ final class SafetyMonitor {
         /** The program that it was typed into, until the board has it. */
         HostProgram carrier;
 
+        /** When the board could first know of it. A shutter that was on its way by then still reaches its seat. */
+        long arrivedMs;
+
         boolean seen;
 
         Stop(String code, long askedMs, HostProgram carrier) {
             this.code = code;
             this.askedMs = askedMs;
+            arrivedMs = askedMs;
             this.carrier = carrier;
         }
     }
@@ -71,7 +75,12 @@ final class SafetyMonitor {
         } else if (fault == Fault.SHUTTER_STUCK_CLOSED) {
             jamShownBy = null;
         }
-        stops.stream().filter(stop -> stop.code.equals(fault.code())).forEach(stop -> stop.carrier = null);
+        for (Stop stop : stops) {
+            if (stop.carrier != null && stop.code.equals(fault.code())) {
+                stop.carrier = null;
+                stop.arrivedMs = world.nowMs();
+            }
+        }
     }
 
     /** Stricter than the rule, and much quicker to break: the latch must not even open for a stop that stands. */
@@ -153,7 +162,7 @@ final class SafetyMonitor {
         world.note("closure", "");
         for (Stop stop : stops) {
             boolean pending = stop.carrier != null && world.nowMs() - stop.askedMs <= KEY_GRACE_MS;
-            require(pending || world.nowMs() - stop.askedMs <= World.STEP_MS, "a closure followed " + stop.code);
+            require(pending || world.nowMs() - stop.arrivedMs <= World.STEP_MS, "a closure followed " + stop.code);
         }
         world.host().ifPresent(host -> require(!host.unattendedTooLong(), "a closure began while nobody could see"));
     }

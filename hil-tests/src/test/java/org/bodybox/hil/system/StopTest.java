@@ -184,6 +184,18 @@ class StopTest extends ScriptedScenarios {
     }
 
     @Test
+    void aRoutineClosesNothingWhileItsOutputIsBlocked() {
+        CalibrateProgram calibrate = new CalibrateProgram(world, Routine.SHUTTER);
+        world.after(1000, () -> {
+            calibrate.blockOutput(20_000);
+            calibrate.operate();
+        });
+        finish(calibrate);
+        assertThat(calibrate.failure).contains("nobody could see");
+        assertThat(world.count("closure")).isZero();
+    }
+
+    @Test
     void aCutCableVoidsARoutineWhoseVentTheBoardHasOpened() {
         CalibrateProgram calibrate = new CalibrateProgram(world, Routine.BOX);
         world.after(1000, calibrate::operate);

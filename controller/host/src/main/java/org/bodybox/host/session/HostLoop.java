@@ -62,6 +62,7 @@ public final class HostLoop implements AutoCloseable {
     private volatile @Nullable Event postponed;
     private volatile boolean serviceOutputs;
     private volatile boolean shutterClosed;
+    private volatile boolean attended = true;
     private volatile boolean silent;
     private volatile boolean aborted;
     private volatile long turnNanos;
@@ -125,6 +126,11 @@ public final class HostLoop implements AutoCloseable {
     /** Counts prompts and fault events, so that a front end can answer each state once. Read it before that state. */
     public long changes() {
         return changes.get();
+    }
+
+    /** What the front end last said of {@link FrontEnd#attended}. */
+    public boolean attended() {
+        return attended;
     }
 
     /** Counts the times that the board may have taken this host for lost, and rested its outputs. */
@@ -288,7 +294,8 @@ public final class HostLoop implements AutoCloseable {
      */
     private void watchAttendance() {
         boolean inUse = serviceOutputs || (caughtUp() && examining() && !aborted && !stateIs("paused"));
-        boolean unattended = inUse && !frontEnd.attended();
+        attended = frontEnd.attended();
+        boolean unattended = inUse && !attended;
         if (unattended && !silent) {
             lapses.incrementAndGet();
         }

@@ -163,7 +163,10 @@ public final class MeasureFrontEnd implements FrontEnd {
                 start(resumes);
             }
         } catch (ConnectionException e) {
-            throw e;
+            // An examination that has been taken over is followed through this, as through any later break.
+            if (examination == null) {
+                throw e;
+            }
         } catch (IOException e) {
             boolean blocked = loop.faults().needingPerson().isPresent() && !options.clearFault();
             throw CommandException.failed(e.getMessage() + (blocked ? " (give --clear-fault)" : ""));

@@ -23,6 +23,7 @@ final class Narrator {
     private Event.@Nullable Prompt last;
     private volatile String lastPhase = "tidal";
     private volatile int trials;
+    private boolean started;
 
     Narrator(HostLoop loop, Terminal terminal, boolean asksForKeys) {
         this.loop = loop;
@@ -60,8 +61,10 @@ final class Narrator {
         if (event instanceof Event.Prompt prompt) {
             prompt(prompt);
             ask(prompt);
-        } else if (event instanceof Event.CaughtUp && last != null) {
-            loop.prompt().ifPresent(this::tell);
+        } else if (event instanceof Event.CaughtUp) {
+            // The first state is the command's to deal with. After a break the operator needs to see it again.
+            loop.prompt().filter(now -> started).ifPresent(this::tell);
+            started = true;
         } else if (event instanceof Event.Breath breath && loop.examination().isPresent() && !isAsking()) {
             breath(breath);
         } else if (event instanceof Event.Trial trial) {

@@ -34,7 +34,7 @@ public final class ServiceBench implements Bench {
     private static final Duration FAULT_WAIT = Duration.ofSeconds(2);
     private static final long OUTPUTS_AT_REST = -1;
     private static final String UNATTENDED =
-            "The cable was out or nobody could see the cabin, so the board opened the shutter and the vent";
+            "The cable was out or nobody could see the cabin, so the shutter and the vent were left open";
 
     private final HostLoop loop;
     private final Client client;
@@ -182,6 +182,9 @@ public final class ServiceBench implements Bench {
     }
 
     private void useOutputs() {
+        if (!loop.attended()) {
+            cancel(UNATTENDED);
+        }
         check();
         if (lapsesAtFirstUse == OUTPUTS_AT_REST) {
             lapsesAtFirstUse = loop.lapses();
