@@ -110,6 +110,38 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.bodybox</groupId>
+        <artifactId>bodybox-exchange</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.openhtmltopdf</groupId>
+        <artifactId>openhtmltopdf-pdfbox</artifactId>
+        <version>1.1.31</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>3.0.8</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>xmpbox</artifactId>
+        <version>3.0.8</version>
+      </dependency>
+      <!-- Only for its copy of the Liberation fonts. -->
+      <dependency>
+        <groupId>com.github.librepdf</groupId>
+        <artifactId>openpdf-fonts-extra</artifactId>
+        <version>2.0.3</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>

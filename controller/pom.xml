@@ -24,6 +24,7 @@
     <module>board</module>
     <module>host</module>
     <module>report</module>
+    <module>exchange</module>
     <module>console</module>
     <module>service</module>
   </modules>

@@ -11,6 +11,11 @@
   <artifactId>bodybox-deploy</artifactId>
   <description>The Debian package for the board, and the archive for the laptop</description>
 
+  <properties>
+    <!-- Only a host prints, so the board's package leaves these out. -->
+    <pdf.libraries>openhtmltopdf-*,openpdf-*,pdfbox-*,fontbox-*,xmpbox-*,graphics2d-*,commons-logging-*</pdf.libraries>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bodybox</groupId>
@@ -160,6 +165,7 @@
             <data>
               <type>directory</type>
               <src>${project.build.directory}/lib</src>
+              <excludes>${pdf.libraries}</excludes>
               <mapper>
                 <type>perm</type>
                 <prefix>/usr/lib/bodybox/lib</prefix>
@@ -297,6 +303,17 @@
               <deb>${project.build.directory}/bodybox_${project.version}_amd64.deb</deb>
               <controlDir>${project.build.directory}/control-amd64</controlDir>
               <dataSet combine.children="append">
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/lib</src>
+                  <includes>${pdf.libraries}</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/bodybox/lib</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
                 <data>
                   <type>file</type>
                   <src>${project.build.directory}/native/com/sun/jna/linux-x86-64/libjnidispatch.so</src>

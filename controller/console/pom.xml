@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-exchange</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
       <artifactId>bodybox-virtual</artifactId>
       <scope>test</scope>
     </dependency>

@@ -17,6 +17,14 @@
       <artifactId>bodybox-host</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.openhtmltopdf</groupId>
+      <artifactId>openhtmltopdf-pdfbox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf-fonts-extra</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bodybox</groupId>
       <artifactId>bodybox-virtual</artifactId>
       <scope>test</scope>

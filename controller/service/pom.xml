@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>org.bodybox</groupId>
+      <artifactId>bodybox-exchange</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bodybox</groupId>
       <artifactId>bodybox-console</artifactId>
     </dependency>
     <dependency>

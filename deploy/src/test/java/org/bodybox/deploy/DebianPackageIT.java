@@ -56,6 +56,10 @@ class DebianPackageIT {
         Path tree = scratch.resolve(architecture);
         Shell.run("dpkg-deb", "-R", deb(architecture), tree).succeeded();
         assertThat(tree.resolve("DEBIAN/control")).content().contains("Architecture: " + architecture);
+        assertThat(String.join(" ", tree.resolve("usr/lib/bodybox/lib").toFile().list())
+                        .contains("pdf"))
+                .as("only a PC gets the PDF libraries")
+                .isEqualTo(architecture.equals("amd64"));
         assertThat(tree.resolve("DEBIAN/conffiles")).content().isEqualToIgnoringNewLines("/etc/bodybox/bodybox.toml");
         assertThat(tree.resolve("var"))
                 .as("dpkg owns nothing where data is kept")

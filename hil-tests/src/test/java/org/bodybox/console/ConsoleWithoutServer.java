@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bodybox.client.Client;
@@ -18,7 +19,11 @@ public final class ConsoleWithoutServer {
     private final PageFeed.Cursor cursor = new PageFeed.Cursor();
 
     public ConsoleWithoutServer(Client client, Path folder, Scoring scoring) throws IOException {
-        core = new ConsoleCore(client, new Console.Options(folder, scoring, 0, Settings.NONE, Console.PATIENCE));
+        core = new ConsoleCore(
+                client,
+                new Console.Options(folder, scoring, 0, Settings.NONE, Console.PATIENCE, Optional.empty()),
+                new PageFeed(),
+                Background.NONE);
         core.start();
     }
 
@@ -42,7 +47,7 @@ public final class ConsoleWithoutServer {
     }
 
     public JsonNode list() throws IOException {
-        return core.archive.list();
+        return core.pages.list(List.of());
     }
 
     /** Returns the fault that the command then prints. */

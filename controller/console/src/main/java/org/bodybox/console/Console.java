@@ -11,15 +11,20 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.bodybox.calibration.Routine;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
+import org.bodybox.exchange.GdtFolder;
+import org.bodybox.firmware.examination.Procedure;
 import org.bodybox.firmware.examination.Stage;
+import org.bodybox.host.archive.Archive;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.report.PressureUnit;
@@ -41,9 +46,16 @@ public final class Console implements AutoCloseable {
      * @param httpPort 0 for any that is free
      * @param suggested fills the subject's form at first
      */
-    public record Options(Path folder, Scoring scoring, int httpPort, Settings suggested, Duration patience) {}
+    public record Options(
+            Path folder,
+            Scoring scoring,
+            int httpPort,
+            Settings suggested,
+            Duration patience,
+            Optional<GdtFolder> gdt) {}
 
     private final ConsoleCore core;
+    private final BackgroundWork background;
     private final HttpServer server;
     private final AccessCheck access;
     private boolean leftARecording;
@@ -52,13 +64,15 @@ public final class Console implements AutoCloseable {
     private final ExecutorService handlers = Executors.newCachedThreadPool(Console::daemon);
 
     public Console(Client client, Options options) throws IOException {
-        core = new ConsoleCore(client, options);
+        PageFeed feed = new PageFeed();
+        background = new BackgroundWork(feed, options.scoring(), options.gdt());
+        core = new ConsoleCore(client, options, feed, background);
         core.feed.put("setup", setup(options, core.archive));
         server = listen(options.httpPort());
         access = new AccessCheck(server.getAddress().getPort());
         EventStreams streams =
                 new EventStreams(core.feed, core.lead, () -> client.board().rateHz());
-        server.createContext("/", new Routes(access, streams, core.commands, core.archive, core.workshop));
+        server.createContext("/", new Routes(access, streams, core.commands, core.pages, core.workshop));
         server.setExecutor(handlers);
         core.start();
         server.start();
@@ -74,6 +88,7 @@ public final class Console implements AutoCloseable {
         server.stop(0);
         handlers.shutdownNow();
         leftARecording = !core.close();
+        background.close();
     }
 
     /** The most urgent fault that needs a person. After closing no page shows it, so the caller must. */
@@ -86,7 +101,7 @@ public final class Console implements AutoCloseable {
         return leftARecording;
     }
 
-    private static Thread daemon(Runnable task) {
+    static Thread daemon(Runnable task) {
         Thread thread = new Thread(task, "bodybox-console");
         thread.setDaemon(true);
         return thread;
@@ -135,6 +150,10 @@ public final class Console implements AutoCloseable {
                     .put("title", wording.button())
                     .put("ahead", wording.announcement())
                     .put("aheadOfInfant", wording.infantAnnouncement());
+            Stream.of(Procedure.values())
+                    .filter(stage::isPartOf)
+                    .map(procedure -> procedure.name().toLowerCase(Locale.ROOT))
+                    .forEach(stages.withObjectProperty(stage.key()).putArray("procedures")::add);
         }
         ObjectNode routines = setup.putObject("routines");
         for (Routine routine : Routine.values()) {

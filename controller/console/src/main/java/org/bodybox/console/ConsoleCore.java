@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
+import org.bodybox.host.archive.Archive;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.workshop.Workshop;
 
@@ -11,7 +12,8 @@ import org.bodybox.host.workshop.Workshop;
 final class ConsoleCore {
     private static final Duration FAREWELL = Duration.ofSeconds(20);
 
-    final PageFeed feed = new PageFeed();
+    final PageFeed feed;
+    final ArchivePages pages;
     final Archive archive;
     final HostLoop loop;
     final LeadingPage lead;
@@ -20,15 +22,17 @@ final class ConsoleCore {
     private final RoutineRunner routines;
     private final ConsoleFrontEnd frontEnd;
 
-    ConsoleCore(Client client, Console.Options options) throws IOException {
-        archive = new Archive(options.folder(), options.scoring());
+    ConsoleCore(Client client, Console.Options options, PageFeed feed, Background background) throws IOException {
+        this.feed = feed;
+        archive = new Archive(options.folder());
+        pages = new ArchivePages(archive, options.scoring());
         archive.requireWritable();
         loop = new HostLoop(client);
         lead = new LeadingPage(options.patience(), loop.platform()::nanoTime);
         workshop = new Workshop(loop, CaptureListener.NONE);
         routines = new RoutineRunner(workshop, feed);
-        frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), routines);
-        commands = new PageCommands(loop, lead, frontEnd, archive, routines);
+        frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), routines, background);
+        commands = new PageCommands(loop, lead, frontEnd, pages, routines, background);
     }
 
     void start() {

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
-import org.bodybox.host.results.Bronchodilator;
+import org.bodybox.host.archive.Archive;
+import org.bodybox.host.archive.ExaminationFolder;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
@@ -19,13 +19,12 @@ import org.bodybox.host.session.FrontEnd;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.session.LiveExamination;
 import org.bodybox.host.session.SaveJob;
-import org.bodybox.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the host loop learns into the pages' feed, and gives each examination its folder. The loop's thread only. */
 final class ConsoleFrontEnd implements FrontEnd {
     /** {@code shown} is false for an examination that an earlier console left, which no page is waiting for. */
-    private record Saving(SaveJob job, SubjectLabel label, Path folder, boolean shown) {}
+    private record Saving(SaveJob job, ExaminationLabel label, ExaminationFolder folder, boolean shown) {}
 
     private final HostLoop loop;
     private final PageFeed feed;
@@ -33,6 +32,7 @@ final class ConsoleFrontEnd implements FrontEnd {
     private final Archive archive;
     private final Scoring scoring;
     private final RoutineRunner routines;
+    private final Background background;
     private final List<Saving> saving = new ArrayList<>();
     private BooleanSupplier pauseConfirmed = () -> true;
     private @Nullable ExaminationView view;
@@ -41,7 +41,14 @@ final class ConsoleFrontEnd implements FrontEnd {
     private String warning = "";
 
     ConsoleFrontEnd(
-            HostLoop loop, PageFeed feed, LeadingPage lead, Archive archive, Scoring scoring, RoutineRunner routines) {
+            HostLoop loop,
+            PageFeed feed,
+            LeadingPage lead,
+            Archive archive,
+            Scoring scoring,
+            RoutineRunner routines,
+            Background background) {
+        this.background = background;
         this.loop = loop;
         this.feed = feed;
         this.lead = lead;
@@ -76,17 +83,22 @@ final class ConsoleFrontEnd implements FrontEnd {
     /** It keeps the name that an earlier console gave it, and has none otherwise. */
     @Override
     public void found(LiveExamination examination) {
-        follow(examination, "", "", Optional.empty());
+        follow(examination, ExaminationLabel.NONE);
+        saving.stream()
+                .filter(Saving::shown)
+                .reduce((earlier, later) -> later)
+                .ifPresent(joined -> background.joined(joined.label(), joined.job()));
     }
 
-    /** Shows the examination, and has it saved under this name. */
-    void follow(LiveExamination examination, String name, String comment, Optional<Bronchodilator> given) {
+    /** Shows the examination, and has it saved under this label. */
+    void follow(LiveExamination examination, ExaminationLabel typed) {
         warning = "";
         pausedUnattended = false;
-        SubjectLabel label = new SubjectLabel(name, comment, examination.started(), examination.recording(), given);
+        ExaminationLabel label = typed.begun(examination.started(), examination.recording());
         try {
-            Path folder = archive.begin(label);
-            label = Archive.label(folder);
+            ExaminationFolder folder = archive.begin(label);
+            label = folder.label();
+            background.begun(label);
             save(new Saving(new SaveJob(examination, destination(label, folder)), label, folder, true));
         } catch (IOException e) {
             warning = "This examination cannot be kept in " + archive.root()
@@ -109,6 +121,7 @@ final class ConsoleFrontEnd implements FrontEnd {
                 saving.remove(each);
                 archive.release(each.folder());
                 publish(each);
+                background.saved(each.folder());
             }
         }
         feed.put("station", status());
@@ -127,8 +140,8 @@ final class ConsoleFrontEnd implements FrontEnd {
 
     private void finishUnsaved() {
         try {
-            for (Path folder : archive.claimUnfinished()) {
-                SubjectLabel label = Archive.label(folder);
+            for (ExaminationFolder folder : archive.claimUnfinished()) {
+                ExaminationLabel label = folder.label();
                 save(new Saving(new SaveJob(label.recording(), destination(label, folder)), label, folder, false));
             }
         } catch (IOException e) {
@@ -136,14 +149,12 @@ final class ConsoleFrontEnd implements FrontEnd {
         }
     }
 
-    private SaveJob.Destination destination(SubjectLabel label, Path folder) throws IOException {
+    private SaveJob.Destination destination(ExaminationLabel label, ExaminationFolder folder) throws IOException {
         return new SaveJob.Destination(
-                OutputFolder.unfinished(folder),
+                OutputFolder.unfinished(folder.path()),
                 scoring,
                 label.bronchodilator(),
-                analyzed -> new Report(analyzed.result(), analyzed.curves())
-                        .about(label.name(), label.comment())
-                        .html());
+                analyzed -> ArchivePages.report(analyzed, label).html());
     }
 
     private void save(Saving begun) {
@@ -157,16 +168,16 @@ final class ConsoleFrontEnd implements FrontEnd {
         }
         ObjectNode kept = saved.job()
                 .result()
-                .map(result ->
-                        saved.label().view(result.document()).<ObjectNode>set("traces", Traces.of(result.analyzed())))
+                .map(result -> ArchivePages.view(saved.label(), result.document())
+                        .<ObjectNode>set("traces", Traces.of(result.analyzed())))
                 .orElseGet(() -> JsonNodeFactory.instance
                         .objectNode()
                         .put("id", saved.label().id()));
         if (!saved.job().problem().isEmpty()) {
             kept.put("problem", saved.job().problem());
         }
-        kept.put("folder", String.valueOf(saved.folder().getFileName()));
-        Archive.files(saved.folder()).forEach(kept.putArray("files")::add);
+        kept.put("folder", saved.folder().name());
+        saved.folder().files().forEach(kept.putArray("files")::add);
         feed.put("kept", kept);
     }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.HostLoop;
@@ -35,7 +36,7 @@ final class ExaminationView {
 
     private final PageFeed feed;
     private final Scoring scoring;
-    private final SubjectLabel label;
+    private final ExaminationLabel label;
     private final LiveExamination examination;
     private final Map<Integer, Event.Trial> trials = new TreeMap<>();
     private final Set<String> phases = new LinkedHashSet<>();
@@ -45,7 +46,7 @@ final class ExaminationView {
     private int loops;
     private boolean reviewDue = true;
 
-    ExaminationView(PageFeed feed, Scoring scoring, LiveExamination examination, SubjectLabel label) {
+    ExaminationView(PageFeed feed, Scoring scoring, LiveExamination examination, ExaminationLabel label) {
         this.feed = feed;
         this.scoring = scoring;
         this.label = label;
@@ -139,7 +140,8 @@ final class ExaminationView {
                         findings.sets(),
                         findings.overRead(),
                         findings.warnings());
-        ObjectNode view = label.view(
+        ObjectNode view = ArchivePages.view(
+                label,
                 ResultsJson.of(examination.transcript().result(shown, scoring).with(label.bronchodilator())));
         phases.forEach(view.putArray("phases")::add);
         if (breath != null) {
@@ -148,7 +150,8 @@ final class ExaminationView {
             if (breath.phase().equals(Phase.TIDAL.key()) && !breath.accepted()) {
                 breath.reasons().stream()
                         .findFirst()
-                        .ifPresent(reason -> last.put("rejected", reason.cause() + ": " + reason.advice()));
+                        .ifPresent(
+                                reason -> last.put("rejected", reason.cause()).put("advice", reason.advice()));
             }
         }
         feed.put("examination", view);

@@ -1,6 +1,8 @@
 package org.bodybox.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.ReferenceInstruments;
@@ -11,6 +13,7 @@ import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.input.TypedValues;
+import org.bodybox.host.results.Identity;
 
 /** Reads what was typed into the page's forms, by the rules of the command line. */
 final class FormFields {
@@ -34,6 +37,20 @@ final class FormFields {
             }
         }
         return typed.settings();
+    }
+
+    static Identity identity(JsonNode form) throws Rejection {
+        return Identity.typed(
+                text(form, "number"),
+                text(form, "name"),
+                text(form, "birth_date"),
+                text(form, "operator"),
+                text(form, "referrer"));
+    }
+
+    /** The settings of a new examination. A birth date gives the age, and wins over one that was typed. */
+    static Settings subject(JsonNode form) throws Rejection {
+        return settings(form).overriddenBy(identity(form).ageOn(LocalDate.now(ZoneId.systemDefault())));
     }
 
     static List<Routine> routines(JsonNode command) throws Rejection {

@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.Optional;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.Bronchodilator;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.session.HostLoop;
 
 /** What a page can ask for. Any page may stop; all else is for the one that leads. */
@@ -21,14 +23,22 @@ final class PageCommands {
     private final LeadingPage lead;
     private final HostLoop loop;
     private final ConsoleFrontEnd frontEnd;
-    private final Archive archive;
+    private final ArchivePages pages;
+    private final Background background;
     private final RoutineRunner routines;
 
-    PageCommands(HostLoop loop, LeadingPage lead, ConsoleFrontEnd frontEnd, Archive archive, RoutineRunner routines) {
+    PageCommands(
+            HostLoop loop,
+            LeadingPage lead,
+            ConsoleFrontEnd frontEnd,
+            ArchivePages pages,
+            RoutineRunner routines,
+            Background background) {
         this.loop = loop;
         this.lead = lead;
         this.frontEnd = frontEnd;
-        this.archive = archive;
+        this.pages = pages;
+        this.background = background;
         this.routines = routines;
         client = loop.client();
     }
@@ -73,6 +83,7 @@ final class PageCommands {
     private void steer(String action, JsonNode command) throws IOException {
         switch (action) {
             case "answer" -> routines.answer(command.path("question").asInt(), FormFields.text(command, "answer"));
+            case "amend" -> pages.amend(command);
             case "cancel" -> routines.cancel("It was cancelled");
             default -> {
                 requireBoard();
@@ -115,16 +126,17 @@ final class PageCommands {
 
     private void begin(JsonNode command) throws IOException {
         requireNoExamination();
-        Settings subject = FormFields.settings(command);
-        archive.requireWritable();
-        String name = FormFields.text(command, "name");
-        String comment = FormFields.text(command, "comment");
+        Settings subject = FormFields.subject(command);
+        pages.archive().requireWritable();
+        Identity identity = FormFields.identity(command);
         Optional<Bronchodilator> given = Bronchodilator.typed(
                 FormFields.text(command, "timing"),
                 FormFields.text(command, "drug"),
                 FormFields.text(command, "dose"),
                 FormFields.text(command, "givenAt"));
-        loop.begin(subject, true, examination -> frontEnd.follow(examination, name, comment, given));
+        ExaminationLabel label = ExaminationLabel.of(
+                identity, FormFields.text(command, "comment"), given, background.requester(identity));
+        loop.begin(subject, true, examination -> frontEnd.follow(examination, label));
     }
 
     private void requireNoExamination() throws IOException {

@@ -78,6 +78,14 @@ final class PageFeed {
         return List.copyOf(found);
     }
 
+    /** The time of the oldest point that is kept of the examination under way; infinite if there is none. */
+    double firstPointS() {
+        return between(0, Double.POSITIVE_INFINITY).stream()
+                .mapToDouble(Event.Point::timeS)
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** What is new to this cursor, oldest first; nothing if the wait passes without news. */
     synchronized News next(Cursor cursor, long waitMs) throws InterruptedException {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(waitMs);

@@ -26,12 +26,20 @@ record Reply(HttpExchange exchange) {
 
     private static final int OK = 200;
     private static final Map<String, String> TYPES = Map.of(
-            "html", "text/html; charset=utf-8",
-            "css", "text/css; charset=utf-8",
-            "js", "text/javascript; charset=utf-8",
-            "json", "application/json",
-            "svg", "image/svg+xml",
-            "events", "text/event-stream");
+            "html",
+            "text/html; charset=utf-8",
+            "css",
+            "text/css; charset=utf-8",
+            "js",
+            "text/javascript; charset=utf-8",
+            "json",
+            "application/json",
+            "pdf",
+            "application/pdf",
+            "svg",
+            "image/svg+xml",
+            "events",
+            "text/event-stream");
 
     /** One of the page's own files, from the jar. */
     void asset(String name) throws IOException {
@@ -50,6 +58,10 @@ record Reply(HttpExchange exchange) {
 
     void html(String document) throws IOException {
         send(OK, "html", OF_ALL_ELSE, document.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void pdf(byte[] document) throws IOException {
+        send(OK, "pdf", OF_ALL_ELSE, document);
     }
 
     void file(Path file) throws IOException {

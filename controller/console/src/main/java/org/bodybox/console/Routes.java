@@ -15,7 +15,7 @@ import org.bodybox.host.workshop.Workshop;
 import org.bodybox.report.certificate.Certificate;
 
 /** What each address gives. docs/operating.md lists them. */
-record Routes(AccessCheck access, EventStreams streams, PageCommands commands, Archive archive, Workshop workshop)
+record Routes(AccessCheck access, EventStreams streams, PageCommands commands, ArchivePages archive, Workshop workshop)
         implements HttpHandler {
     private static final int LARGEST_BODY = 8192;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -37,7 +37,7 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
     }
 
     private void route(String path, HttpExchange exchange, Reply reply) throws IOException, InterruptedException {
-        String method = path.equals("command") ? "POST" : "GET";
+        String method = path.equals("command") || path.equals("questions") ? "POST" : "GET";
         if (!exchange.getRequestMethod().equals(method)) {
             throw new Rejection(Rejection.WRONG_METHOD, "this address takes " + method);
         }
@@ -48,7 +48,12 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
                 commands.execute(body(exchange));
                 reply.json(JSON.createObjectNode());
             }
-            case "examinations" -> reply.json(archive.list());
+            case "examinations" -> reply.json(archive.list(query(exchange, "search")));
+            case "patient" -> reply.json(archive.returning(String.join("", query(exchange, "number"))));
+            case "questions" -> reply.json(archive.questions(body(exchange)));
+            case "trend.html" ->
+                reply.html(archive.trend(
+                        query(exchange, "of"), !query(exchange, "same").isEmpty()));
             case "comparison" -> reply.json(archive.compare(query(exchange, "of")));
             case "comparison.html" -> reply.html(archive.overlay(query(exchange, "of")));
             case "service" -> reply.json(commands.ask(() -> ServiceView.of(workshop)));
@@ -61,6 +66,8 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
     private void below(String[] parts, Reply reply) throws IOException {
         if (parts.length == 2 && parts[0].equals("examinations")) {
             reply.json(archive.reopen(decode(parts[1])));
+        } else if (parts.length == 3 && parts[0].equals("examinations") && parts[2].equals("report.pdf")) {
+            reply.pdf(archive.pdf(decode(parts[1])));
         } else if (parts.length == 3 && parts[0].equals("examinations")) {
             reply.file(archive.file(decode(parts[1]), parts[2]));
         } else {

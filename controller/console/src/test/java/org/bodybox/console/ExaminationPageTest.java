@@ -119,6 +119,7 @@ class ExaminationPageTest extends InBrowser {
             page.click("#choose-0");
             page.click("#choose-1");
             page.click("#compare");
+            page.click("#same-person");
             page.awaitText("#comparison", "sReff");
             page.screenshot("comparison");
             assertThat(page.text("#comparison h2")).endsWith(": a response");
@@ -238,16 +239,22 @@ class ExaminationPageTest extends InBrowser {
             page.open(rig.start(Rig.PATIENT));
             page.click("#begin");
             page.awaitText("#instruction", "Let the infant sleep");
+            assertThat(page.text("#phases")).contains("Lung volumes").doesNotContain("Spirometry", "P0.1");
+            assertThat(page.text("#examination-view")).doesNotContain("Pacer", "Flow–volume");
+            page.screenshot("infant");
+        }
+        try (Rig rig = new Rig(scratch.resolve("child"), Subject.CHILD, 1)) {
+            page.open(rig.start(Rig.PATIENT));
+            page.click("#begin");
             page.type("#pace", "999");
             page.awaitText("#rate", "Give 5 to 60");
-            page.screenshot("infant");
             page.type("#pace", "12,5");
             page.awaitText("#pacer-word", "In");
         }
     }
 
     /** Takes each next step until this one is offered. */
-    private static void advanceTo(String step) throws Exception {
+    static void advanceTo(String step) throws Exception {
         Chromium.until("the next step is " + step, () -> {
             recover();
             String offered = page.text("#next");

@@ -5,31 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.host.scoring.Scoring;
 import org.bodybox.protocol.Platform;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What the console's parts promise without a board. */
 class PartsTest {
-    private static final SubjectLabel LABEL = new SubjectLabel(
-            "Zoë", "before salbutamol", Instant.parse("2026-03-01T09:30:00Z"), "20260301-093000.bdf", Optional.empty());
-
     @Test
     void aReaderThatFellBehindGetsOnlyThePresent() throws Exception {
         PageFeed feed = new PageFeed();
@@ -47,38 +35,6 @@ class PartsTest {
                 .isEqualTo(50_000L);
         assertThat(feed.next(cursor, 0)).isEqualTo(new PageFeed.News(List.of(), List.of()));
         assertThat(feed.between(499, 499.5)).hasSize(51);
-    }
-
-    @Test
-    void anExaminationIsNeverOverwrittenButAnUnfinishedOneIsTakenUp(@TempDir Path root) throws IOException {
-        Archive archive = new Archive(root, Scoring.builtIn());
-        Path first = archive.begin(LABEL);
-        Files.createFile(first.resolve("recording.bdf"));
-        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), LABEL.recording(), Optional.empty())))
-                .isEqualTo(first);
-        assertThat(Archive.label(first)).isEqualTo(LABEL);
-        assertThat(archive.begin(new SubjectLabel("", "", LABEL.started(), "another.bdf", Optional.empty())))
-                .isNotEqualTo(first);
-        Files.writeString(first.resolve("results.json"), "{}");
-        assertThat(archive.begin(LABEL)).isNotEqualTo(first);
-    }
-
-    @Test
-    void theFirstLabelFormatIsReadAndANewerOrDamagedOneIsListedWithItsProblem(@TempDir Path root) throws Exception {
-        Path frozen = Path.of(
-                Objects.requireNonNull(getClass().getResource("subject-1.json")).toURI());
-        assertThat(SubjectLabel.read(frozen)).isEqualTo(LABEL);
-        String text = Files.readString(frozen);
-        Path blanked = Files.writeString(root.resolve("blanked.json"), text.replace("\"Zoë\"", "null"));
-        assertThat(SubjectLabel.read(blanked).name()).isEmpty();
-        for (String variant : List.of(text, text.replace(" : 1,", " : 2,"), text.substring(0, 40))) {
-            Path folder = Files.createTempDirectory(root, "visit");
-            Files.writeString(folder.resolve("subject.json"), variant);
-            Files.writeString(folder.resolve("results.json"), "{}");
-        }
-        ArrayNode listed = new Archive(root, Scoring.builtIn()).list();
-        assertThat(listed.findValuesAsText("name")).containsExactly("Zoë");
-        assertThat(String.join(" ", listed.findValuesAsText("problem"))).contains("newer format", "damaged");
     }
 
     @Test

@@ -6,11 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
+import org.bodybox.exchange.GdtFolder;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.host.scoring.Scoring;
@@ -30,6 +32,7 @@ final class Rig implements AutoCloseable {
 
     final Path examinations;
     volatile SimulatedBoard board;
+    Optional<GdtFolder> gdt = Optional.empty();
 
     private final VirtualCabin cabin;
     private final Subject subject;
@@ -103,7 +106,7 @@ final class Rig implements AutoCloseable {
     /** A console for a board that runs already. */
     URI connect(Duration patience) throws IOException {
         client = board.connect();
-        console = new Console(client, new Console.Options(examinations, Scoring.builtIn(), 0, person, patience));
+        console = new Console(client, new Console.Options(examinations, Scoring.builtIn(), 0, person, patience, gdt));
         return console.address();
     }
 

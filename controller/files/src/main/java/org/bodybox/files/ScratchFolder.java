@@ -2,6 +2,7 @@ package org.bodybox.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
@@ -21,7 +22,14 @@ public final class ScratchFolder implements AutoCloseable {
     @Override
     public void close() throws IOException {
         if (path != null) {
-            try (Stream<Path> all = Files.walk(path)) {
+            delete(path);
+        }
+    }
+
+    /** Deletes a folder with all in it, if it exists. It follows no link. */
+    public static void delete(Path folder) throws IOException {
+        if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+            try (Stream<Path> all = Files.walk(folder)) {
                 for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
                     Files.deleteIfExists(each);
                 }

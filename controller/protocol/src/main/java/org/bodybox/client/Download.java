@@ -83,6 +83,11 @@ public final class Download implements Closeable {
     }
 
     /** Copied so far. */
+    /** The copy as far as it has come. */
+    public Path partial() {
+        return partial;
+    }
+
     public long bytes() {
         return bytes;
     }

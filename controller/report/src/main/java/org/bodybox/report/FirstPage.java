@@ -3,6 +3,7 @@ package org.bodybox.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
 import org.bodybox.report.plot.HtmlTable;
@@ -14,13 +15,9 @@ final class FirstPage {
     private FirstPage() {}
 
     static List<Element> of(
-            List<ReportedExamination> visits,
-            Optional<Overlay> overlay,
-            PressureUnit unit,
-            String name,
-            String comment) {
+            List<ReportedExamination> visits, Optional<Overlay> overlay, PressureUnit unit, ExaminationLabel label) {
         List<Element> page = new ArrayList<>(
-                Heading.of(visits, name, overlay.map(Overlay::warnings).orElse(List.of())));
+                Heading.of(visits, label, overlay.map(Overlay::warnings).orElse(List.of())));
         page.add(Element.of("h2", "Reading (ERS/ATS 2022)"));
         visits.forEach(visit -> page.add(
                 Element.of("p", visit.says(visit.interpretation().text())).styled("reading")));
@@ -37,9 +34,11 @@ final class FirstPage {
         if (!curves.isEmpty()) {
             page.add(Html.section("Curves", Html.columns(curves.toArray(Element[]::new))));
         }
-        if (!comment.isBlank()) {
-            page.add(Html.section(
-                    "Technician's comment", Element.of("p", comment).styled("typed")));
+        if (!label.comment().isBlank()) {
+            page.add(Element.of("p")
+                    .add(
+                            Element.of("b", "Technician's comment: "),
+                            Element.of("span", label.comment()).styled("typed")));
         }
         page.add(new HtmlTable("lll")
                 .row("Doctor", "Date", "Signature")

@@ -20,6 +20,7 @@ import org.bodybox.report.plot.Svg.Anchor;
 final class ForcedPlots {
     static final int HEIGHT = 275;
 
+    private static final int FIRST_PAGE_HEIGHT = 230;
     private static final int WIDTH = 230;
 
     /** The flow axis spans this many L/s for each litre across, which draws 2 L/s about as long as 1 L. */
@@ -37,15 +38,15 @@ final class ForcedPlots {
 
     /** The volume-time curve takes what is left of a row this wide. */
     List<Element> figures(int rowWidth) {
-        return visits.isEmpty() ? List.of() : List.of(flowVolume(), volumeTime(rowWidth - WIDTH - 5));
+        return visits.isEmpty() ? List.of() : List.of(flowVolume(HEIGHT), volumeTime(rowWidth - WIDTH - 5));
     }
 
     Optional<Element> mainFigure() {
-        return visits.isEmpty() ? Optional.empty() : Optional.of(flowVolume());
+        return visits.isEmpty() ? Optional.empty() : Optional.of(flowVolume(FIRST_PAGE_HEIGHT));
     }
 
-    private Element flowVolume() {
-        Plot plot = new Plot(WIDTH, HEIGHT, "Expired volume (L)", "in ←   Flow (L/s)   → ex");
+    private Element flowVolume(int height) {
+        Plot plot = new Plot(WIDTH, height, "Expired volume (L)", "in ←   Flow (L/s)   → ex");
         draw(plot, Double.POSITIVE_INFINITY, (trial, point) -> -point.volumeL(), (trial, point) -> -point.flowLs());
         visits.forEach(visit -> visit.name(plot));
         ReportedExamination now = visits.get(visits.size() - 1);

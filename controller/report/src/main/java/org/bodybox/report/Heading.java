@@ -6,8 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.archive.Amendment;
+import org.bodybox.host.archive.ExaminationLabel;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.results.Origin;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
@@ -33,9 +38,11 @@ final class Heading {
 
     private Heading() {}
 
-    static List<Element> of(List<ReportedExamination> visits, String name, List<String> mismatches) {
+    static List<Element> of(List<ReportedExamination> visits, ExaminationLabel label, List<String> mismatches) {
         HtmlTable facts = new HtmlTable("ll");
-        addTyped(facts, "Name", name);
+        Identity identity = label.identity();
+        boolean named = !(identity.number() + identity.name() + identity.birthDate()).isEmpty();
+        addTyped(facts, "Patient", named ? identity.words() : "");
         for (ReportedExamination visit : visits) {
             String text = subject(visit.result().settings())
                     + origin(visit.result().origin())
@@ -46,6 +53,13 @@ final class Heading {
             facts.row(List.of(Element.of("b", visit.alone() ? "Subject" : visit.label()), Element.of("span", text)));
         }
 
+        addTyped(
+                facts,
+                "Staff",
+                Stream.of("operator: " + identity.operator(), "referred by: " + identity.referrer())
+                        .filter(part -> !part.endsWith(": "))
+                        .collect(Collectors.joining(" · ")));
+
         List<Element> elements = new ArrayList<>();
         elements.add(Element.of("header")
                 .add(
@@ -53,6 +67,9 @@ final class Heading {
                         Html.note("Bodybox is not a certified medical device. This report makes no diagnosis.")));
         elements.add(facts.element().styled("facts"));
         List<String> warnings = new ArrayList<>(mismatches);
+        if (!label.amendments().isEmpty()) {
+            warnings.add("This record was amended after the examination; the last pages say how.");
+        }
         for (ReportedExamination visit : visits) {
             for (String line : visit.result().warnings()) {
                 boolean ofAll = visits.stream()
@@ -66,6 +83,21 @@ final class Heading {
                     .add(Html.list(warnings.stream().distinct().toList())));
         }
         return elements;
+    }
+
+    /** The trail of corrections, for the end of the report. */
+    static List<Element> amendments(ExaminationLabel label) {
+        HtmlTable table = new HtmlTable("rllll", "No.", "When", "Who", "Change", "Why");
+        int number = 0;
+        for (Amendment amendment : label.amendments()) {
+            table.row(
+                    Integer.toString(++number),
+                    MINUTE.format(amendment.when().atZone(ZoneId.systemDefault())),
+                    amendment.by(),
+                    amendment.words(),
+                    amendment.why());
+        }
+        return number == 0 ? List.of() : List.of(Html.section("Amendments", table.element()));
     }
 
     private static void addTyped(HtmlTable facts, String label, String text) {

@@ -13,6 +13,7 @@ import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ResultTrend;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.Response.Verdict;
@@ -21,11 +22,12 @@ import org.bodybox.report.plot.Pen;
 
 /** Two examinations in one report. Scores, verdicts and warnings are those of {@code compare}. */
 record Overlay(List<ReportedExamination> visits, Comparison comparison) {
-    static Overlay of(ReportedExamination before, ReportedExamination after, Scoring scoring) {
+    static Overlay of(
+            ReportedExamination before, Identity earlier, ReportedExamination after, Identity later, Scoring scoring) {
         Comparison comparison = Comparison.of(
                 List.of(
-                        new ComparedExamination(BEFORE, stored(before.result())),
-                        new ComparedExamination(AFTER, stored(after.result()))),
+                        new ComparedExamination(BEFORE, stored(before.result()), earlier),
+                        new ComparedExamination(AFTER, stored(after.result()), later)),
                 scoring);
         return new Overlay(List.of(compared(before, comparison, 0), compared(after, comparison, 1)), comparison);
     }
@@ -45,7 +47,8 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
             case NO_RESPONSE -> "There is no significant response.";
             case WORSENED -> "The results are significantly worse than before.";
             case MIXED -> "One result improved significantly, and another worsened.";
-            case UNDECIDED -> "There is no verdict: it needs FEV1 or FVC in both examinations, with a predicted value.";
+            case UNDECIDED ->
+                "There is no verdict: it needs one person's FEV1 or FVC in both examinations, with a predicted value.";
         };
     }
 

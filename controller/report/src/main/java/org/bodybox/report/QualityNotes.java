@@ -140,7 +140,7 @@ final class QualityNotes {
                     .styled("typed");
             visit.result().exclusion(trial).filter(why -> !why.isBlank()).ifPresent(why -> reasons.text(": " + why));
             table.row(List.of(
-                    Element.of("span", Integer.toString(i + 1)),
+                    Element.of("span", Integer.toString(trial.index() + 1)),
                     Element.of("span", Html.number(trial.startS(), 1)),
                     Element.of("span", values(trial.values(), kind.trialDetails())),
                     trial.quality() == Quality.REJECTED ? quality.styled("fail") : quality,

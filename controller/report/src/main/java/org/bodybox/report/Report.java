@@ -1,7 +1,5 @@
 package org.bodybox.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,56 +7,57 @@ import java.util.List;
 import java.util.Optional;
 import org.bodybox.dsp.result.Curves;
 import org.bodybox.files.WholeFile;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.report.plot.Element;
 import org.bodybox.report.plot.Html;
+import org.bodybox.report.print.Printed;
 
 /**
  * The report of an examination, as a self-contained HTML page that prints on A4. Immutable, and the same input gives
- * the same bytes: {@code new Report(result, curves).about(name, comment).html()}.
+ * the same bytes: {@code new Report(result, curves).about(label).html()}.
  */
 public final class Report {
     private final ReportedExamination now;
     private final Optional<Overlay> overlay;
     private final PressureUnit unit;
-    private final String name;
-    private final String comment;
+    private final ExaminationLabel label;
 
     public Report(ExaminationResult result, Curves curves) {
-        this(ReportedExamination.alone(result, curves), Optional.empty(), PressureUnit.KPA, "", "");
+        this(ReportedExamination.alone(result, curves), Optional.empty(), PressureUnit.KPA, ExaminationLabel.NONE);
     }
 
-    private Report(ReportedExamination now, Optional<Overlay> overlay, PressureUnit unit, String name, String comment) {
+    private Report(ReportedExamination now, Optional<Overlay> overlay, PressureUnit unit, ExaminationLabel label) {
         this.now = now;
         this.overlay = overlay;
         this.unit = unit;
-        this.name = name;
-        this.comment = comment;
+        this.label = label;
     }
 
-    /** Laid over an earlier examination, and compared with it by these reference sets. */
-    public Report over(ExaminationResult before, Curves curves, Scoring scoring) {
+    /** Laid over an earlier examination, and compared with it by these reference sets. Call {@link #about} first. */
+    public Report over(ExaminationResult before, Curves curves, Identity whose, Scoring scoring) {
         return new Report(
                 now,
-                Optional.of(Overlay.of(ReportedExamination.alone(before, curves), now, scoring)),
+                Optional.of(
+                        Overlay.of(ReportedExamination.alone(before, curves), whose, now, label.identity(), scoring)),
                 unit,
-                name,
-                comment);
+                label);
     }
 
     public Report in(PressureUnit pressureUnit) {
-        return new Report(now, overlay, pressureUnit, name, comment);
+        return new Report(now, overlay, pressureUnit, label);
     }
 
-    /** With what a user typed, which exists only in the report. Either may be empty. */
-    public Report about(String subjectName, String typedComment) {
-        return new Report(now, overlay, unit, subjectName, typedComment);
+    /** With who was examined, the comment and the amendments. */
+    public Report about(ExaminationLabel typed) {
+        return new Report(now, overlay, unit, typed);
     }
 
     public String html() {
         List<ReportedExamination> visits = overlay.map(Overlay::visits).orElse(List.of(now));
-        List<Element> body = new ArrayList<>(FirstPage.of(visits, overlay, unit, name, comment));
+        List<Element> body = new ArrayList<>(FirstPage.of(visits, overlay, unit, label));
         body.addAll(new ResultRows(visits, unit).all());
         List<String> cautions = overlay.map(Overlay::cautions)
                 .orElseGet(() -> now.result().scores().cautions());
@@ -68,13 +67,15 @@ public final class Report {
         body.addAll(curves(visits));
         ProfileChart.of(visits).ifPresent(body::add);
         visits.forEach(visit -> body.addAll(new QualityNotes(visit, unit).elements()));
+        body.addAll(Heading.amendments(label));
         body.addAll(Provenance.of(visits, cautions));
+        String name = label.identity().name();
         return Html.page(name.isBlank() ? Heading.TITLE : Heading.TITLE + ": " + name, body);
     }
 
-    /** Replaces the file only once the whole report is written. */
+    /** As HTML or PDF, by the name. It replaces the file only once the whole report is written. */
     public void write(Path file) throws IOException {
-        WholeFile.write(file, html().getBytes(UTF_8));
+        WholeFile.write(file, Printed.bytes(html(), file));
     }
 
     /** The figures of each kind of test, a row each. P0.1 shares the row of the forced expiration. */

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Optional;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
+import org.bodybox.host.archive.ExaminationLabel;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.simulator.Subject;
 import org.bodybox.testkit.Page;
@@ -152,7 +155,9 @@ class ReportTest {
     void typedTextStaysText() {
         String name = "O'Neil \"<b>Zoë</b>\" & </title></style>";
         String comment = "=1+1\n<img alt=x> 咳 \\";
-        String html = ASTHMA.report().about(name, comment).html();
+        String html = ASTHMA.report()
+                .about(ExaminationLabel.of(Identity.typed("", name, "", "", ""), comment, Optional.empty(), ""))
+                .html();
         assertThat(Page.of(html).texts("//h2[@class='sheet']/preceding::*[@class='typed']"))
                 .containsExactly(name, comment);
         assertThat(html)
@@ -165,7 +170,7 @@ class ReportTest {
     void anOverlayDrawsBothAndGivesTheVerdict() {
         Examined after = Examined.of(Subject.ASTHMA, 1, true);
         Page page = Page.of(after.report()
-                .over(ASTHMA.result(), ASTHMA.curves(), Scoring.builtIn())
+                .over(ASTHMA.result(), ASTHMA.curves(), Identity.NONE, Scoring.builtIn())
                 .html());
         assertThat(row(page, "FEV1").number("td[6]")).isCloseTo(ASTHMA.value(Quantity.FEV1), within(0.006));
         assertThat(row(page, "FEV1").number("td[8]")).isCloseTo(after.value(Quantity.FEV1), within(0.006));

@@ -3,6 +3,7 @@ package org.bodybox.service;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.bodybox.service.amend.AmendCommand;
 import org.bodybox.service.analyze.AnalyzeCommand;
 import org.bodybox.service.bench.BenchCommand;
 import org.bodybox.service.calibrate.CalibrateCommand;
@@ -10,6 +11,7 @@ import org.bodybox.service.cli.Subcommand;
 import org.bodybox.service.compare.CompareCommand;
 import org.bodybox.service.console.ConsoleCommand;
 import org.bodybox.service.demo.DemoCommand;
+import org.bodybox.service.examinations.ExaminationsCommand;
 import org.bodybox.service.export.ExportCommand;
 import org.bodybox.service.inspect.InspectCommand;
 import org.bodybox.service.measure.MeasureCommand;
@@ -21,6 +23,7 @@ import org.bodybox.service.simulate.SimulateCommand;
 import org.bodybox.service.status.StatusCommand;
 import org.bodybox.service.status.SupportBundleCommand;
 import org.bodybox.service.tables.TablesCommand;
+import org.bodybox.service.trend.TrendCommand;
 
 /** Every command by name, in the order of the help. Each is made only on demand, which keeps start-up short. */
 final class Subcommands {
@@ -32,6 +35,9 @@ final class Subcommands {
         all.put("analyze", AnalyzeCommand::new);
         all.put("console", ConsoleCommand::new);
         all.put("measure", MeasureCommand::new);
+        all.put("examinations", ExaminationsCommand::new);
+        all.put("amend", AmendCommand::new);
+        all.put("trend", TrendCommand::new);
         all.put("simulate", SimulateCommand::new);
         all.put("ports", PortsCommand::new);
         all.put("recordings", RecordingsCommand::new);

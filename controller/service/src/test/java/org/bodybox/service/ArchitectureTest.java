@@ -39,7 +39,8 @@ class ArchitectureTest {
         "board, board virtual firmware dsp shutter calibration protocol",
         "host, host firmware reference dsp shutter calibration protocol client recording",
         "report, report host firmware reference dsp shutter calibration client",
-        "console, console report host firmware reference dsp shutter calibration protocol client recording"
+        "exchange, exchange report host firmware reference dsp calibration recording",
+        "console, console exchange report host firmware reference dsp shutter calibration protocol client recording"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         noClasses()

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.session.SaveJob;
 import org.bodybox.host.terminal.MeasureFrontEnd;
@@ -46,7 +47,14 @@ final class MeasureProgram extends TerminalProgram {
                 loop,
                 on,
                 new MeasureFrontEnd.Options(
-                        Settings.fromMap(subject.settings()), steering, takeover, clearFault, SCORING, destination));
+                        Identity.NONE,
+                        Settings.fromMap(subject.settings()),
+                        List.of(),
+                        steering,
+                        takeover,
+                        clearFault,
+                        SCORING,
+                        (begun, identity) -> destination));
         frontEnd.run();
         gaveResult = true;
         failure = frontEnd.problem();

@@ -14,17 +14,20 @@ let listed = [];
 const chosen = new Set();
 /** @type {Comparison | undefined} */
 let comparison;
+/** Whether the operator has said that the chosen examinations are one person's. */
+let confirmed = false;
 
 export function setUpArchive() {
-  byId("search").addEventListener("input", () => update());
+  byId("search").addEventListener("input", loadArchive);
   byId("compare").addEventListener("click", async () => {
+    confirmed = false;
     comparison = await query(`comparison?${parameters([...chosen])}`);
     update();
   });
 }
 
 export async function loadArchive() {
-  listed = (await query("examinations")) ?? [];
+  listed = (await query(`examinations?search=${encodeURIComponent(find("search", HTMLInputElement).value)}`)) ?? [];
   update();
 }
 
@@ -38,7 +41,7 @@ async function reopen(folder) {
 }
 
 /** @param {Listed} each @param {number} i */
-function row({ folder, name, comment, started, problem }, i) {
+function row({ folder, number: patient, name, birthDate, comment, started, aborted, problem }, i) {
   if (problem) return ["", folder, verdict("bad", sentence(problem)), ""];
   const box = el("input", { type: "checkbox", id: `choose-${i}`, "aria-label": `Compare ${name} of ${time(started)}` });
   box.checked = chosen.has(folder);
@@ -46,8 +49,10 @@ function row({ folder, name, comment, started, problem }, i) {
     if (!chosen.delete(folder)) chosen.add(folder);
     update();
   });
-  const who = el("div", {}, el("strong", {}, name || folder), el("p", { class: "note" }, comment ?? ""));
-  return [box, time(started), who, button("Open", () => reopen(folder), { id: `open-${i}` })];
+  const details = [patient && `no. ${patient}`, birthDate && `born ${birthDate}`, comment].filter(Boolean).join(" · ");
+  const who = el("div", {}, el("strong", {}, name || folder), el("p", { class: "note" }, details));
+  const when = el("div", {}, time(started), el("p", {}, aborted ? verdict("warn", "aborted") : ""));
+  return [box, when, who, button("Open", () => reopen(folder), { id: `open-${i}` })];
 }
 
 /** @param {Visit} visit @param {number} i @param {number} factor */
@@ -58,7 +63,18 @@ function cells({ value, z, extrapolated, change, response }, i, factor) {
 }
 
 /** @param {Comparison} compared */
-function comparisonParts({ verdict: outcome, visits, results, warnings, unscored, cautions }) {
+function comparisonParts({ verdict: outcome, doubt, visits, results, warnings, unscored, cautions }) {
+  if (doubt && !confirmed) {
+    const confirm = () => {
+      confirmed = true;
+      update();
+    };
+    return [
+      el("h2", {}, "Is this one person?"),
+      el("p", {}, verdict("warn", sentence(doubt))),
+      el("p", {}, button("Yes, it is one person", confirm, { id: "same-person" })),
+    ];
+  }
   const headings = visits.flatMap((visit, i) => [
     `>${time(visit.started) || visit.label}`,
     ">z",
@@ -71,13 +87,14 @@ function comparisonParts({ verdict: outcome, visits, results, warnings, unscored
       el("small", {}, printed(key).unit),
       ...result.visits.flatMap((visit, i) => cells(visit, i, printed(key).factor)),
     ]);
-  const href = `comparison.html?${parameters(visits.map((visit) => visit.label))}`;
+  const of = parameters(visits.map((visit) => visit.label));
   return [
     el(
       "div",
       { class: "row" },
       el("h2", { class: "grow" }, `The newest against the oldest: ${outcome}`),
-      el("a", { class: "button", href, target: "_blank" }, "Report with both curves"),
+      el("a", { class: "button", href: `comparison.html?${of}`, target: "_blank" }, "Report with both curves"),
+      el("a", { class: "button", id: "trend", href: `trend.html?${of}&same=yes`, target: "_blank" }, "Trend"),
     ),
     ...warnings.map((warning) => el("p", {}, verdict("warn", warning))),
     table(["", "", ...headings], rows),
@@ -86,16 +103,14 @@ function comparisonParts({ verdict: outcome, visits, results, warnings, unscored
 }
 
 export function showArchive() {
-  const wanted = find("search", HTMLInputElement).value.trim().toLowerCase();
-  const found = listed.filter((each) => `${each.name} ${each.comment} ${each.folder}`.toLowerCase().includes(wanted));
-  const more = found.length > MOST_ROWS ? `${found.length - MOST_ROWS} older ones are not shown; search for them.` : "";
-  fill("examinations", found.slice(0, MOST_ROWS + 1), () => [
-    table(["", "Date", "Subject", ""], found.slice(0, MOST_ROWS).map(row)),
-    el("p", { class: "note" }, found.length ? more : "None found."),
+  const more = listed.length < MOST_ROWS ? "" : "Older ones are not shown; search for them.";
+  fill("examinations", listed, () => [
+    table(["", "Date", "Subject", ""], listed.map(row)),
+    el("p", { class: "note" }, listed.length ? more : "None found."),
   ]);
   enable("compare", chosen.size > 1);
   setText("chosen", `${chosen.size} chosen`);
-  fill("comparison", [comparison, printed("sReff")], () =>
+  fill("comparison", [comparison, confirmed, printed("sReff")], () =>
     comparison
       ? comparisonParts(comparison)
       : [el("h2", {}, "Comparison"), el("p", {}, "Tick two or more examinations of one subject, then press Compare.")],

@@ -2,7 +2,7 @@
 import { button, byId, el, enable, fill, setText, show } from "./dom.js";
 import { sentence } from "./format.js";
 import { command } from "./server.js";
-import { isInfant, leads, state, update } from "./state.js";
+import { applies, isInfant, leads, state, update } from "./state.js";
 /** @import {Examination, Prompt} from "./types.js" */
 
 /** @type {Record<string, string>} */
@@ -75,7 +75,7 @@ function underWay(prompt, examination) {
   const detail = [
     prompt.wanted > 0 && count,
     prompt.grade && `grade ${prompt.grade}`,
-    rejected && `last breath rejected. ${rejected}`,
+    rejected && `last breath rejected. ${rejected}${infant ? "" : `: ${examination.breath?.advice}`}`,
   ];
   return {
     say: infant && prompt.cue !== "close-door" ? "Let the infant sleep, with the mask sealed on the face" : prompt.text,
@@ -121,8 +121,9 @@ export function showCoach(examination, prompt) {
 
   const started = examination.phases ?? [];
   const choosing = steering && prompt?.state === "waiting";
-  fill("phases", [prompt?.phase, started, choosing, state.setup.stages], () =>
-    Object.entries(state.setup.stages).map(([phase, { title }]) => {
+  const stages = Object.entries(state.setup.stages).filter(([phase]) => applies(examination, phase));
+  fill("phases", [prompt?.phase, started, choosing, stages], () =>
+    stages.map(([phase, { title }]) => {
       const current = phase === prompt?.phase;
       const done = started.includes(phase) && !current;
       const choice = button(`${done ? (choosing ? "↻ " : "✓ ") : ""}${title}`, () => command("start", { phase }), {

@@ -14,7 +14,9 @@ let cuedAtS = 0;
 /** @param {Examination} examination @param {string} kind */
 function tracesOf(examination, kind) {
   const traces = examination.traces ?? [...state.traces.values()].filter((trace) => trace.of === examination.id);
-  return traces.filter((trace) => trace.kind === kind).sort((a, b) => a.index - b.index);
+  // A console that joined late may have a curve twice: as it saw it, and from the recording.
+  const once = new Map(traces.filter((trace) => trace.kind === kind).map((trace) => [trace.index, trace]));
+  return [...once.values()].sort((a, b) => a.index - b.index);
 }
 
 /**

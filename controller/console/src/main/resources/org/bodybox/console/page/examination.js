@@ -1,10 +1,11 @@
 // The view of one examination, under way or finished.
+import { showAmendment } from "./amendment.js";
 import { showCoach } from "./coach.js";
 import { drawCurves, drawForming, drawWholeSpirogram, sizeOf } from "./curves.js";
 import { byId, setText, show } from "./dom.js";
 import { drawPacer } from "./pacer.js";
 import { showResults } from "./results.js";
-import { state } from "./state.js";
+import { applies, isInfant, state } from "./state.js";
 import { Strip } from "./strip.js";
 import { showTrials } from "./trials.js";
 /** @import {Examination} from "./types.js" */
@@ -26,9 +27,12 @@ export function showExamination(examination) {
   const live = state.station?.examining === true;
   showCoach(examination, live ? state.station?.prompt : undefined);
   showResults(examination, live);
-  showTrials(examination.document.trials ?? [], live);
+  showAmendment(examination, live);
+  showTrials(examination, live);
   byId("examination-view").classList.toggle("live", live);
-  show("pacer", live);
+  show("pacer", live && !isInfant(examination));
+  show("occlusion-card", applies(examination, "frc") || applies(examination, "p01"));
+  show("forced-card", applies(examination, "fvc"));
   setText("spirogram-note", live ? "dashed: end-expiratory level" : "");
   drawCurves(examination, live);
   if (!live) drawWholeSpirogram(examination);

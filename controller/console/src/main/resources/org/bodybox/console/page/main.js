@@ -1,5 +1,6 @@
 // Starts the page, chooses the view, and runs the drawing loop.
 import { setUpAlarm, showAlarm } from "./alarm.js";
+import { setUpAmendment } from "./amendment.js";
 import { loadArchive, setUpArchive, showArchive } from "./archive.js";
 import { setUpCoach } from "./coach.js";
 import { byId, enable, show } from "./dom.js";
@@ -68,6 +69,7 @@ setUpAlarm();
 setUpSubject();
 setUpCoach();
 setUpTrials();
+setUpAmendment();
 setUpArchive();
 setUpRoutine();
 for (const tab of TABS) byId(`tab-${tab}`).addEventListener("click", () => update({ tab, reopened: undefined }));

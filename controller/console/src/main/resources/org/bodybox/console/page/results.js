@@ -44,7 +44,7 @@ function row(key, result) {
 }
 
 /** @param {Examination} examination @param {boolean} live */
-export function showResults({ name, comment, document }, live) {
+export function showResults({ name, number: patient, comment, document }, live) {
   const { sex, age_years: age, height_cm: height, weight_kg: weight } = document.subject;
   /** @param {number | undefined} value @param {string} unit */
   const about = (value, unit) => value && `${Number(value.toFixed(1))} ${unit}`;
@@ -53,7 +53,7 @@ export function showResults({ name, comment, document }, live) {
   setText("who", name || "No name given");
   setText(
     "about",
-    [sex, about(age, "y"), about(height, "cm"), about(weight, "kg"), time(document.started), timing, comment]
+    [patient, sex, about(age, "y"), about(height, "cm"), about(weight, "kg"), time(document.started), timing, comment]
       .filter(Boolean)
       .join(" · "),
   );

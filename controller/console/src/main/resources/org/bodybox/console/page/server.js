@@ -21,7 +21,7 @@ export function connect() {
   const events = new EventSource(`events?page=${state.page}`);
   source = events;
   state.heardAtMs = state.pointsAtMs = performance.now();
-  for (const topic of ["setup", "station", "examination", "kept", "routine"]) {
+  for (const topic of ["setup", "station", "examination", "kept", "routine", "gdt"]) {
     events.addEventListener(topic, (event) => update({ [topic]: JSON.parse(event.data) }));
   }
   events.addEventListener("trace", (event) => {
@@ -70,9 +70,11 @@ let lastQuery = Promise.resolve();
  * Gives the document, or nothing after showing why not. Queries take turns.
  * @param {string} path
  * @param {(error: Error) => unknown} onError
+ * @param {object} [body] what the question is about, if that is too much for the address
  */
-export function query(path, onError = complain) {
-  const answer = lastQuery.then(() => request(path, {})).catch((error) => void onError(error));
+export function query(path, onError = complain, body = undefined) {
+  const options = body ? { method: "POST", body: JSON.stringify(body) } : {};
+  const answer = lastQuery.then(() => request(path, options)).catch((error) => void onError(error));
   lastQuery = answer;
   return answer;
 }

@@ -1,5 +1,5 @@
 // All that the page knows. The views are drawn from this alone, so a reload brings them back.
-/** @import {BoardStatus, Examination, Point, Run, Service, Setup, Trace} from "./types.js" */
+/** @import {BoardStatus, Examination, Gdt, Point, Run, Service, Setup, Trace} from "./types.js" */
 
 export const FLAG = {
   shutter: 1 << 3,
@@ -33,6 +33,8 @@ export const state = {
   traces: new Map(),
   /** @type {Run | undefined} */
   routine: undefined,
+  /** @type {Gdt | undefined} */
+  gdt: undefined,
   /** @type {Service | undefined} */
   service: undefined,
   /** @type {Point[]} */
@@ -70,8 +72,23 @@ export const flagsNow = () => state.points.at(-1)?.[6] ?? 0;
 
 export const leads = () => state.station?.leader === state.page;
 
+/** As the board chooses it, by the age. @param {Examination} examination */
+export function procedureOf(examination) {
+  const age = examination.document.subject.age_years ?? Infinity;
+  return age < 3 ? "infant" : age < 11 ? "child" : "adult";
+}
+
 /** @param {Examination} examination */
-export const isInfant = (examination) => (examination.document.subject.age_years ?? Infinity) < 3;
+export const isInfant = (examination) => procedureOf(examination) === "infant";
+
+/** Whether a step is part of this examination. @param {Examination} examination @param {string} stage */
+export function applies(examination, stage) {
+  const procedure = procedureOf(examination);
+  const run = examination.phases?.includes(stage) || examination.document.trials?.some(({ kind }) => kind === stage);
+  const meantFor = state.setup.stages[stage]?.procedures ?? [];
+  // A step that no procedure runs by itself is the operator's to choose, for anyone but an infant.
+  return Boolean(run) || meantFor.includes(procedure) || (meantFor.length === 0 && procedure !== "infant");
+}
 
 /** @param {string} key */
 export const nameOf = (key) => state.setup.quantities[key]?.name ?? key;

@@ -1,22 +1,81 @@
 // The form that begins an examination, beside the cabin's readiness.
 import { byId, el, enable, fill, find, onSubmit, setText, typed, verdict } from "./dom.js";
-import { sentence } from "./format.js";
-import { command } from "./server.js";
+import { sentence, time } from "./format.js";
+import { command, query } from "./server.js";
 import { leads, state } from "./state.js";
 /** @import {Service} from "./types.js" */
 
 let suggested = false;
 
+/** The practice system's request that has been put into the form, as JSON. */
+let requested = "";
+
+/** The form as it stood when the operator was asked about it. Sending the same again confirms it. */
+let questioned = "";
+
 export function setUpSubject() {
+  const subject = find("subject", HTMLFormElement);
   onSubmit("subject", async (form) => {
-    const { name, comment, timing, drug, dose, givenAt, ...settings } = typed(form);
-    if (await command("begin", { name, comment, timing, drug, dose, givenAt, settings })) {
+    const { number, name, birth_date, operator, referrer, comment, timing, drug, dose, givenAt, ...settings } =
+      typed(form);
+    const details = { number, name, birth_date, operator, referrer, comment, timing, drug, dose, givenAt, settings };
+    if (questioned !== JSON.stringify(details)) {
+      const questions = await query("questions", undefined, details);
+      if (!questions) return;
+      questioned = JSON.stringify(details);
+      ask(questions);
+      if (questions.length) return;
+    }
+    if (await command("begin", details)) {
       // The next subject must not inherit this one's height.
       form.reset();
+      fillIn({ operator });
       suggested = false;
       byId("begin").blur();
     }
   });
+  subject.addEventListener("reset", () => {
+    questioned = "";
+    ask([]);
+    setText("filled", "");
+    field("age_years").required = true;
+  });
+  field("birth_date").addEventListener("input", () => fillIn({}));
+  field("number").addEventListener("change", async () => {
+    const earlier = await query(`patient?number=${encodeURIComponent(field("number").value)}`);
+    if (!earlier?.folder || field("name").value) return;
+    fillIn({ name: earlier.name, birth_date: earlier.birthDate, referrer: earlier.referrer, ...earlier.subject });
+    setText("filled", `Filled in from the examination of ${time(earlier.started)}. Measure height and weight again.`);
+  });
+}
+
+/** @param {string} name */
+const field = (name) => /** @type {HTMLInputElement} */ (find("subject", HTMLFormElement).elements.namedItem(name));
+
+/** @param {Record<string, string>} values by the fields' names */
+function fillIn(values) {
+  for (const [name, value] of Object.entries(values)) if (field(name)) field(name).value = value;
+  field("age_years").required = !field("birth_date").value;
+}
+
+/** @param {string[]} questions */
+function ask(questions) {
+  const lines = questions.length ? [...questions, "Correct the form, or press Begin again if it is right."] : [];
+  fill("questions", lines, () => lines.map((line) => el("p", {}, verdict("warn", line))));
+}
+
+/** A request replaces the whole form, so that nothing of another patient stays in it. */
+function showRequest() {
+  const { request, problem, answered } = state.gdt ?? {};
+  setText("gdt", problem ? sentence(problem) : (answered ?? ""));
+  const now = JSON.stringify(request) ?? "";
+  if (request && now !== requested) {
+    const { operator } = typed(find("subject", HTMLFormElement));
+    find("subject", HTMLFormElement).reset();
+    fillIn({ operator, number: request.number, name: request.name, birth_date: request.birthDate, ...request.subject });
+    setText("filled", "Filled in from the practice system's request. The results will go back to it.");
+  }
+  requested = now;
 }
 
 /** @param {Service} service */
@@ -36,14 +95,11 @@ function readiness({ facts, calibration }) {
 }
 
 export function showSubject() {
-  const form = find("subject", HTMLFormElement);
   if (!suggested && state.setup.folder) {
     suggested = true;
-    for (const [key, value] of Object.entries(state.setup.suggested)) {
-      const field = form.elements.namedItem(key);
-      if (field instanceof HTMLInputElement || field instanceof HTMLSelectElement) field.value = value;
-    }
+    fillIn(state.setup.suggested);
   }
+  showRequest();
   const { station, service } = state;
   const sound = Boolean(station?.connected && station.faults.length === 0);
   enable("begin", leads() && sound);

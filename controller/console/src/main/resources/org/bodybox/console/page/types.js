@@ -32,7 +32,7 @@
  *   cmH2O: Printed}>} quantities
  * @property {string[]} main the main results, in their order
  * @property {Record<string, string[]>} trials the results that stand for a trial of each kind
- * @property {Record<string, {title: string, ahead: string, aheadOfInfant: string}>} stages
+ * @property {Record<string, {title: string, ahead: string, aheadOfInfant: string, procedures: string[]}>} stages
  * @property {Record<string, string>} routines
  */
 
@@ -70,22 +70,32 @@
  * @typedef {object} Examination
  * @property {string} id
  * @property {string} name
+ * @property {string} number
  * @property {string} comment
+ * @property {Amendment[]} [amendments]
  * @property {Results} document
  * @property {string[]} [phases] those that have been started
- * @property {{perMinute: number, rejected?: string}} [breath] the latest
+ * @property {{perMinute: number, rejected?: string, advice?: string}} [breath] the latest
  * @property {Trace[]} [traces]
  * @property {string} [folder]
  * @property {string[]} [files]
  * @property {string} [problem]
  */
-/** @typedef {{folder: string, name?: string, comment?: string, started?: string, problem?: string}} Listed */
+/**
+ * @typedef {{when: string, by: string, why: string, changes: {key: string, before: string, after: string}[]}} Amendment
+ */
+/** @typedef {{number: string, name: string, birthDate: string, subject: Record<string, string>}} Patient */
+/**
+ * @typedef {Patient & {folder: string, comment: string, aborted: boolean, started?: string, problem?: string}} Listed
+ */
+/** @typedef {{request?: Patient, answered?: string, problem?: string}} Gdt */
 /**
  * @typedef {{value?: number, z?: number, extrapolated?: boolean, change?: {percent?: number}, response?: {verdict:
  *   string, rule: string}}} Visit
  */
 /**
  * @typedef {object} Comparison
+ * @property {string} [doubt] why they may not be one person's
  * @property {string} verdict
  * @property {{label: string, started?: string}[]} visits
  * @property {Record<string, {unit: string, visits: Visit[]}>} results

@@ -21,6 +21,10 @@ public final class Examination {
     private Procedure procedure = Procedure.ADULT;
     private boolean automatic;
     private boolean settled;
+
+    /** By ordinal: the stages that have been run or skipped. Repeating one does not lead into these again. */
+    private final boolean[] done = new boolean[Stage.values().length];
+
     private double waitingFromS;
 
     /** Where to go on once the cabin has settled, and whether the operator has already asked for it. */
@@ -40,6 +44,7 @@ public final class Examination {
     public void begin(Procedure chosen, double cabinL, boolean runsByItself) {
         procedure = chosen;
         automatic = runsByItself;
+        Arrays.fill(done, false);
         cabin.rest();
         settle.newSubject(cabinL);
         settleBefore(Stage.TIDAL, false);
@@ -87,7 +92,7 @@ public final class Examination {
         }
         interruptStage();
         if (prompt.state() == State.PAUSED) {
-            afterSettling = afterSettling.next(procedure);
+            afterSettling = leave(afterSettling);
             startAfterSettling = false;
             prompt.enter(State.PAUSED, afterSettling);
         } else {
@@ -158,7 +163,7 @@ public final class Examination {
 
     private void leaveStage() {
         boolean wasSettling = prompt.stage() == Stage.SETTLE;
-        Stage next = wasSettling ? afterSettling : prompt.stage().next(procedure);
+        Stage next = wasSettling ? afterSettling : leave(prompt.stage());
         settled = true;
         cabin.seal(true);
         if (next != Stage.END && (automatic || (wasSettling && startAfterSettling))) {
@@ -166,6 +171,16 @@ public final class Examination {
         } else {
             await(next);
         }
+    }
+
+    /** Marks the stage as done, and gives the next that is not. */
+    private Stage leave(Stage stage) {
+        done[stage.ordinal()] = true;
+        Stage next = stage.next(procedure);
+        while (next != Stage.END && done[next.ordinal()]) {
+            next = next.next(procedure);
+        }
+        return next;
     }
 
     private void run(Stage stage) {

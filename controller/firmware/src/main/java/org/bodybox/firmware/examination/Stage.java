@@ -102,6 +102,11 @@ public enum Stage {
         return wording;
     }
 
+    /** Whether this procedure runs it without being asked. */
+    public boolean isPartOf(Procedure procedure) {
+        return procedures.contains(procedure);
+    }
+
     /** The next stage that this procedure runs without being asked. */
     Stage next(Procedure procedure) {
         for (int i = ordinal() + 1; i < ALL.length; i++) {

@@ -39,6 +39,9 @@ final class Comparability {
     static List<String> warnings(
             List<ComparedExamination> visits, List<ResultTrend> trends, List<String> inOneVisitOnly) {
         List<String> warnings = new ArrayList<>();
+        Comparison.differentPeople(visits)
+                .ifPresent(why -> warnings.add("There is no verdict, because these seem to be two people: " + why
+                        + ". If a detail is wrong, 'bodybox amend' corrects it."));
         for (int i = 1; i < visits.size(); i++) {
             Comparability pair = new Comparability(visits.get(0), visits.get(i), warnings);
             pair.checkSubject();

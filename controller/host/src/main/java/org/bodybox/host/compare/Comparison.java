@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.host.results.StoredResults;
@@ -72,6 +73,7 @@ public record Comparison(
         Set<String> names = new LinkedHashSet<>();
         stored.forEach(visit -> names.addAll(visit.values().keySet()));
         Quantity.Group.METHOD.members().forEach(quantity -> names.remove(quantity.key()));
+        boolean onePerson = differentPeople(visits).isEmpty();
         List<ResultTrend> trends = new ArrayList<>();
         List<String> single = new ArrayList<>();
         for (String name : names) {
@@ -79,7 +81,7 @@ public record Comparison(
                             .filter(visit -> visit.values().containsKey(name))
                             .count()
                     > 1) {
-                trends.add(ResultTrend.of(name, stored, scores));
+                trends.add(ResultTrend.of(name, stored, scores, onePerson));
             } else {
                 single.add(name);
             }
@@ -87,6 +89,17 @@ public record Comparison(
         List<String> warnings = Comparability.warnings(visits, trends, single);
         return new Comparison(
                 List.copyOf(visits), List.copyOf(trends), warnings, unscored(trends, scores), cautions(trends));
+    }
+
+    /** What shows that the examinations are not all of one person. There is then no verdict. */
+    public Optional<String> differentPeople() {
+        return differentPeople(visits);
+    }
+
+    static Optional<String> differentPeople(List<ComparedExamination> visits) {
+        return visits.stream()
+                .flatMap(one -> visits.stream().flatMap(other -> one.differenceFrom(other).stream()))
+                .findFirst();
     }
 
     /** For the visit at this index, from 1. */

@@ -14,14 +14,15 @@ import org.bodybox.reference.Score;
  * One result over all visits. Every z-score is by one set, since a change of set would pass for a change in the lung.
  */
 public record ResultTrend(String name, String unit, Optional<String> set, List<ComparedValue> steps) {
-    static ResultTrend of(String name, List<StoredResults> visits, List<Scores> scores) {
+    static ResultTrend of(String name, List<StoredResults> visits, List<Scores> scores, boolean onePerson) {
         Optional<String> set = commonSet(name, scores);
         List<ComparedValue> steps = new ArrayList<>();
         for (int i = 0; i < visits.size(); i++) {
             StoredResults visit = visits.get(i);
             double value = visit.values().getOrDefault(name, Double.NaN);
             Optional<Score> score = set.flatMap(scores.get(i).of(name)::by);
-            Optional<Response> response = i == 0 ? Optional.empty() : judge(name, steps.get(0), value, visits.get(0));
+            Optional<Response> response =
+                    i == 0 || !onePerson ? Optional.empty() : judge(name, steps.get(0), value, visits.get(0));
             steps.add(
                     new ComparedValue(value, Optional.ofNullable(visit.grades().get(name)), score, response));
         }

@@ -10,7 +10,7 @@ import org.bodybox.dsp.SettingException;
 import org.bodybox.recording.FormatException;
 
 /** Reads dates as people write them. An ambiguous one, such as 3/4/1980, is refused. */
-final class TypedDates {
+public final class TypedDates {
     private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)[T ]\\d{1,2}:\\d\\d[\\d:.+\\-Z]*( ?[AP]M)?$");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.]?)(\\d{1,2})\\2(\\d{1,2})");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4})");
@@ -19,7 +19,7 @@ final class TypedDates {
 
     private TypedDates() {}
 
-    static LocalDate parse(String key, String typed) {
+    public static LocalDate parse(String key, String typed) {
         String text = TIME_OF_DAY.matcher(typed).replaceFirst("");
         String given = key + " " + FormatException.quote(typed);
         try {

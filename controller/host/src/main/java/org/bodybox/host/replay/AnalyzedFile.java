@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.dsp.Setting;
@@ -14,6 +15,7 @@ import org.bodybox.dsp.result.Curves;
 import org.bodybox.firmware.recorder.RecordedBoard;
 import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
+import org.bodybox.firmware.supervisor.Exclusion;
 import org.bodybox.firmware.supervisor.Replay;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.results.Bronchodilator;
@@ -38,6 +40,12 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
 
     /** One of our own recordings. With no {@code changes} it gives the very bits that the examination gave. */
     public static AnalyzedFile ofRecording(Path file, Settings changes, Scoring scoring) throws IOException {
+        return ofRecording(file, changes, List.of(), scoring);
+    }
+
+    /** With exclusions that were made after the examination. */
+    public static AnalyzedFile ofRecording(Path file, Settings changes, List<Exclusion> later, Scoring scoring)
+            throws IOException {
         Recording recording = Recording.read(file);
         Settings recorded = recording.setup().settings();
         Settings settings = recorded.overriddenBy(changes);
@@ -50,7 +58,11 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
         }
         try (RecordedBoard samples = recording.open()) {
             Replay replay = new Replay(samples, settings, recording.setup().calibrationStatus());
-            ExaminationOutcome outcome = replay.run(recording.exclusions(), recording.faults(), recording.aborted());
+            ExaminationOutcome outcome = replay.run(
+                    Stream.concat(recording.exclusions().stream(), later.stream())
+                            .toList(),
+                    recording.faults(),
+                    recording.aborted());
             Origin origin = new Origin(
                     Optional.of(recording.serial()),
                     Optional.of(recording.firmware()),

@@ -74,7 +74,10 @@ public final class ResultsJson {
 
     public static ObjectNode of(Trial trial) {
         ObjectNode node = JsonNodeFactory.instance.objectNode();
-        node.put("kind", trial.kind().key()).put("start", trial.startS()).put("end", trial.endS());
+        node.put("number", trial.index() + 1)
+                .put("kind", trial.kind().key())
+                .put("start", trial.startS())
+                .put("end", trial.endS());
         node.put("quality", trial.quality().key());
         trial.grade().ifPresent(grade -> node.put("grade", grade.name()));
         putReasons(node, trial.reasons());

@@ -228,7 +228,8 @@ public final class ResultsTable {
                 + (times.size() > MOST_TIMES ? " and " + (times.size() - MOST_TIMES) + " more" : "") + ": " + verdict));
         for (Trial trial : result.findings().trials()) {
             if (!trial.reasons().isEmpty()) {
-                lines.add(trial.kind() + " trial at " + time(trial.startS()) + " s: "
+                lines.add("Trial " + (trial.index() + 1) + " (" + trial.kind().key() + ") at " + time(trial.startS())
+                        + " s: "
                         + trial.quality().key() + ". "
                         + trial.reasons().stream().map(Reason::text).collect(Collectors.joining(". "))
                         + result.exclusion(trial).map(why -> " (" + why + ")").orElse(""));

@@ -2,6 +2,7 @@ package org.bodybox.host.session;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -44,7 +45,7 @@ public final class SaveJob {
     private final String recording;
     private final @Nullable LiveExamination examination;
     private final Destination destination;
-    private @Nullable Download download;
+    private volatile @Nullable Download download;
     private @Nullable CompletableFuture<byte[]> collected;
     private boolean fetched;
     private boolean lastTry;
@@ -84,6 +85,11 @@ public final class SaveJob {
     /** Once {@link #written}: why there is no result or a file is missing, or empty. */
     public String problem() {
         return problem;
+    }
+
+    /** The recording as far as it has been fetched. The file may go at any moment. */
+    public Optional<Path> partialRecording() {
+        return Optional.ofNullable(download).map(Download::partial);
     }
 
     public long bytesFetched() {

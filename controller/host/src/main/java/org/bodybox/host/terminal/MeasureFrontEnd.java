@@ -2,14 +2,17 @@ package org.bodybox.host.terminal;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
+import org.bodybox.host.archive.ArchiveEntry;
 import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.FinalResult;
@@ -18,6 +21,7 @@ import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.session.LiveExamination;
 import org.bodybox.host.session.SaveJob;
 import org.bodybox.host.text.CommandException;
+import org.bodybox.host.text.Errors;
 import org.bodybox.protocol.port.ConnectionException;
 import org.jspecify.annotations.Nullable;
 
@@ -43,18 +47,26 @@ public final class MeasureFrontEnd implements FrontEnd {
         RESTART
     }
 
+    /** Gives an examination its folder, once it has begun. */
+    public interface Saver {
+        SaveJob.Destination open(LiveExamination begun, Identity identity) throws IOException;
+    }
+
     /**
      * What the command line asks for.
      *
-     * @param destination null to leave the recording on the board
+     * @param earlier the archive's examinations, newest first
+     * @param saver null to leave the recording on the board
      */
     public record Options(
+            Identity identity,
             Settings subject,
+            List<ArchiveEntry> earlier,
             Steering steering,
             Takeover takeover,
             boolean clearFault,
             Scoring scoring,
-            SaveJob.@Nullable Destination destination) {}
+            @Nullable Saver saver) {}
 
     private final HostLoop loop;
     private final Terminal terminal;
@@ -64,6 +76,8 @@ public final class MeasureFrontEnd implements FrontEnd {
     private volatile @Nullable LiveExamination examination;
     private volatile @Nullable SaveJob save;
     private volatile long markAtStart = -1;
+    private volatile Identity identity;
+    private volatile String unsaved = "";
     private long answeredChange = -1;
     private boolean completed;
 
@@ -71,6 +85,7 @@ public final class MeasureFrontEnd implements FrontEnd {
         this.loop = loop;
         this.terminal = terminal;
         this.options = options;
+        identity = options.identity();
         alarms = new Alarms(loop, terminal);
         narrator = new Narrator(loop, terminal, options.steering() != Steering.AUTOMATIC);
     }
@@ -98,7 +113,7 @@ public final class MeasureFrontEnd implements FrontEnd {
 
     /** After {@link #run}: why a file is missing, or empty. */
     public String problem() {
-        return save == null ? "" : save.problem();
+        return save == null ? unsaved : save.problem();
     }
 
     @Override
@@ -123,9 +138,14 @@ public final class MeasureFrontEnd implements FrontEnd {
     }
 
     private void follow(LiveExamination begun) {
-        if (options.destination() != null) {
-            save = new SaveJob(begun, options.destination());
-            loop.save(save);
+        try {
+            if (options.saver() != null) {
+                save = new SaveJob(begun, options.saver().open(begun, identity));
+                loop.save(save);
+            }
+        } catch (IOException e) {
+            unsaved = Errors.describe(e);
+            terminal.say("This examination cannot be kept here: " + unsaved + ".");
         }
         examination = begun;
     }
@@ -188,16 +208,22 @@ public final class MeasureFrontEnd implements FrontEnd {
             alarms.showLatched();
         }
         loop.clear(clears ? markAtStart : FaultList.NOTHING_SEEN);
-        Settings subject = options.steering() == Steering.PERSON && !resumes
-                ? SubjectForm.complete(options.subject(), terminal)
-                : options.subject();
+        SubjectForm form = new SubjectForm(identity, options.subject(), options.earlier(), terminal);
+        if (options.steering() == Steering.PERSON && !resumes) {
+            form.complete();
+            identity = form.identity();
+        } else {
+            form.questions()
+                    .forEach(question ->
+                            terminal.say("Check: " + question + " If not, 'bodybox amend' corrects it afterwards."));
+        }
         if (options.steering() != Steering.AUTOMATIC) {
             terminal.say(OperatorKeys.HELP);
         }
         if (resumes) {
             loop.client().resume();
         } else {
-            loop.begin(subject, options.steering() != Steering.AUTOMATIC, this::follow);
+            loop.begin(form.settings(), options.steering() != Steering.AUTOMATIC, this::follow);
         }
     }
 

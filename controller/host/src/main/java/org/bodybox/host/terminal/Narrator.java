@@ -3,6 +3,7 @@ package org.bodybox.host.terminal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.client.Event;
@@ -22,7 +23,7 @@ final class Narrator {
     private final boolean asksForKeys;
     private Event.@Nullable Prompt last;
     private volatile String lastPhase = "tidal";
-    private volatile int trials;
+    private final Map<Integer, Event.Trial> trials = new ConcurrentSkipListMap<>();
     private boolean started;
 
     Narrator(HostLoop loop, Terminal terminal, boolean asksForKeys) {
@@ -38,15 +39,23 @@ final class Narrator {
 
     /** How many trials the examination has had. Any thread. */
     int trials() {
-        return trials;
+        return trials.size();
+    }
+
+    /** Any thread. */
+    void listTrials() {
+        say(trials.isEmpty() ? "There is no trial yet." : "The trials so far:");
+        trials.values().forEach(trial -> trial(trial, ""));
     }
 
     /** On the loop's thread. Of the past it only takes note. */
     void show(Event event) {
         if (event instanceof Event.Began) {
-            trials = 0;
+            trials.clear();
         } else if (event instanceof Event.Trial trial) {
-            trials = trial.index() + 1;
+            trials.put(trial.index(), trial);
+        } else if (event instanceof Event.Revision revision) {
+            trials.put(revision.trial().index(), revision.trial());
         } else if (event instanceof Event.Prompt prompt
                 && prompt.state().equals("running")
                 && !prompt.phase().equals("settle")) {

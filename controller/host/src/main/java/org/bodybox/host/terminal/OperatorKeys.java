@@ -8,9 +8,9 @@ import org.bodybox.client.Client;
 import org.bodybox.host.session.HostLoop;
 
 /** Turns what the operator types during an examination into commands. */
-final class OperatorKeys {
-    static final String HELP =
-            "Type a letter, then Enter: s skip the phase, r [PHASE] repeat one, x N REASON exclude trial"
+public final class OperatorKeys {
+    public static final String HELP =
+            "Type a letter, then Enter: s skip the phase, r [PHASE] repeat one, t list the trials, x N REASON exclude trial"
                     + " N, i N include it again, p pause, c clear a fault and go on, f finish, q abort, ! emergency stop.";
 
     /** How long the state that a command leads to may take to arrive. */
@@ -77,6 +77,7 @@ final class OperatorKeys {
             case "r" -> client.startPhase(words.length > 1 ? words[1].toLowerCase(Locale.ROOT) : narrator.lastPhase());
             case "x" -> client.exclude(trial(words), words.length > 2 ? words[2] : "");
             case "i" -> client.include(trial(words));
+            case "t" -> narrator.listTrials();
             case "p" -> loop.pause();
             case "c" -> clearAndResume(line.seenMark());
             case "f" -> client.finish();

@@ -6,8 +6,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.bodybox.recording.FileLimits;
@@ -42,13 +40,16 @@ public final class TextFile {
                 new ByteArrayInputStream(bytes, 0, length), isUtf8(bytes) ? "UTF-8" : "windows-1252");
     }
 
+    /** One stray byte must not turn every accent into two wrong letters, so the majority decides. */
     private static boolean isUtf8(byte[] bytes) throws IOException {
-        try (Reader strict =
-                new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8.newDecoder())) {
-            strict.transferTo(Writer.nullWriter());
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
+        Reader text = new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8);
+        char[] chunk = new char[8192];
+        long lead = 0;
+        for (int read = text.read(chunk); read >= 0; read = text.read(chunk)) {
+            for (int i = 0; i < read; i++) {
+                lead += chunk[i] == '\uFFFD' ? -1 : chunk[i] > 0x7F ? 1 : 0;
+            }
         }
+        return lead >= 0;
     }
 }

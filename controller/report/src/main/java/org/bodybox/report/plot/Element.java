@@ -80,8 +80,8 @@ public final class Element {
         });
     }
 
-    /** Half a surrogate pair has no UTF-8 form, and would make writing the file fail. */
+    /** Half a surrogate pair has no UTF-8 form, and XML, which a PDF is made from, forbids the last two. */
     private static boolean isPrintable(int c) {
-        return !Character.isISOControl(c) && Character.getType(c) != Character.SURROGATE;
+        return !Character.isISOControl(c) && Character.getType(c) != Character.SURROGATE && c != 0xFFFE && c != 0xFFFF;
     }
 }

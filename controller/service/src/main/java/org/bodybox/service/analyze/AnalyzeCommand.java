@@ -3,7 +3,12 @@ package org.bodybox.service.analyze;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import org.bodybox.firmware.recorder.Recording;
+import org.bodybox.host.archive.ExaminationFolder;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.replay.AnalyzedFile;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
@@ -63,13 +68,15 @@ public final class AnalyzeCommand extends Subcommand {
         if (before != null && !reportOptions.wanted()) {
             throw CommandException.badInput("--before overlays a report; add --report FILE.html, or use compare");
         }
+        ExaminationLabel label =
+                labelOf(file).overriddenBy(reportOptions.label(Identity.NONE, bronchodilatorOptions.given()));
         Scoring scoring = referenceOptions.scoring();
-        AnalyzedFile analyzed =
-                fileOptions.analyze(file, settingOptions, scoring).with(bronchodilatorOptions.given());
-        Report report = reportOptions.report(analyzed.result(), analyzed.curves());
+        AnalyzedFile analyzed = analyze(file, scoring).with(label.bronchodilator());
+        Report report = reportOptions.report(analyzed.result(), analyzed.curves(), label);
         if (before != null) {
-            AnalyzedFile earlier = fileOptions.analyze(before, settingOptions, scoring);
-            report = report.over(earlier.result(), earlier.curves(), scoring);
+            AnalyzedFile earlier = analyze(before, scoring);
+            report = report.over(
+                    earlier.result(), earlier.curves(), labelOf(before).identity(), scoring);
         }
         if (json()) {
             Json.print(ResultsJson.of(analyzed.result()), out());
@@ -78,5 +85,20 @@ public final class AnalyzeCommand extends Subcommand {
         }
         reportOptions.write(report);
         return 0;
+    }
+
+    private static ExaminationLabel labelOf(Path recording) throws IOException {
+        Optional<ExaminationFolder> folder = ExaminationFolder.holding(recording);
+        return folder.isEmpty() ? ExaminationLabel.NONE : folder.get().label();
+    }
+
+    /** A recording in an examination's folder is replayed with that examination's amendments. */
+    private AnalyzedFile analyze(Path recording, Scoring scoring) throws IOException {
+        ExaminationFolder folder = ExaminationFolder.holding(recording).orElse(null);
+        if (folder == null || !Recording.isOurs(recording)) {
+            return fileOptions.analyze(recording, settingOptions, scoring);
+        }
+        fileOptions.refuseForOwnRecording(recording);
+        return folder.replay(folder.label(), settingOptions.settings(), scoring);
     }
 }

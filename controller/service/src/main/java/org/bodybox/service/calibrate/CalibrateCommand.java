@@ -1,7 +1,6 @@
 package org.bodybox.service.calibrate;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.RoutineReports;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.report.certificate.Certificate;
+import org.bodybox.report.print.Printed;
 import org.bodybox.service.cli.CabinOptions;
 import org.bodybox.service.cli.FileOptions;
 import org.bodybox.service.cli.Interruption;
@@ -138,7 +138,7 @@ public final class CalibrateCommand extends Subcommand {
                 err().println("Stopped before " + routines.get(reports.size()).key() + ".");
             }
             if (certificate != null) {
-                NewFile.write(certificate, Certificate.html(workshop).getBytes(StandardCharsets.UTF_8));
+                NewFile.write(certificate, Printed.bytes(Certificate.html(workshop), certificate));
                 err().println(Table.printable("Wrote " + certificate + "."));
             }
             return finish(reports);

@@ -28,6 +28,7 @@ import org.bodybox.host.workshop.Wording;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.recording.text.TextFile;
 import org.bodybox.report.certificate.Certificate;
+import org.bodybox.report.print.Printed;
 import org.bodybox.service.cli.NewFile;
 
 /** The actions of {@code calibrate} that work on the store and measure nothing. */
@@ -98,11 +99,15 @@ record StoreActions(Workshop workshop, PrintWriter out, boolean json) {
     }
 
     void certificate(Path file) throws IOException {
-        write(file, Certificate.html(workshop));
+        write(file, Printed.bytes(Certificate.html(workshop), file));
     }
 
     private void write(Path file, String text) throws IOException {
-        NewFile.write(file, text.getBytes(StandardCharsets.UTF_8));
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void write(Path file, byte[] bytes) throws IOException {
+        NewFile.write(file, bytes);
         tell(JsonNodeFactory.instance.objectNode().put("file", file.toString()), "Wrote " + file + ".");
     }
 

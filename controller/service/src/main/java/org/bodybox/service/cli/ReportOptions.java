@@ -6,8 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.bodybox.dsp.result.Curves;
+import org.bodybox.host.archive.ExaminationLabel;
+import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Identity;
+import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.ResultsTable;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.report.PressureUnit;
@@ -17,14 +22,18 @@ import picocli.CommandLine.Option;
 
 /** How a command shows an examination, on the terminal and in a report, as a picocli mixin. */
 public final class ReportOptions {
-    @Option(names = "--report", paramLabel = "FILE.html", order = 600, description = "Write the printable report.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            order = 600,
+            description = "Write the printable report, as .html or .pdf.")
     private @Nullable Path file;
 
     @Option(
             names = "--name",
             paramLabel = "TEXT",
             order = 601,
-            description = "The subject's name, for the report only.")
+            description = "The subject's name. It stays on this computer.")
     private String name = "";
 
     @Option(names = "--comment", paramLabel = "TEXT", order = 602, description = "A comment for the report.")
@@ -65,16 +74,30 @@ public final class ReportOptions {
             return;
         }
         // Requiring the ending also keeps swapped arguments from overwriting a recording.
-        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?") || Files.isDirectory(file)) {
-            throw CommandException.badInput("--report " + file + " is no HTML file; give a name that ends in .html");
+        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(html?|pdf)") || Files.isDirectory(file)) {
+            throw CommandException.badInput(
+                    "--report " + file + " is no HTML or PDF file; give a name that ends in .html or .pdf");
+        }
+        if (String.valueOf(file.getFileName()).equals(OutputFolder.REPORT)
+                && Files.exists(file)
+                && Files.exists(file.resolveSibling(OutputFolder.RESULTS))) {
+            throw CommandException.badInput(file
+                    + " is part of an examination's record; correct that with 'bodybox amend', or give another name");
         }
     }
 
+    /** What was typed about the examination, with the parts of the identity that another mixin takes. */
+    public ExaminationLabel label(Identity others, Optional<Bronchodilator> given) {
+        Identity identity =
+                new Identity(others.number(), name, others.birthDate(), others.operator(), others.referrer());
+        return ExaminationLabel.of(identity, comment, given, "");
+    }
+
     /** The report as these options shape it. */
-    public Report report(ExaminationResult result, Curves curves) {
+    public Report report(ExaminationResult result, Curves curves, ExaminationLabel label) {
         return new Report(result, curves)
                 .in(cmH2O ? PressureUnit.CM_H2O : PressureUnit.KPA)
-                .about(name, comment);
+                .about(label);
     }
 
     /** Writes it where {@code --report} says, if that was given. */

@@ -2,6 +2,7 @@ package org.bodybox.service.cli;
 
 import static org.bodybox.recording.FormatException.quote;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -25,6 +26,14 @@ public final class SettingOptions {
     /** The settings on the command line. An unknown key is an error that suggests the nearest. */
     public Settings settings() {
         return typed(List.of()).settings();
+    }
+
+    /** As {@link #settings}, for an examination on this day, so that a birth date alone gives the age. */
+    public Settings settingsOn(LocalDate day) {
+        TypedSettings today = new TypedSettings();
+        today.put("test_date", day.toString());
+        TypedSettings typed = typed(List.of());
+        return today.overriddenBy(typed).settings();
     }
 
     /** As {@link #settings}, still open to merging, for a command that takes {@code otherKeys} too. */

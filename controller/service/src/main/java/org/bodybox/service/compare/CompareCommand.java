@@ -5,10 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.archive.ExaminationFolder;
 import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ComparisonTable;
+import org.bodybox.host.results.Identity;
+import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
@@ -57,8 +62,11 @@ public final class CompareCommand extends Subcommand {
         Settings supplied = typed.settings();
         List<ComparedExamination> visits = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
+            Identity identity = identity(files.get(i));
             visits.add(new ComparedExamination(
-                    labels.isEmpty() ? files.get(i).toString() : labels.get(i), read(files.get(i), supplied)));
+                    labels.isEmpty() ? files.get(i).toString() : labels.get(i),
+                    read(files.get(i), supplied),
+                    identity));
         }
         Comparison comparison = Comparison.of(visits, references.scoring());
         if (comparison.trends().isEmpty()) {
@@ -73,9 +81,26 @@ public final class CompareCommand extends Subcommand {
         return 0;
     }
 
+    private static Path resultsFile(Path path) {
+        return Files.isDirectory(path) ? path.resolve(OutputFolder.RESULTS) : path;
+    }
+
+    private static Identity identity(Path path) throws IOException {
+        Optional<ExaminationFolder> folder = ExaminationFolder.holding(resultsFile(path));
+        return folder.isEmpty() ? Identity.NONE : folder.get().label().identity();
+    }
+
     /** A file's own settings win, or {@code --set} could hide that two files are of different people. */
     private static StoredResults read(Path path, Settings supplied) throws IOException {
-        StoredResults file = StoredResults.read(Files.isDirectory(path) ? path.resolve("results.json") : path);
+        StoredResults file = StoredResults.read(resultsFile(path));
+        List<String> warnings = new ArrayList<>(file.warnings());
+        Map<String, String> own = file.settings().toMap();
+        supplied.toMap().forEach((key, value) -> {
+            if (!own.getOrDefault(key, value).equals(value)) {
+                warnings.add("--set " + key + "=" + value + " was not used, since the file says " + own.get(key)
+                        + "; 'bodybox amend' corrects a record.");
+            }
+        });
         return new StoredResults(
                 supplied.overriddenBy(file.settings()),
                 file.values(),
@@ -83,6 +108,6 @@ public final class CompareCommand extends Subcommand {
                 file.budgets(),
                 file.calibration(),
                 file.origin(),
-                file.warnings());
+                warnings);
     }
 }

@@ -3,15 +3,18 @@ package org.bodybox.service.console;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.bodybox.client.Client;
 import org.bodybox.console.Browser;
 import org.bodybox.console.Console;
 import org.bodybox.dsp.Settings;
+import org.bodybox.exchange.GdtFolder;
 import org.bodybox.files.ScratchFolder;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
+import org.bodybox.service.cli.ArchiveOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.PortOptions;
 import org.bodybox.service.cli.ReferenceOptions;
@@ -55,12 +58,20 @@ public final class ConsoleCommand extends Subcommand {
     @Option(names = "--speed", paramLabel = "X", description = "Simulated seconds a second, 0.1 to 1000. Default: 1.")
     private @Nullable Double speed;
 
+    @Mixin
+    private ArchiveOptions archiveOptions = new ArchiveOptions();
+
     @Option(
-            names = "--folder",
+            names = "--gdt",
             paramLabel = "DIR",
-            description = "Where examinations are kept. Default: Bodybox/examinations in your home folder, and"
-                    + " Bodybox/simulated for a virtual cabin.")
-    private @Nullable Path folder;
+            description = "Watch this folder for a practice system's GDT requests, and answer them there.")
+    private @Nullable Path gdtFolder;
+
+    @Option(
+            names = "--gdt-name",
+            paramLabel = "NAME",
+            description = "This device's short name in GDT file names. Default: BBOX.")
+    private String gdtName = GdtFolder.USUAL_NAME;
 
     @Option(names = "--http-port", paramLabel = "N", description = "The page's port. Default: any that is free.")
     private int httpPort;
@@ -115,11 +126,11 @@ public final class ConsoleCommand extends Subcommand {
     private void serve(Client client, Scoring scoring, Settings suggested, Interruption interruption)
             throws IOException, InterruptedException {
         boolean virtual = client.board().serial().equals(SimulatedBoard.SERIAL);
-        Path kept = folder != null
-                ? folder
-                : Path.of(System.getProperty("user.home"), "Bodybox", virtual ? "simulated" : "examinations");
+        Path kept = archiveOptions.root(virtual);
+        Optional<GdtFolder> gdt =
+                gdtFolder == null ? Optional.empty() : Optional.of(GdtFolder.open(gdtFolder, gdtName));
         Console console =
-                new Console(client, new Console.Options(kept, scoring, httpPort, suggested, Console.PATIENCE));
+                new Console(client, new Console.Options(kept, scoring, httpPort, suggested, Console.PATIENCE, gdt));
         try (console;
                 Browser browser = new Browser()) {
             if (json()) {

@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.RecordingTarget;
+import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.Bronchodilator;
 import org.bodybox.host.results.ExaminationResult;
+import org.bodybox.host.results.Identity;
 import org.bodybox.host.results.Origin;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.results.ResultsJson;
@@ -111,8 +113,9 @@ public final class DemoCommand extends Subcommand {
                 print(drill);
             }
         }
+        ExaminationLabel label = reportOptions.label(Identity.NONE, given);
         Report report =
-                reportOptions.report(result, examination.supervisor().analysis().curves());
+                reportOptions.report(result, examination.supervisor().analysis().curves(), label);
         if (output != null) {
             output.writeResults(document(result, truth, drill));
             output.writeReport(report.html());

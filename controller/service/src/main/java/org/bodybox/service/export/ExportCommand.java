@@ -29,14 +29,18 @@ import picocli.CommandLine.Parameters;
 
 /** {@code bodybox export}. */
 @Command(
-        description = "Write a recording as calibrated CSV, or its breaths as a table.",
+        description =
+                "Write a recording as calibrated CSV, or its breaths as a table, or an examination for another system.",
         footer = {
             "  bodybox export visit/recording.bdf --out signals.csv",
-            "  bodybox export visit/recording.bdf --breaths --out breaths.csv"
+            "  bodybox export visit/recording.bdf --breaths --out breaths.csv",
+            "  bodybox export visit --to fhir --out visit.json"
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class ExportCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "Any recording that analyze or inspect reads.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Any recording that analyze or inspect reads; with --to, an examination's folder.")
     private Path file;
 
     @Option(names = "--out", paramLabel = "FILE.csv", description = "Where to write (default: standard output).")
@@ -57,8 +61,15 @@ public final class ExportCommand extends Subcommand {
     @Mixin
     private SettingOptions settingOptions;
 
+    @Mixin
+    private ExchangeOptions exchange = new ExchangeOptions();
+
     @Override
     public Integer call() throws IOException {
+        if (exchange.format != null) {
+            exportExamination();
+            return 0;
+        }
         if (breaths && all) {
             throw CommandException.badInput("--breaths and --all write different tables; give one of them");
         }
@@ -83,9 +94,42 @@ public final class ExportCommand extends Subcommand {
         return 0;
     }
 
+    private void exportExamination() throws IOException {
+        if (breaths
+                || all
+                || !(fileOptions.words().isEmpty() && settingOptions.words().isEmpty())) {
+            throw CommandException.badInput(
+                    "--to writes the record as it stands; leave out the other options, or change it with 'bodybox amend'");
+        }
+        boolean gdt = exchange.format == ExchangeOptions.Format.GDT;
+        Path written = target;
+        if (written == null) {
+            if (gdt || json()) {
+                throw CommandException.badInput(
+                        "this needs a place to write; add --out, with " + (gdt ? "the GDT folder" : "a file"));
+            }
+            try (Writer out = new CheckedWriter(out())) {
+                out.write(new String(exchange.message(file), StandardCharsets.UTF_8));
+                out.flush();
+            }
+            return;
+        }
+        if (gdt) {
+            written = exchange.answer(file, written);
+        } else {
+            check(written);
+            WholeFile.write(written, exchange.message(file));
+        }
+        if (json()) {
+            Json.print(JsonNodeFactory.instance.objectNode().put("file", written.toString()), out());
+        } else {
+            out().println(Table.printable("Wrote " + written));
+        }
+    }
+
     private void check(Path output) throws IOException {
         if (Files.exists(output)) {
-            if (!Files.isRegularFile(output) || Files.isSameFile(output, file)) {
+            if (!Files.isRegularFile(output) || (Files.exists(file) && Files.isSameFile(output, file))) {
                 String what = Files.isRegularFile(output) ? "the recording itself" : "not a plain file";
                 throw CommandException.badInput(output + " is " + what + "; give --out another name");
             }

@@ -109,9 +109,21 @@ class CompareTest {
         assertThat(document.get("cautions").toString()).contains("The predicted value of sReff differs", "Jaeger");
     }
 
+    @Test
+    void aManAndAWomanGetNoVerdictWhateverIsSet() throws IOException {
+        JsonNode document = Cli.run(
+                        "compare",
+                        exam(WOMAN, "FEV1=3"),
+                        exam(WOMAN.replace("female", "male"), "FEV1=2"),
+                        "--set=sex=F",
+                        "--json")
+                .json();
+        assertThat(document.get("outcome").asText()).isEqualTo("undecided");
+        assertThat(document.get("warnings").toString()).contains("two people", "sex female and male", "was not used");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            female                | male                 | differ in subject: sex female and male
             163                   | 171                  | differ in subject: height_cm 163 and 171
             aaaa                  | bbbb                 | differ in calibration: aaaa and bbbb
             fingerprint           | other                | differ in calibration: aaaa and not recorded

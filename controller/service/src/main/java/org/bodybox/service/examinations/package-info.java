@@ -1,0 +1,5 @@
+/** The {@code examinations} command. */
+@NullMarked
+package org.bodybox.service.examinations;
+
+import org.jspecify.annotations.NullMarked;
