@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
 import org.bodybox.host.archive.ExaminationLabel;
@@ -16,6 +15,7 @@ import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.session.LiveExamination;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.wire.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,7 @@ final class ExaminationView {
     void reviewIfDue(HostLoop loop) {
         if (reviewDue && review.isDone() && loop.caughtUp() && loop.client().connected()) {
             reviewDue = false;
-            review = Connection.of(loop.client()).submit(Action.REVIEW);
+            review = HostConnection.of(loop.client()).submit(Action.REVIEW);
         }
     }
 

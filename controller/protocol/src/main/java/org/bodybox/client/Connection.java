@@ -2,6 +2,7 @@ package org.bodybox.client;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.bodybox.protocol.Endpoint;
 import org.bodybox.protocol.FrameEncoder;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.Message;
 import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.Services;
@@ -36,10 +38,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The host's end of the link: keeps a session alive, sends calls without waiting, and routes what comes. Any thread.
- *
- * <p>It is public for Bodybox's own host loop, and is not part of the supported API: use {@link Client}.
  */
-public final class Connection {
+final class Connection extends HostConnection {
+    static {
+        findBy(client -> ((Client) client).connection);
+    }
+
     /** A command that could not be delivered for this long is no longer what the operator wants. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
@@ -77,7 +81,7 @@ public final class Connection {
     }
 
     /** As {@link Client#connect(Transport, Duration)}, with another clock and other threads than the machine's. */
-    public static Client open(Transport transport, Duration wait, Platform platform) throws IOException {
+    static Client open(Transport transport, Duration wait, Platform platform) throws IOException {
         Connection connection = new Connection(transport, platform);
         connection.endpoint.start();
         platform.waitUntil(() -> connection.identified() || connection.handshake.hopeless(), wait);
@@ -88,33 +92,32 @@ public final class Connection {
         return new Client(connection);
     }
 
-    public static Connection of(Client client) {
-        return client.connection;
+    @Override
+    public Transfer fetch(String name, Path target) throws IOException {
+        return new Download(this, name, target);
     }
 
+    @Override
     public Platform platform() {
         return platform;
     }
 
-    /**
-     * Stops the heartbeat while the condition holds, so that the board takes this host for lost. A command is delivered
-     * all the same. The condition is asked on the link's thread, and must not wait.
-     */
+    @Override
     public void silenceWhile(BooleanSupplier condition) {
         silence = condition;
     }
 
-    /** Sends a command that takes no argument, and does not wait. The future fails as {@link Client}'s methods do. */
+    @Override
     public CompletableFuture<byte[]> submit(Action action) {
         return send(action, 0, "", Map.of()).reply;
     }
 
-    /** Calls a service, and does not wait. */
+    @Override
     public CompletableFuture<byte[]> submit(String service, byte[] payload) {
         return request(service, payload).reply;
     }
 
-    /** Waits for a call's reply, or throws what it failed with. */
+    @Override
     public byte[] await(Future<byte[]> reply) throws IOException {
         try {
             return platform.await(reply);
@@ -126,7 +129,7 @@ public final class Connection {
         }
     }
 
-    /** Returns when an event waits, or the time has passed. */
+    @Override
     public void awaitEvent(Duration wait) throws InterruptedException {
         events.await(wait);
     }

@@ -1,6 +1,5 @@
 package org.bodybox.client;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -15,22 +14,20 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.DataFormatException;
 import org.bodybox.files.PrivateFiles;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.SamplePacker;
 import org.bodybox.protocol.Services;
 
 /**
  * Copies a recording from the board. The target appears only once it is whole, checked and on the disk. One thread.
- *
- * <p>It is public for Bodybox's own host loop, and is not part of the supported API: use {@link Client#fetch}.
  */
-public final class Download implements Closeable {
+final class Download implements HostConnection.Transfer {
     private static final String PARTIAL_SUFFIX = ".part";
 
     private final Connection connection;
@@ -42,7 +39,7 @@ public final class Download implements Closeable {
     private long bytes;
 
     /** Begins the transfer, in place of any earlier one. */
-    public Download(Connection connection, String name, Path target) throws IOException {
+    Download(Connection connection, String name, Path target) throws IOException {
         if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString(), null, "already exists; choose another name");
         }
@@ -55,12 +52,7 @@ public final class Download implements Closeable {
         call = connection.request(Services.FETCH, name.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Tells the board that it may delete this recording when it needs the room. */
-    public static CompletableFuture<byte[]> markCollected(Connection connection, String name) {
-        return connection.submit(Services.COLLECTED, name.getBytes(StandardCharsets.UTF_8));
-    }
-
-    /** Writes what has come, without waiting. Returns true once, when the target is in place. */
+    @Override
     public boolean advance() throws IOException {
         // The reply follows the last piece, so it is looked at first.
         boolean answered = call.reply.isDone();
@@ -82,12 +74,12 @@ public final class Download implements Closeable {
         return true;
     }
 
-    /** Copied so far. */
-    /** The copy as far as it has come. */
+    @Override
     public Path partial() {
         return partial;
     }
 
+    @Override
     public long bytes() {
         return bytes;
     }
@@ -119,7 +111,7 @@ public final class Download implements Closeable {
                 throw connection.lost("the board has been silent for 30 s");
             }
         }
-        connection.await(markCollected(connection, name));
+        connection.await(connection.markCollected(name));
     }
 
     /** Those that a host left when it was killed. */

@@ -3,7 +3,7 @@ package org.bodybox.hil.system;
 import java.io.IOException;
 import java.time.Duration;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
+import org.bodybox.client.SimulatedClients;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.text.Errors;
@@ -111,7 +111,7 @@ abstract class HostProgram {
     }
 
     final Client connect() throws IOException {
-        return Connection.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
+        return SimulatedClients.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
     }
 
     /** What a command would print as its last line. Any other exception is a defect, and fails the scenario. */

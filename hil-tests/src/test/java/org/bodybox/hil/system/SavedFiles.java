@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
+import org.bodybox.client.SimulatedClients;
 import org.bodybox.client.StoredRecording;
 import org.bodybox.firmware.recorder.RecordingStore;
 
@@ -137,7 +137,7 @@ final class SavedFiles {
     /** As {@code bodybox recordings --out}, after ending an examination that was left. */
     private void fetchUncollected() throws IOException {
         VirtualProcess process = new VirtualProcess(world);
-        Client client = Connection.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
+        Client client = SimulatedClients.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
         client.abort();
         world.runFor(500);
         for (StoredRecording recording : client.recordings()) {

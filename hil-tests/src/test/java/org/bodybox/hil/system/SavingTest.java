@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
+import org.bodybox.client.SimulatedClients;
 import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
 import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
 import org.junit.jupiter.api.Test;
@@ -118,7 +118,7 @@ class SavingTest extends ScriptedScenarios {
     @Test
     void aClientWhoseFetchWaitedThroughALongCutKeepsItsSession() throws Exception {
         VirtualProcess process = new VirtualProcess(world);
-        Client client = Connection.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
+        Client client = SimulatedClients.open(world.cable.hostEnd(process), Duration.ofSeconds(5), process);
         client.begin(ANNA.settings());
         world.after(5000, () -> world.cable.cut(35_000));
         assertThatThrownBy(() -> client.fetch(world.board.last().recording, world.folder.resolve("copy"), bytes -> {}))

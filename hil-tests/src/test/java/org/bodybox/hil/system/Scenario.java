@@ -7,9 +7,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Future;
 import org.bodybox.calibration.Routine;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
+import org.bodybox.client.SimulatedClients;
 import org.bodybox.host.terminal.MeasureFrontEnd.Steering;
 import org.bodybox.host.terminal.MeasureFrontEnd.Takeover;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.wire.Action;
 import org.bodybox.shutter.ShutterLimits;
 
@@ -69,7 +70,7 @@ final class Scenario {
     static void overflowJournal(World world, TestSubject subject) {
         VirtualProcess earlier = new VirtualProcess(world);
         World.io(() -> {
-            Client client = Connection.open(world.cable.hostEnd(earlier), Duration.ofSeconds(5), earlier);
+            Client client = SimulatedClients.open(world.cable.hostEnd(earlier), Duration.ofSeconds(5), earlier);
             client.beginStepwise(subject.settings());
             world.board.last().nameless = true;
             // The results are long enough only once there are breaths.
@@ -78,9 +79,9 @@ final class Scenario {
             client.pause();
             Future<byte[]> last = null;
             for (int i = 0; i < 2000; i++) {
-                last = Connection.of(client).submit(Action.REVIEW);
+                last = HostConnection.of(client).submit(Action.REVIEW);
             }
-            Connection.of(client).await(last);
+            HostConnection.of(client).await(last);
         });
         earlier.kill();
         world.note("overflow", "");

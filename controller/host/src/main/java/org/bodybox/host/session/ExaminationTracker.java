@@ -14,9 +14,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Settings;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.Services;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +147,7 @@ final class ExaminationTracker {
             return true;
         }
         if (listing == null) {
-            listing = Connection.of(client).submit(Services.RECORDINGS, new byte[0]);
+            listing = HostConnection.of(client).submit(Services.RECORDINGS, new byte[0]);
         }
         if (!listing.isDone()) {
             return false;

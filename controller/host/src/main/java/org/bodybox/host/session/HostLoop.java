@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Errors;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.Platform;
 import org.bodybox.protocol.wire.Action;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class HostLoop implements AutoCloseable {
     private static final Duration LONGEST_JAM_WAIT = Duration.ofSeconds(2);
 
     private final Client client;
-    private final Connection connection;
+    private final HostConnection connection;
     private final Platform platform;
     private final FaultTracker faults = new FaultTracker();
     private final ExaminationTracker examinations;
@@ -71,7 +71,7 @@ public final class HostLoop implements AutoCloseable {
     /** Closing the loop does not close the client. */
     public HostLoop(Client client) {
         this.client = client;
-        connection = Connection.of(client);
+        connection = HostConnection.of(client);
         platform = connection.platform();
         examinations = new ExaminationTracker(client, faults);
         urgent = new UrgentCommands(connection);

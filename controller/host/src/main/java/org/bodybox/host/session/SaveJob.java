@@ -8,8 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.bodybox.client.Client;
-import org.bodybox.client.Connection;
-import org.bodybox.client.Download;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.replay.AnalyzedFile;
 import org.bodybox.host.results.Bronchodilator;
@@ -17,6 +15,7 @@ import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.results.OutputFolder;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.Errors;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.port.ConnectionException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,7 @@ public final class SaveJob {
     private final String recording;
     private final @Nullable LiveExamination examination;
     private final Destination destination;
-    private volatile @Nullable Download download;
+    private volatile HostConnection.@Nullable Transfer download;
     private @Nullable CompletableFuture<byte[]> collected;
     private boolean fetched;
     private boolean lastTry;
@@ -89,7 +88,7 @@ public final class SaveJob {
 
     /** The recording as far as it has been fetched. The file may go at any moment. */
     public Optional<Path> partialRecording() {
-        return Optional.ofNullable(download).map(Download::partial);
+        return Optional.ofNullable(download).map(HostConnection.Transfer::partial);
     }
 
     public long bytesFetched() {
@@ -140,8 +139,8 @@ public final class SaveJob {
             } else if (givenUp) {
                 throw new IOException("the transfer was interrupted");
             } else if (download == null && client.connected()) {
-                download = new Download(
-                        Connection.of(client), recording, destination.folder().recording());
+                download = HostConnection.of(client)
+                        .fetch(recording, destination.folder().recording());
             }
             if (download != null) {
                 fetched = download.advance();
@@ -210,7 +209,7 @@ public final class SaveJob {
     /** A refusal ends the job too: the board then has no such recording any more. */
     private boolean confirm(Client client) {
         if (collected == null && client.connected()) {
-            collected = Download.markCollected(Connection.of(client), recording);
+            collected = HostConnection.of(client).markCollected(recording);
         }
         if (collected == null || !collected.isDone()) {
             return false;

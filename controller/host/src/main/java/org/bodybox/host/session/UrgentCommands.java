@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import org.bodybox.client.Connection;
+import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.wire.Action;
 
 /** Stop, pause and abort. Each is sent at once, and again in every new session until the board has confirmed it. */
 final class UrgentCommands {
     private record Pending(Action action, CompletableFuture<byte[]> attempt, AtomicBoolean confirmed) {}
 
-    private final Connection connection;
+    private final HostConnection connection;
     private final List<Pending> pending = new ArrayList<>();
 
-    UrgentCommands(Connection connection) {
+    UrgentCommands(HostConnection connection) {
         this.connection = connection;
     }
 
