@@ -47,19 +47,22 @@ public final class TrendReport {
     private static Element[] plots(PatientTrend.Course course) {
         Quantity quantity = course.quantity();
         double factor = quantity.printedFactor();
-        Plot values = new Plot(WIDTH, HEIGHT, "Year", quantity.printedName() + " (" + quantity.printedUnit() + ")");
-        Plot scores = new Plot(WIDTH, HEIGHT, "Year", "z");
+        PatientTrend.Reading first = course.readings().get(0);
+        String time = "Years since " + LocalDate.ofInstant(first.started(), ZoneId.systemDefault());
+        Plot values = new Plot(WIDTH, HEIGHT, time, quantity.printedName() + " (" + quantity.printedUnit() + ")");
+        Plot scores = new Plot(WIDTH, HEIGHT, time, "z");
         scores.horizontal(-Score.LIMIT_Z, Pen.GREEN.dashed()).horizontal(Score.LIMIT_Z, Pen.GREEN.dashed());
         for (PatientTrend.Reading reading : course.readings()) {
             Pen pen = reading.notCounted().isEmpty() ? Pen.BLUE : Pen.GREY;
+            double years = reading.year() - first.year();
             double value = factor * reading.value();
             double half = factor * reading.uncertainty();
-            values.segment(reading.year(), value - half, reading.year(), value + half, pen.wide(1))
-                    .point(reading.year(), value, pen);
-            scores.point(reading.year(), reading.z(), pen);
+            values.segment(years, value - half, years, value + half, pen.wide(1))
+                    .point(years, value, pen);
+            scores.point(years, reading.z(), pen);
         }
-        values.x().spanAtLeast(1);
-        scores.x().spanAtLeast(1);
+        values.x().include(1);
+        scores.x().include(1);
         Element left = Html.figure("Value", values.svg(), "");
         boolean scored = course.readings().stream().anyMatch(reading -> !Double.isNaN(reading.z()));
         return scored

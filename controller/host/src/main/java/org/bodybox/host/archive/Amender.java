@@ -84,7 +84,7 @@ public final class Amender {
         int undone = request.undo() ? newestStanding(before.amendments()) : 0;
         List<Amendment.Change> changes = request.undo()
                 ? before.amendments().get(undone - 1).changes().stream()
-                        .map(change -> new Amendment.Change(change.key(), change.after(), change.before()))
+                        .map(Amendment.Change::reversed)
                         .toList()
                 : changes(request, before, stored);
         List<Amendment> trail = new ArrayList<>(before.amendments());

@@ -23,6 +23,10 @@ public record Amendment(String by, Instant when, String why, List<Change> change
      * @param key a setting, a part of the label, or {@code trial N}
      */
     public record Change(String key, String before, String after) {
+        Change reversed() {
+            return new Change(key, /* before= */ after, /* after= */ before);
+        }
+
         public String words() {
             return key + " from " + (before.isEmpty() ? "nothing" : before) + " to "
                     + (after.isEmpty() ? "nothing" : after);

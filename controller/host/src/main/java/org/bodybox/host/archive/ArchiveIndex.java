@@ -129,8 +129,9 @@ final class ArchiveIndex {
                         entry.problem())) {
                     out.writeUTF(text);
                 }
-                out.writeLong(entry.started().getEpochSecond());
-                out.writeInt(entry.started().getNano());
+                Instant started = entry.started();
+                out.writeLong(started.getEpochSecond());
+                out.writeInt(started.getNano());
                 out.writeBoolean(entry.aborted());
                 out.writeByte(entry.subject().size());
                 for (Map.Entry<String, String> setting : entry.subject().entrySet()) {

@@ -78,7 +78,8 @@ public final class Html {
         title.codePoints()
                 .limit(FOOTER_CHARACTERS)
                 .forEach(c -> escaped.append('\\').append(Integer.toHexString(Character.isISOControl(c) ? ' ' : c)));
-        return "@page { @bottom-left { content: \"" + escaped + "\"; } }\n";
+        return "@page { @bottom-left { content: \"" + escaped
+                + "\"; font: 9px \"Liberation Sans\", Helvetica, Arial, sans-serif; } }\n";
     }
 
     private static String styleSheet() {
