@@ -47,7 +47,7 @@ final class MeasureProgram extends TerminalProgram {
                 loop,
                 on,
                 new MeasureFrontEnd.Options(
-                        Identity.NONE,
+                        Identity.typed("1", subject.name(), "", "", ""),
                         Settings.fromMap(subject.settings()),
                         List.of(),
                         steering,

@@ -94,6 +94,17 @@ class OperatorTest {
     }
 
     @Test
+    void repeatingAStageDoesNotLeadIntoOneThatIsDone() {
+        controls.begin(subject, false);
+        for (Stage stage : List.of(Stage.TIDAL, Stage.P01, Stage.TIDAL)) {
+            runUntil(() -> prompt.state() == Prompt.State.WAITING);
+            controls.start(stage);
+        }
+        runUntil(() -> prompt.state() == Prompt.State.WAITING);
+        assertThat(prompt.stage()).isEqualTo(Stage.FRC);
+    }
+
+    @Test
     void clearingAFaultDoesNotShutTheVentAgain() {
         controls.vent(false);
         controls.pump(true);

@@ -1,12 +1,15 @@
 package org.bodybox.service.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +105,8 @@ class MeasureCommandTest {
         assertThat(aborted.err()).contains("Aborting").doesNotContain("Exception");
         assertThat(aborted.json().at("/quality/aborted").asBoolean()).isTrue();
         assertThat(aborted.json().at("/quality/overRead/score").isInt()).isTrue();
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("recording.bdf", "results.json", "report.html");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder("recording.bdf", "results.json", "report.html", "subject.json");
         assertThat(Cli.run("analyze", out.resolve("recording.bdf"), "--json")
                         .json()
                         .get("results"))
@@ -192,5 +196,35 @@ class MeasureCommandTest {
         OutputStream keys = child.process().getOutputStream();
         keys.write((line + "\n").getBytes(StandardCharsets.UTF_8));
         keys.flush();
+    }
+
+    @Test
+    void aNumberedPatientGoesIntoTheArchiveWithTheAgeFromTheBirthDate(@TempDir Path archive) throws Exception {
+        try (Processes processes = new Processes(archive)) {
+            String port = processes
+                    .bodybox("simulate", "--subject=child", "--speed=100")
+                    .await("/dev/")
+                    .out()
+                    .lines()
+                    .findFirst()
+                    .orElseThrow();
+            LocalDate born = LocalDate.now(ZoneId.systemDefault()).minusYears(7);
+            Cli run = Cli.run(
+                    "measure",
+                    "--port",
+                    port,
+                    "--auto",
+                    "--folder",
+                    archive,
+                    "--number=47",
+                    "--name=Doe, Jo",
+                    "--set=birth_date=" + born,
+                    "--set=height_cm=172",
+                    "--json");
+            assertThat(run.json().at("/subject/age_years").asDouble()).isCloseTo(7, within(0.01));
+            assertThat(run.err()).contains("Is the height really 172 cm", "Kept in");
+            assertThat(Cli.run("examinations", "--folder", archive, "doe").out())
+                    .contains("47", born.toString());
+        }
     }
 }
