@@ -35,6 +35,19 @@ public enum Setting {
     BOX_DELAY_S("box_delay_s", -1, 1, 0),
     FLOW_DELAY_S("flow_delay_s", -1, 1, 0),
 
+    // Standard uncertainties. Their defaults depend on what else is known: see signal.Uncertainties.
+    U_FLOW_GAIN("u_flow_gain_percent", 0, 50, NaN),
+    U_FLOW_ZERO("u_flow_zero_L_s", 0, 1, NaN),
+    U_BOX_GAIN("u_box_gain_percent", 0, 50, NaN),
+    U_MOUTH_GAIN("u_mouth_gain_percent", 0, 50, NaN),
+    U_LEAK_TAU("u_leak_tau_percent", 0, 100, NaN),
+    U_BOX_DELAY("u_box_delay_s", 0, 1, NaN),
+    U_FLOW_DELAY("u_flow_delay_s", 0, 1, NaN),
+    U_THERMAL_TAU("u_thermal_tau_s", 0, 0.1, NaN),
+    U_THERMAL_ASYMMETRY("u_thermal_asymmetry_s", 0, 0.1, NaN),
+    U_APPARATUS("u_apparatus_percent", 0, 100, NaN),
+    U_DEAD_SPACE("u_dead_space_percent", 0, 100, NaN),
+
     // From here to the tracer's lag: only an examination with a gas test has these, as release 0.1.0 refuses them.
     /** The gas tests that the host asks for. */
     GAS_TESTS("gas_tests", "washout", "transfer", "all"),
@@ -92,6 +105,11 @@ public enum Setting {
 
     public String key() {
         return key;
+    }
+
+    /** Whether it changes no value, only its uncertainty. */
+    public boolean isUncertainty() {
+        return key.startsWith("u_");
     }
 
     public double min() {

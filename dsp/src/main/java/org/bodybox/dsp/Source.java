@@ -18,7 +18,9 @@ public record Source(
         boolean hasShutter,
         boolean hasPhases,
         List<Channel> optional) {
+    /** The range of the analysis itself. A file at another rate is resampled. */
     public static final int MIN_RATE_HZ = 100;
+
     public static final int MAX_RATE_HZ = 2000;
 
     public Source(double rateHz, boolean hasBox, boolean hasMouth, boolean hasShutter, boolean hasPhases) {
@@ -32,6 +34,10 @@ public record Source(
 
     public Source with(List<Channel> optionalChannels) {
         return new Source(rateHz, hasBox, hasMouth, hasShutter, hasPhases, List.copyOf(optionalChannels));
+    }
+
+    public Source at(double otherRateHz) {
+        return new Source(otherRateHz, hasBox, hasMouth, hasShutter, hasPhases, optional);
     }
 
     /** A cabin, real or virtual, with the standard channels. */

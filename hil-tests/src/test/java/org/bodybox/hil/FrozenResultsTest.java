@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * virtual subject (seed 1) and wrote the results with {@code analyze --json}. To keep the files small, the samples were
  * rounded to 16 bits and taken at 250 Hz (adults), 500 Hz (child) or 1000 Hz (infant).
  *
- * <p>A frozen file changes only in a commit that says which wrong result it corrects.
+ * <p>A frozen file changes only in a commit that says which wrong result it corrects. So far that is sRtot,
+ * with what follows from it.
  */
 class FrozenResultsTest {
     private static final ObjectMapper JSON = new ObjectMapper();

@@ -57,6 +57,7 @@ public final class BoxGain {
             sheet.value(Coefficient.BOX_ML_PER_UNIT, gain).unlimited();
         }
         judgeCycles(sheet, Arrays.stream(strokes).map(stroke -> stroke * gain).toArray(), pumpMl);
+        StatedUncertainty.BOX_GAIN.enter(sheet, 100 * StatedUncertainty.ofMean(strokes) / StatUtils.mean(strokes));
         double samples =
                 crossings.get(strokes.length + 1).sample() - crossings.get(1).sample();
         sheet.value("pump_Hz", "Pump frequency", "Hz", strokes.length * signals.rateHz() / samples)

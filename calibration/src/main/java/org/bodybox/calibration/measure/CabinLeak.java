@@ -116,6 +116,9 @@ public final class CabinLeak {
                             FailureCause.LEAK_BLOCKED);
             if (Coefficient.LEAK_TAU_S.allows(tauS)) {
                 sheet.value(Coefficient.LEAK_TAU_S, tauS).unlimited();
+                // A change of τ by a fraction moves the decay by at most 1/e of it. The misfit is taken not to average
+                // out.
+                StatedUncertainty.LEAK.enter(sheet, 100 * Math.E * SignalMath.rmsDifference(fitted, seen));
             } else {
                 sheet.fail(FailureCause.DOOR_SEAL, "the step is gone at once");
             }

@@ -13,6 +13,7 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Series;
 import org.bodybox.calibration.measure.SignalMath.Span;
 import org.bodybox.dsp.SampleFlags;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.signal.Conditions;
 
@@ -34,6 +35,10 @@ public final class ChannelDelays {
     /** Panting repeats, and so does its correlation: of peaks this close in height, the nearest to zero is taken. */
     private static final double TIE = 0.02;
 
+    private static final int MOST_CLOSURES = 6;
+    private static final double AROUND_S = 15;
+    private static final double ENOUGH_HZ = 125;
+
     private final Worksheet sheet = new Worksheet(Routine.DELAY);
     private final RawSignals signals;
     private final int reach;
@@ -53,6 +58,44 @@ public final class ChannelDelays {
                     * Conditions.of(conditions).free());
         }
         return delay.sheet.outcome();
+    }
+
+    /** How late the box and flow are, in seconds. */
+    public record Found(double boxS, double flowS) {}
+
+    /** What the routine finds around each of the first closures of an examination, where it passes. */
+    public static List<Found> atEachClosure(RawSignals examination, Settings conditions) {
+        RawSignals signals = thinned(examination);
+        Calibration leak = conditions.has(Setting.LEAK_TAU_S)
+                ? Calibration.IDENTITY.with(Coefficient.LEAK_TAU_S, conditions.number(Setting.LEAK_TAU_S))
+                : Calibration.IDENTITY;
+        return new ChannelDelays(signals)
+                .closures().stream()
+                        .filter(closure -> closure.to() - closure.from() > signals.samples(MIN_CLOSURE_S + SETTLE_S)
+                                && closure.to() - closure.from() < signals.samples(AROUND_S))
+                        .limit(MOST_CLOSURES)
+                        .map(closure -> signals.slice(
+                                Math.max(0, closure.from() - signals.samples(AROUND_S)),
+                                Math.min(signals.size(), closure.to() + signals.samples(AROUND_S / 3))))
+                        .map(part -> measure(part, leak, conditions).changes())
+                        .filter(values -> !values.isEmpty())
+                        .map(values -> new Found(
+                                values.getOrDefault(Coefficient.BOX_DELAY_S, 0.0),
+                                values.getOrDefault(Coefficient.FLOW_DELAY_S, 0.0)))
+                        .toList();
+    }
+
+    /** The work grows with the square of the rate. */
+    private static RawSignals thinned(RawSignals signals) {
+        int block = (int) Math.max(1, signals.rateHz() / ENOUGH_HZ);
+        return new RawSignals(
+                signals.rateHz() / block,
+                SignalMath.blockMeans(signals.flow(), block),
+                SignalMath.blockMeans(signals.box(), block),
+                SignalMath.blockMeans(signals.mouth(), block),
+                IntStream.range(0, signals.size() / block)
+                        .map(i -> signals.flags()[i * block])
+                        .toArray());
     }
 
     private void judge(double leakTauS) {
@@ -163,6 +206,11 @@ public final class ChannelDelays {
                     .within(MAX_DELAY_S, FailureCause.NO_CORRELATION);
             sheet.value(channel + "_correlation", "Correlation of " + channel, "", r[best])
                     .atLeast(MIN_CORRELATION, FailureCause.NO_CORRELATION);
+            // The peak's curvature is ω², and the smoothed slopes give an independent reading every 0.1 s.
+            double omegaSquared = (2 - (r[best - 1] + r[best + 1]) / r[best]) * signals.rateHz() * signals.rateHz();
+            double readings = (double) samples.length / signals.samples(0.1);
+            (delay == Coefficient.BOX_DELAY_S ? StatedUncertainty.BOX_DELAY : StatedUncertainty.FLOW_DELAY)
+                    .enter(sheet, Math.sqrt(Math.max(0, 1 - r[best] * r[best]) / omegaSquared / readings));
         }
         return Worksheet.line(
                 channel,

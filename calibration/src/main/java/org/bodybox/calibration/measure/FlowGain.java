@@ -52,6 +52,8 @@ public final class FlowGain {
             flow.judgeStrokes(FailureCause.SHORT_STROKE, FailureCause.UNEVEN_STROKES);
             flow.judgeRange();
             flow.resistance(calibration.get(Coefficient.MOUTH_GAIN), limits);
+            StatedUncertainty.FLOW_GAIN.enter(
+                    flow.sheet, Math.max(flow.scatterPercent(true), flow.scatterPercent(false)));
         }
         return flow.sheet.outcome();
     }
@@ -86,6 +88,11 @@ public final class FlowGain {
 
     private double errorPercent(SyringeStroke stroke) {
         return 100 * (stroke.volumeL(curve(stroke)) / syringeL - 1);
+    }
+
+    private double scatterPercent(boolean inspiratory) {
+        return StatedUncertainty.ofMean(
+                usable(inspiratory).stream().mapToDouble(this::errorPercent).toArray());
     }
 
     private boolean hasEnoughStrokes() {
@@ -207,5 +214,12 @@ public final class FlowGain {
                         resistance < -MIN_RESISTANCE ? FailureCause.REVERSED_TUBE : FailureCause.KINKED_TUBE,
                         limits.get(AcceptanceLimit.RESISTANCE_MAX),
                         FailureCause.BLOCKED_SCREEN);
+        double[] misfitPercent = strokes.stream()
+                .mapToDouble(s -> 100
+                        * s.mouthKpaS()
+                        * mouthGain
+                        / (rohrer[0] * s.volumeL(curve(s)) + rohrer[1] * s.squaredFlow(curve(s))))
+                .toArray();
+        StatedUncertainty.APPARATUS.enter(sheet, StatedUncertainty.ofMean(misfitPercent));
     }
 }

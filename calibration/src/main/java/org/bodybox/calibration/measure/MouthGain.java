@@ -102,6 +102,7 @@ public final class MouthGain {
             sheet.value("mouth_nonlinearity_percent", "Nonlinearity", "%", worst)
                     .atMost(TOLERANCE_PERCENT, FailureCause.NONLINEAR_SENSOR);
         }
+        StatedUncertainty.MOUTH_GAIN.enter(sheet, StatedUncertainty.ofMean(errors));
         sheet.curve(
                 "Mouth pressure against the manometer",
                 "Manometer (kPa)",

@@ -149,6 +149,10 @@ public final class ThermalLag {
                 .unlimited();
         Quantity resistance = complete(values(findings, Quantity.SR05)) ? Quantity.SR05 : Quantity.SREFF;
         residual(sheet, rates, resistance.key(), values(findings, resistance));
+        // The spread of the gain is a parabola in the lag, and its floor is the scatter that no lag explains.
+        double floor = spreadOfGain(lagS);
+        double rise = spreadOfGain(lagS + MIN_LAG_S) - floor;
+        StatedUncertainty.THERMAL_LAG.enter(sheet, MIN_LAG_S * Math.sqrt(floor / rise / (rates.length - 2)));
     }
 
     private static void residual(Worksheet sheet, double[] rates, String name, double[] found) {

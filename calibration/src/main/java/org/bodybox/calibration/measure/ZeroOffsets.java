@@ -76,6 +76,7 @@ public final class ZeroOffsets {
         sheet.value(channel.key() + "_wander", channel.label() + " wander", channel.unit(), wander)
                 .atMost(channel.wander(), unsteady);
         if (channel.equals(FLOW)) {
+            StatedUncertainty.FLOW_ZERO.enter(sheet, StatedUncertainty.ofMean(SignalMath.blockMeans(readings, block)));
             sheet.curve(
                     "Flow at rest",
                     "Time (s)",

@@ -2,6 +2,8 @@ package org.bodybox.calibration.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
@@ -10,6 +12,8 @@ import org.bodybox.calibration.CalibrationStatus;
 import org.bodybox.calibration.Coefficient;
 import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.Routine;
+import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +64,21 @@ public record CalibrationOverview(
 
     public static boolean complete(Calibration calibration) {
         return REQUIRED.stream().allMatch(calibration::has);
+    }
+
+    /** The standard uncertainties that the routines stated for the values in force. */
+    public Settings uncertainties() {
+        Settings stated = Settings.NONE;
+        for (Due due : checks) {
+            Map<String, Double> own = Objects.requireNonNullElse(due.check().uncertainties(), Map.of());
+            for (Setting setting : Setting.values()) {
+                double value = own.getOrDefault(setting.key(), Double.NaN);
+                if (setting.isUncertainty() && value >= setting.min() && value <= setting.max()) {
+                    stated = stated.with(setting, value);
+                }
+            }
+        }
+        return stated;
     }
 
     public CalibrationStatus calibrationStatus() {

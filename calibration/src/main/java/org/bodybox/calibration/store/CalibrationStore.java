@@ -170,7 +170,7 @@ public final class CalibrationStore implements Logbook {
         checks.put(
                 kind,
                 outcome.passed()
-                        ? new CheckState(now(), inForce.entry() + 1, null)
+                        ? checks.getOrDefault(kind, CheckState.NEVER).passed(now(), inForce.entry() + 1, outcome)
                         : checks.getOrDefault(kind, CheckState.NEVER)
                                 .withFailure(outcome.failures().get(0).code()));
         return append(kind, "", visit, outcome, inForce.calibration().with(outcome.changes()), checks, signals);
@@ -190,7 +190,8 @@ public final class CalibrationStore implements Logbook {
         Map<String, CheckState> checks = new HashMap<>();
         if (exported.serialNumber().equals(serialNumber)) {
             exported.checks()
-                    .forEach((key, old) -> checks.put(key, new CheckState(old.passedEpochS(), 0, old.failure())));
+                    .forEach((key, old) ->
+                            checks.put(key, new CheckState(old.passedEpochS(), 0, old.failure(), old.uncertainties())));
         }
         String remark = "entry " + exported.number() + " of cabin " + exported.serialNumber();
         return restore("import", remark, visit, exported.calibration(), checks);

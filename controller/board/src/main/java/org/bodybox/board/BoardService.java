@@ -74,7 +74,10 @@ public final class BoardService {
         CalibrationStore store = new CalibrationStore(
                 configuration.storage().calibration(), configuration.serialNumber(), configuration.checks());
         site = new Installation(
-                () -> configuration.cabin().overriddenBy(hardware.ambient()),
+                () -> store.overview()
+                        .uncertainties()
+                        .overriddenBy(configuration.cabin())
+                        .overriddenBy(hardware.ambient()),
                 () -> blocked(store.overview().calibrationStatus(), selfTest.refusal()));
         firmware = new Firmware(board, configuration.limits(), stallMs, site);
         supervisor = firmware.supervisor();

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.result.Budget;
 import org.bodybox.host.compare.ComparedExamination;
 import org.bodybox.host.compare.Comparison;
 import org.bodybox.host.compare.ResultTrend;
@@ -99,15 +100,17 @@ record Overlay(List<ReportedExamination> visits, Comparison comparison) {
     private static StoredResults stored(ExaminationResult result) {
         Map<String, Double> values = new LinkedHashMap<>();
         Map<String, String> grades = new LinkedHashMap<>();
+        Map<String, Budget> budgets = new LinkedHashMap<>();
         result.findings().results().forEach((quantity, found) -> {
             values.put(quantity.key(), found.value());
+            found.uncertainty().ifPresent(stated -> budgets.put(quantity.key(), found.budget()));
             found.grade().ifPresent(grade -> grades.put(quantity.key(), grade.name()));
         });
         return new StoredResults(
                 result.settings(),
                 values,
                 grades,
-                Map.of(),
+                budgets,
                 result.calibration().map(status -> status.calibration().fingerprint()),
                 result.origin(),
                 result.warnings());

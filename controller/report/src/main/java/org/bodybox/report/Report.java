@@ -68,6 +68,9 @@ public final class Report {
         ProfileChart.of(visits).ifPresent(body::add);
         visits.forEach(visit -> body.addAll(new QualityNotes(visit, unit).elements()));
         body.addAll(Heading.amendments(label));
+        List<String> changes =
+                overlay.map(both -> both.comparison().resolved(1)).orElse(List.of());
+        BudgetSection.of(now, unit, changes).ifPresent(body::add);
         body.addAll(Provenance.of(visits, cautions));
         String name = label.identity().name();
         return Html.page(name.isBlank() ? Heading.TITLE : Heading.TITLE + ": " + name, body);

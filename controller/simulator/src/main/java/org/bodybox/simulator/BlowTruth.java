@@ -43,7 +43,7 @@ final class BlowTruth {
         if (samples == 0) {
             startL = lung.volumeL();
             blowPeakLs = 0;
-            startedWell = flaw != ForcedExpiration.Flaw.HESITANT_START;
+            startedWell = flaw != ForcedExpiration.Flaw.HESITANT_START && flaw != ForcedExpiration.Flaw.CLOSED_GLOTTIS;
         }
         startL = Math.max(startL, lung.volumeL());
         expiredL[samples++] = startL - lung.volumeL();

@@ -16,7 +16,9 @@ final class CabinAir {
 
     private final CabinProperties cabin;
     private final Set<Defect> defects;
-    private final double thermalLag;
+    private final double warmingLag;
+    private final double coolingLag;
+    private final double leakTauS;
 
     private double weightKg;
     private double freeShare = 1;
@@ -29,10 +31,12 @@ final class CabinAir {
     /** The volume that would have to leave for the pressure to be the room's. */
     private double excessL;
 
-    CabinAir(CabinProperties cabin, Set<Defect> defects) {
+    CabinAir(CabinProperties cabin, Imperfections off, Set<Defect> defects) {
         this.cabin = cabin;
         this.defects = defects;
-        thermalLag = TimeStep.lag(cabin.thermalTauS());
+        warmingLag = TimeStep.lag(cabin.thermalTauS() + off.lagInS());
+        coolingLag = TimeStep.lag(cabin.thermalTauS() + off.lagExS());
+        leakTauS = cabin.leakTauS() * off.leakFactor();
     }
 
     /** Zero for an empty cabin. */
@@ -48,7 +52,7 @@ final class CabinAir {
      */
     void step(double displacedL, double breathLs, boolean ventOpen, boolean doorOpen) {
         double breathL = (breathLs + lastBreathLs) / 2 * TimeStep.SECONDS;
-        double warmedL = thermalLag * (coolL + breathL / 2);
+        double warmedL = (breathL > 0 ? warmingLag : coolingLag) * (coolL + breathL / 2);
         coolL += breathL - warmedL;
         warming = doorOpen ? 1 : warming * (1 - WARMING_DECAY);
         double bodyHeatL =
@@ -66,7 +70,7 @@ final class CabinAir {
         if (doorOpen || ventOpen) {
             return doorOpen ? DOOR_TAU_S : VENT_TAU_S;
         }
-        return cabin.leakTauS() * (defects.contains(Defect.DOOR_SEAL) ? BAD_SEAL_FACTOR : 1);
+        return leakTauS * (defects.contains(Defect.DOOR_SEAL) ? BAD_SEAL_FACTOR : 1);
     }
 
     /** The pressure, as the volume that would cause it in the empty cabin. */

@@ -27,5 +27,9 @@ public enum Defect {
     /** The mouth sensor's gain falls by 4% per kPa. */
     NONLINEAR_MOUTH_SENSOR,
     /** The pump's strokes fall short by up to 15%, each by its own amount. */
-    UNEVEN_PUMP
+    UNEVEN_PUMP,
+    /** The flow sensor reads 60 mL/s of expiration with no flow, in the adult cabin. */
+    FLOW_ZERO_SHIFT,
+    /** The flow sensor saturates at 2 L/s, well inside the converter's range. */
+    SATURATING_FLOW_SENSOR
 }

@@ -7,5 +7,7 @@ public enum Equipment {
     /** True gains and aligned channels, with noise and small offsets. */
     CALIBRATED,
     /** Gains wrong by 8 to 12%, a curved flow sensor, large offsets and skewed channels, with noise. */
-    UNCALIBRATED
+    UNCALIBRATED,
+    /** As {@link #CALIBRATED}, but it differs from its calibration as a real cabin does: see {@link Imperfections}. */
+    IMPERFECT
 }

@@ -12,13 +12,18 @@ final class ForcedExpiration {
     private static final int PLATEAU_MS = 1500;
     private static final double PLATEAU_LS = 0.01;
     private static final int HESITATION_MS = 700;
+    private static final int GLOTTIS_MS = 1300;
+    private static final int SNATCH_FROM_MS = 1300;
+    private static final int SNATCH_TO_MS = 1900;
 
     enum Flaw {
         NONE,
         /** Air seeps out before the blast, so time zero cannot be trusted. */
         HESITANT_START,
         /** The subject gives up after the first second, with air still coming. */
-        EARLY_END
+        EARLY_END,
+        CLOSED_GLOTTIS,
+        EXTRA_BREATH
     }
 
     private final Lung lung;
@@ -26,6 +31,7 @@ final class ForcedExpiration {
     private final VolumeMove inspiration = new VolumeMove();
 
     private Flaw flaw = Flaw.NONE;
+    private Flaw habitual = Flaw.NONE;
     private int failures;
     private double strengthKpa;
     /** Negative during the pause at full inspiration. */
@@ -38,10 +44,20 @@ final class ForcedExpiration {
         this.random = random;
     }
 
+    void setHabit(Habit habit) {
+        habitual = switch (habit) {
+            case HESITATES -> Flaw.HESITANT_START;
+            case GIVES_UP_EARLY -> Flaw.EARLY_END;
+            case CLOSES_GLOTTIS -> Flaw.CLOSED_GLOTTIS;
+            case SNATCHES_A_BREATH -> Flaw.EXTRA_BREATH;
+            default -> Flaw.NONE;
+        };
+    }
+
     void start(boolean flawless) {
         boolean fails = random.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
         Flaw kind = random.chance(0.5) ? Flaw.HESITANT_START : Flaw.EARLY_END;
-        flaw = fails ? kind : Flaw.NONE;
+        flaw = habitual != Flaw.NONE ? habitual : fails ? kind : Flaw.NONE;
         failures += fails ? 1 : 0;
         Volumes volumes = lung.body().volumes();
         double toL = volumes.tlcL() - random.between(0, 0.015) * volumes.vcL();
@@ -63,10 +79,20 @@ final class ForcedExpiration {
         if (blastMs <= 0) {
             return lung.effortKpa(lung.volumeL(), -Math.max(0.25 * volumes.vcL(), 0.5));
         }
+        if (flaw == Flaw.EXTRA_BREATH && blowMs > SNATCH_FROM_MS && blowMs <= SNATCH_TO_MS) {
+            return lung.effortKpa(lung.volumeL(), 0.2 * volumes.vcL());
+        }
         stillMs = lung.flowLs() > -PLATEAU_LS ? stillMs + 1 : 0;
         // The muscles shorten and weaken as the lung empties.
         double remaining = (lung.volumeL() - volumes.rvL()) / volumes.vcL();
         return lung.holdingKpa() - (4 + strengthKpa * remaining) * TimeStep.ease(blastMs / 50.0);
+    }
+
+    boolean glottisOpen() {
+        Volumes volumes = lung.body().volumes();
+        return flaw != Flaw.CLOSED_GLOTTIS
+                || blowMs <= 0
+                || (blowMs < GLOTTIS_MS && lung.volumeL() > volumes.rvL() + volumes.vcL() / 4);
     }
 
     boolean blowing() {

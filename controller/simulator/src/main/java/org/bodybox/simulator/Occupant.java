@@ -81,6 +81,11 @@ final class Occupant {
         quiet.setFlawless(flawless);
     }
 
+    void setHabit(Habit habit) {
+        panting.setHabit(habit);
+        forced.setHabit(habit);
+    }
+
     /** Advances the subject and the lung by one step. */
     void step(double apparatusKpaSL, boolean shutterSealed) {
         decide(shutterSealed);
@@ -89,7 +94,9 @@ final class Occupant {
         double outletKpaSL = lipsKpaSL == Lung.SEALED ? apparatusKpaSL : 1 / (1 / apparatusKpaSL + 1 / lipsKpaSL);
         boolean glottisOpen = activity == Activity.PANTING
                 ? panting.glottisOpen()
-                : activity != Activity.QUIET || quiet.glottisOpen();
+                : activity == Activity.FORCED
+                        ? forced.glottisOpen()
+                        : activity != Activity.QUIET || quiet.glottisOpen();
         lung.step(muscleKpa, outletKpaSL, glottisOpen);
     }
 

@@ -25,6 +25,7 @@ final class Panting {
     private final Oscillator oscillator = new Oscillator();
 
     private Flaw flaw = Flaw.NONE;
+    private Flaw habitual = Flaw.NONE;
     private int failures;
     private double amplitudeKpa;
     private double lipsKpaSL = Lung.SEALED;
@@ -37,10 +38,21 @@ final class Panting {
         this.cabin = cabin;
     }
 
+    void setHabit(Habit habit) {
+        habitual = switch (habit) {
+            case PANTS_WITH_CLOSED_GLOTTIS -> Flaw.GLOTTIS_CLOSED;
+            case PANTS_WITH_LEAKING_LIPS -> Flaw.LIPS_LEAK;
+            case PANTS_TOO_FAST -> infant ? Flaw.NONE : Flaw.TOO_FAST;
+            case PANTS_TOO_FEEBLY -> Flaw.TOO_FEEBLE;
+            default -> Flaw.NONE;
+        };
+    }
+
     void start(boolean flawless) {
         boolean fails = random.chance(FAILURE_CHANCE) && !flawless && flaw == Flaw.NONE && failures < MOST_FAILURES;
         // An infant has no technique to get wrong: only its glottis and its mask can fail.
         flaw = fails ? FLAWS[1 + (int) random.between(0, infant ? 2 : FLAWS.length - 1)] : Flaw.NONE;
+        flaw = habitual == Flaw.NONE ? flaw : habitual;
         failures += fails ? 1 : 0;
         double hertz = hertz();
         lipsKpaSL = flaw == Flaw.LIPS_LEAK ? leakKpaSL(hertz) : Lung.SEALED;

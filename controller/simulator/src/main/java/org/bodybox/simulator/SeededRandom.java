@@ -15,7 +15,8 @@ final class SeededRandom {
         NOISE,
         BREATHING,
         EFFORTS,
-        PUMP
+        PUMP,
+        IMPERFECTIONS
     }
 
     SeededRandom(long seed, Stream stream) {

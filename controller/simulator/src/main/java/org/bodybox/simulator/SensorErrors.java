@@ -26,7 +26,7 @@ public record SensorErrors(
     static SensorErrors draw(Equipment equipment, double size, SeededRandom random) {
         return switch (equipment) {
             case IDEAL -> new SensorErrors(1, 1, 0, 1, 1, 0, 0, 0, 0, 0);
-            case CALIBRATED ->
+            case CALIBRATED, IMPERFECT ->
                 new SensorErrors(
                         1,
                         1,

@@ -14,6 +14,8 @@ final class Transducers {
     private static final double KINK_LAG = TimeStep.lag(0.15);
     private static final double BLOCKED_SCREEN_GAIN = 1.35;
     private static final double MOUTH_SAG_PER_KPA = 0.04;
+    private static final double SATURATION_LS = 2;
+    private static final double ZERO_SHIFT_LS = 0.06;
     private static final double DRAUGHT_LS = 0.08;
     private static final double DRAUGHT_ML = 3;
 
@@ -72,6 +74,12 @@ final class Transducers {
         if (defects.contains(Defect.KINKED_FLOW_TUBE)) {
             kinkedFlowLs += KINK_LAG * (KINK_SHARE * reading - kinkedFlowLs);
             reading = kinkedFlowLs;
+        }
+        if (defects.contains(Defect.SATURATING_FLOW_SENSOR)) {
+            reading = TimeStep.clamp(reading, -SATURATION_LS, SATURATION_LS);
+        }
+        if (defects.contains(Defect.FLOW_ZERO_SHIFT)) {
+            reading -= size * ZERO_SHIFT_LS;
         }
         return defects.contains(Defect.REVERSED_FLOW_TUBES) ? -reading : reading;
     }

@@ -30,6 +30,8 @@ public final class VirtualCabin {
     private final Shutter shutter;
     private final Pump pump;
     private final CabinAir air;
+    private final Imperfections off;
+    private final RoomPressure room;
     private final Transducers sensors;
     private final ServiceTools tools;
     private final Truth truth;
@@ -51,7 +53,10 @@ public final class VirtualCabin {
         occupant = new Occupant(subject, lung, seed, properties);
         shutter = new Shutter(properties, defects);
         pump = new Pump(defects, new SeededRandom(seed, SeededRandom.Stream.PUMP));
-        air = new CabinAir(properties, defects);
+        SeededRandom chance = new SeededRandom(seed * 31 + subject.ordinal(), SeededRandom.Stream.IMPERFECTIONS);
+        off = equipment == Equipment.IMPERFECT ? Imperfections.draw(chance) : Imperfections.NONE;
+        room = new RoomPressure(off.roomMl() * properties.size(), chance);
+        air = new CabinAir(properties, off, defects);
         air.seat(untreated.person().weightKg());
         sensors = new Transducers(
                 properties,
@@ -71,7 +76,7 @@ public final class VirtualCabin {
         double displacedL = pump.displacedL() + tools.displacedL();
         if (!occupied) {
             air.step(displacedL, 0, openVent, doorOpen);
-            sensors.sense(tools.flowLs(), air.boxMl(), tools.mouthKpa());
+            sense(tools.flowLs(), tools.mouthKpa());
             return;
         }
         double apparatusKpaSL = shutter.resistanceKpaSL();
@@ -81,8 +86,15 @@ public final class VirtualCabin {
         air.step(displacedL + shiftL, lung.flowLs(), openVent, doorOpen);
         // Air that leaks past the lips is not in this flow.
         double flowLs = -mouthKpa / apparatusKpaSL;
-        sensors.sense(flowLs > 0 ? flowLs / btpsFactor : flowLs, air.boxMl(), mouthKpa);
+        sense(flowLs > 0 ? flowLs / btpsFactor : flowLs, mouthKpa);
         truth.observe(shutter, shiftL);
+    }
+
+    private void sense(double flowLs, double mouthKpa) {
+        sensors.sense(
+                flowLs * (flowLs > 0 ? off.inspiredGain() : off.expiredGain()),
+                air.boxMl() * off.boxGain() + room.nextMl(),
+                mouthKpa * off.mouthGain());
     }
 
     /** Inspiration is positive. {@link CabinProperties#fullScale()} converts the counts of all three channels. */
@@ -152,6 +164,11 @@ public final class VirtualCabin {
     /** A flawless subject never coughs, swallows or fails an effort. */
     public void setFlawless(boolean flawless) {
         occupant.setFlawless(flawless);
+    }
+
+    /** From now on the subject makes this mistake in every effort that allows it. */
+    public void setHabit(Habit habit) {
+        occupant.setHabit(habit);
     }
 
     /** Takes full effect within a few breaths. A second dose adds nothing. */

@@ -70,8 +70,8 @@ class CabinAirTest {
     @Test
     void aBodyStiffensTheCabinAndShortensItsLeak() {
         double free = 1 - 100 / 830.0;
-        CabinAir pushed = new CabinAir(cabin, EnumSet.noneOf(Defect.class));
-        CabinAir still = new CabinAir(cabin, EnumSet.noneOf(Defect.class));
+        CabinAir pushed = new CabinAir(cabin, Imperfections.NONE, EnumSet.noneOf(Defect.class));
+        CabinAir still = new CabinAir(cabin, Imperfections.NONE, EnumSet.noneOf(Defect.class));
         pushed.seat(107);
         still.seat(107);
         for (int ms = 0; ms < 3000; ms++) {
@@ -87,6 +87,7 @@ class CabinAirTest {
     void inspiredAirExpandsWithALag() {
         CabinAir air = new CabinAir(
                 new CabinProperties(101, 23, 45, 830, 1e9, 0.1, 0.04, 0.1, 0.15, 25, 15, FullScale.ADULT),
+                Imperfections.NONE,
                 EnumSet.noneOf(Defect.class));
         for (int ms = 0; ms <= 200; ms++) {
             air.step(0, ms == 0 ? 0.5 : 1, false, false);

@@ -56,7 +56,11 @@ public final class VirtualWorkshop {
         }
         Settings settings = VirtualSite.settings(cabin);
         Installation site = SimulatedBoard.knowing(
-                new Installation(() -> settings, () -> store.overview().calibrationStatus()), cabin, subject);
+                new Installation(
+                        () -> store.overview().uncertainties().overriddenBy(settings),
+                        () -> store.overview().calibrationStatus()),
+                cabin,
+                subject);
         board = build.apply(site);
         ServiceTable services = board.link().services();
         MaintenanceServices.offer(services, store, site.settings());
@@ -129,7 +133,7 @@ public final class VirtualWorkshop {
         long now = Instant.now().getEpochSecond();
         Map<String, CheckState> checks = new HashMap<>();
         for (Routine routine : Routine.values()) {
-            checks.put(routine.key(), new CheckState(now, 0, null));
+            checks.put(routine.key(), new CheckState(now, 0, null, null));
         }
         ServiceVisit visit = new ServiceVisit("", "the simulator's true values", "", Map.of());
         store.tellTime(now);

@@ -132,9 +132,15 @@ public final class Analysis implements AnalysisProgress {
         for (TrialAnalysis test : tests) {
             test.summarize(sheet, frames.saw(test.kind()));
         }
+        SensorChecks checks = new SensorChecks(signals, trials, settings);
+        tidal.addBudgets(sheet, checks.doubts());
         CombinedResults.derive(sheet);
-        CombinedResults.checkSkew(sheet, signals.skew.flowLateS());
-        CombinedResults.checkSigns(sheet, signals.mouthLine.sign(), breathing.usual.boxSign());
+        if (signals.mouthLine.supported() && breathing.usual.boxSign() >= 0) {
+            CombinedResults.withholdPressures(sheet);
+        } else {
+            checks.warn(sheet);
+            CombinedResults.checkSigns(sheet, signals.mouthLine.sign(), breathing.usual.boxSign());
+        }
         if (frames.saw(Phase.TIDAL) || frames.saw(Phase.FRC) || frames.saw(Phase.P01)) {
             CombinedResults.listMissingChannels(sheet, source);
         }

@@ -13,9 +13,6 @@ import org.bodybox.dsp.signal.Conditions;
 
 /** The results that combine several tests, and the warnings that concern the whole examination. */
 final class CombinedResults {
-    /** A larger delay between flow and mouth pressure is a fault. The air's inertia explains only about 10 ms. */
-    private static final double MAX_SKEW_S = 0.04;
-
     private CombinedResults() {}
 
     /** Reff = sReff / (FRC + VT/2) and Raw = sR05 / FRC, in kPa·s/L. Zin = P0.1 / (VT/TI), in kPa·s/L. */
@@ -29,6 +26,15 @@ final class CombinedResults {
         sheet.derive(Quantity.SGAW, 1 / sheet.value(forRaw), forRaw);
         sheet.derive(Quantity.VTFRC, sheet.value(Quantity.VT) / frcL, Quantity.VT);
         sheet.derive(Quantity.ZIN, sheet.value(Quantity.P01) / sheet.value(Quantity.VTTI), Quantity.P01);
+        for (Quantity[] pair : new Quantity[][] {{Quantity.REFF, Quantity.SREFF}, {Quantity.RTOT, Quantity.SRTOT}}) {
+            sheet.propagate(pair[0], pair[1], 1 / midBreathL);
+            sheet.propagate(pair[0], Quantity.FRC_PLETH, -sheet.value(pair[0]) / midBreathL);
+            sheet.propagate(pair[0], Quantity.VT, -sheet.value(pair[0]) / midBreathL / 2);
+        }
+        sheet.propagateRatio(Quantity.RAW, forRaw, Quantity.FRC_PLETH);
+        sheet.propagate(Quantity.SGAW, forRaw, -sheet.value(Quantity.SGAW) / sheet.value(forRaw));
+        sheet.propagateRatio(Quantity.VTFRC, Quantity.VT, Quantity.FRC_PLETH);
+        sheet.propagateRatio(Quantity.ZIN, Quantity.P01, Quantity.VTTI);
         if (sheet.has(Quantity.P01) && !sheet.has(Quantity.VTTI)) {
             sheet.withhold("It needs VT and TI: record quiet breathing too", Set.of(Quantity.ZIN));
         }
@@ -42,9 +48,7 @@ final class CombinedResults {
         if (mouthSign >= 0 && boxSign >= 0) {
             return;
         }
-        Set<Quantity> spoiled = EnumSet.copyOf(Quantity.Group.VOLUMES.members());
-        spoiled.removeAll(LungVolumes.FROM_SVC);
-        spoiled.add(Quantity.FRC_SPREAD);
+        Set<Quantity> spoiled = needingFrc();
         String why;
         if (boxSign > 0) {
             why =
@@ -57,20 +61,28 @@ final class CombinedResults {
         } else {
             String other = mouthSign == 0 ? " (or box pressure has)" : boxSign == 0 ? " (or mouth pressure has)" : "";
             why = "Flow has the wrong sign" + other
-                    + ": inspiration must be positive. Swap its tubes, or negate the column";
+                    + ": inspiration must be positive. Swap its tubes; for a file, add or remove --expiration-positive";
             spoiled = EnumSet.allOf(Quantity.class);
         }
         sheet.overrule(why, spoiled);
     }
 
-    static void checkSkew(ResultSheet sheet, double flowLateS) {
-        if (Math.abs(flowLateS) > MAX_SKEW_S && sheet.has(Quantity.SREFF_GROSS)) {
-            sheet.warn(String.format(
-                    Locale.ROOT,
-                    "Flow is about %.2f s %s mouth pressure, so the resistances may be far off: find flow_delay_s and box_delay_s with calibrate delay",
-                    Math.abs(flowLateS),
-                    flowLateS > 0 ? "behind" : "ahead of"));
-        }
+    /** Under a ventilator only flow means what the analysis takes it for. */
+    static void withholdPressures(ResultSheet sheet) {
+        Set<Quantity> spoiled = needingFrc();
+        spoiled.addAll(Quantity.Group.DRIVE.members());
+        spoiled.addAll(Quantity.Group.AIRWAYS.members());
+        spoiled.add(Quantity.THERMAL_GAIN);
+        sheet.overrule(
+                "Mouth pressure rises in inspiration, as under a ventilator, so only flow was used; --channel mouth=none leaves it out",
+                spoiled);
+    }
+
+    private static Set<Quantity> needingFrc() {
+        Set<Quantity> volumes = EnumSet.copyOf(Quantity.Group.VOLUMES.members());
+        volumes.removeAll(LungVolumes.FROM_SVC);
+        volumes.add(Quantity.FRC_SPREAD);
+        return volumes;
     }
 
     static void listMissingChannels(ResultSheet sheet, Source source) {

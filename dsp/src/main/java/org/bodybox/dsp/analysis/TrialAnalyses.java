@@ -19,7 +19,7 @@ final class TrialAnalyses {
             frc,
             new LungVolumes(trials, signals, frc),
             new P01Summary(trials, signals),
-            new Spirometer(trials),
+            new Spirometer(trials, signals),
             new TransferAnalysis(signals, trials),
             washout
         };

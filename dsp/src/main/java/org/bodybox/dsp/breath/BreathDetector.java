@@ -20,6 +20,10 @@ final class BreathDetector {
     private static final int REMEMBERED = 20;
     private static final double VOLUME_SHARE = 0.1;
     private static final double FLOW_SHARE = 0.15;
+    // The thresholds grow no further than for a large quiet breath, or deep breaths would hide the quiet ones after
+    // them.
+    private static final double QUIET_L = 1;
+    private static final double QUIET_LS = 1;
     private static final double NOISE_SIGMAS = 5;
 
     /** The smallest limb: a fifteenth of a usual breath, and more than the heartbeat moves. */
@@ -90,8 +94,8 @@ final class BreathDetector {
         int sign = flowLs > 0 ? 1 : -1;
         double waitedS = (frame - confirmedAt) * history.stepS();
         double shrinkFactor = waitedS <= SHRINK_AFTER_S ? 1 : SHRINK_AFTER_S * SHRINK_AFTER_S / (waitedS * waitedS);
-        double scaleL = shrinkFactor * (volumesL.size() == 0 ? limbL : volumesL.lowerQuartile());
-        double scaleLs = shrinkFactor * (peaksLs.size() == 0 ? limbPeakLs : peaksLs.lowerQuartile());
+        double scaleL = shrinkFactor * Math.min(QUIET_L, volumesL.size() == 0 ? limbL : volumesL.lowerQuartile());
+        double scaleLs = shrinkFactor * Math.min(QUIET_LS, peaksLs.size() == 0 ? limbPeakLs : peaksLs.lowerQuartile());
         double neededL = Math.max(leastL, VOLUME_SHARE * scaleL);
         double neededLs = Math.max(smoothedSigmas * noise.sigma(), FLOW_SHARE * scaleLs);
         // Flow below the threshold is not counted, or an offset would add up to a limb in any long pause.

@@ -50,9 +50,12 @@ final class BreathEntry extends MeasuredEntry implements BreathView {
     /** Corrects the volumes and TI for a flow offset that became known after the breath was read. */
     void retime(ResistanceLoop read, ResistanceLoop corrected) {
         double errorLs = corrected.offsetLs - read.offsetLs;
-        double lostS = errorLs > 0
-                ? read.timeToS(errorLs, 0, 1) + read.timeToS(errorLs, ResistanceLoop.LIMB - 1, -1)
-                : -read.timeToS(errorLs, ResistanceLoop.LIMB, 1) - read.timeToS(errorLs, ResistanceLoop.BINS - 1, -1);
+        double lostS = errorLs == 0
+                ? 0
+                : errorLs > 0
+                        ? read.timeToS(errorLs, 0, 1) + read.timeToS(errorLs, ResistanceLoop.LIMB - 1, -1)
+                        : -read.timeToS(errorLs, ResistanceLoop.LIMB, 1)
+                                - read.timeToS(errorLs, ResistanceLoop.BINS - 1, -1);
         putTiming(
                 value(Quantity.VT) * (1 + imbalance / 2) + corrected.movedL(1) - read.movedL(1),
                 value(Quantity.VT) * (1 - imbalance / 2) + corrected.movedL(-1) - read.movedL(-1),

@@ -3,6 +3,7 @@ package org.bodybox.dsp.breath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Breath;
@@ -10,6 +11,7 @@ import org.bodybox.dsp.result.Point;
 import org.bodybox.dsp.signal.Conditions;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
+import org.jspecify.annotations.Nullable;
 
 /** The breaths measured again with the final flow offset, thermal gain and FRC. */
 public final class RefinedBreaths {
@@ -20,6 +22,10 @@ public final class RefinedBreaths {
     private final double gain;
     private final double imbalance;
     private final Map<Integer, ResistanceLoop> loops = new TreeMap<>();
+    private final Map<Integer, BreathEntry> retimed = new TreeMap<>();
+    private final List<ResistanceLoop> accepted = new ArrayList<>();
+    private final int widest;
+    private final int narrowest;
     private final List<Breath> breaths = new ArrayList<>();
 
     /** Use it before the next sample: it reads the live loops. {@code frcL} is NaN where none was measured. */
@@ -28,8 +34,6 @@ public final class RefinedBreaths {
         conditions = signals.conditions();
         hasBox = signals.source().hasBox();
         this.frcL = Double.isNaN(frcL) ? conditions.frcEstimateL() : frcL;
-        List<ResistanceLoop> accepted = new ArrayList<>();
-        Map<Integer, BreathEntry> retimed = new TreeMap<>();
         double offsetLs = signals.conditioner.offsetLs();
         for (int i = log.oldestLoop(); i < log.loopCount(); i++) {
             BreathEntry breath = log.owner(i).copy();
@@ -47,15 +51,71 @@ public final class RefinedBreaths {
         imbalance = SortedValues.medianOf(accepted, loop -> loop.movedL(1) / loop.movedL(-1) - 1);
         double fitted = SortedValues.medianOf(accepted, ResistanceLoop::closingGain);
         gain = Double.isNaN(conditions.thermalGain()) && !Double.isNaN(fitted) ? fitted : breathing.usual.thermalGain();
+        widest = extreme(0, 1);
+        narrowest = extreme(ResistanceLoop.LIMB, -1);
         for (int i = 0; i < log.size(); i++) {
             BreathEntry breath = retimed.getOrDefault(i, log.get(i).copy());
-            ResistanceLoop loop = loops.get(i);
-            if (hasBox && loop != null) {
-                breath.measure(loop, gain, conditions);
-            }
-            breath.correctForApparatus(conditions, this.frcL);
+            measure(breath, loops.get(i), gain, this.frcL);
             breaths.add(breath.toBreath());
         }
+    }
+
+    /** The bin of a limb in which the mean of the accepted loops is furthest out; -1 if they are too few. */
+    private int extreme(int first, int sign) {
+        int extreme = -1;
+        double furthestMl = 0;
+        for (int bin = first; bin < first + ResistanceLoop.LIMB && accepted.size() >= BreathSets.LEAST_BREATHS; bin++) {
+            double sumMl = 0;
+            for (ResistanceLoop loop : accepted) {
+                sumMl += sign * loop.shiftNearMl(bin, gain);
+            }
+            if (sumMl > furthestMl) {
+                furthestMl = sumMl;
+                extreme = bin;
+            }
+        }
+        return extreme;
+    }
+
+    void measure(BreathEntry breath, @Nullable ResistanceLoop loop, double withGain, double withFrcL) {
+        if (hasBox && loop != null) {
+            breath.measure(loop, withGain, conditions);
+            if (widest >= 0 && narrowest >= 0) {
+                breath.resistances.readTotalAt(loop, withGain, conditions.dryKpa(), widest, narrowest);
+            }
+        }
+        breath.correctForApparatus(conditions, withFrcL);
+    }
+
+    /** The last few of these breaths whose loops are still kept; failing those, of any accepted ones. */
+    List<Breath> latestWithLoops(List<Breath> some, int most) {
+        List<Breath> having = some.stream()
+                .filter(breath -> loops.containsKey(breath.index()))
+                .toList();
+        if (having.isEmpty()) {
+            having = loops.keySet().stream()
+                    .map(breaths::get)
+                    .filter(Breath::accepted)
+                    .toList();
+        }
+        return having.subList(Math.max(0, having.size() - most), having.size());
+    }
+
+    ResistanceLoop loop(Breath breath) {
+        return Objects.requireNonNull(loops.get(breath.index()));
+    }
+
+    BreathEntry entry(Breath breath) {
+        return Objects.requireNonNull(retimed.get(breath.index()));
+    }
+
+    double[] closingGains() {
+        return accepted.stream().mapToDouble(ResistanceLoop::closingGain).toArray();
+    }
+
+    /** As measured, or else as estimated. */
+    double frcL() {
+        return frcL;
     }
 
     public List<Breath> all() {

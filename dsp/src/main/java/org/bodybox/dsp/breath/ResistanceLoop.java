@@ -14,10 +14,12 @@ final class ResistanceLoop {
     /** A zero-flow point is the mean over this time to each side. */
     static final double ZERO_WINDOW_S = 0.025;
 
+    private static final int NEAR_BINS = 2;
+
     final float[] flowLs = new float[BINS];
     private final float[] cabinMl = new float[BINS];
     private final float[] warmedMl = new float[BINS];
-    private final double[] scratch = new double[BINS];
+    private final double[] scratch;
 
     double inspiratoryS;
     double expiratoryS;
@@ -36,6 +38,15 @@ final class ResistanceLoop {
     private double cf;
     private double wf;
     private double ff;
+
+    ResistanceLoop() {
+        this(new double[BINS]);
+    }
+
+    /** A copy is never read into, so it needs no scratch of its own. */
+    private ResistanceLoop(double[] scratch) {
+        this.scratch = scratch;
+    }
 
     /** Reads the breath between these frames; inspiration ends at {@code turn}. */
     void read(FrameHistory history, double start, double turn, double end) {
@@ -56,19 +67,44 @@ final class ResistanceLoop {
      * of the shift volume.
      */
     ResistanceLoop withOffset(double finalOffsetLs, Conditions conditions) {
-        ResistanceLoop copy = new ResistanceLoop();
-        copy.inspiratoryS = inspiratoryS;
-        copy.expiratoryS = expiratoryS;
+        ResistanceLoop copy = scaled(1, 1);
         copy.offsetLs = finalOffsetLs;
-        copy.cabinRiseMl = cabinRiseMl;
-        copy.warmedRiseMl = warmedRiseMl;
         double errorLs = finalOffsetLs - offsetLs;
         double atZeroLs = conditions.toBtps(-errorLs);
         for (int i = 0; i < BINS; i++) {
-            double readingLs = flowLs[i] / (flowLs[i] > 0 ? conditions.inspiredFactor() : conditions.expiredFactor());
-            copy.flowLs[i] = (float) conditions.toBtps(readingLs - errorLs);
+            copy.flowLs[i] = (float) conditions.toBtps(conditions.toReading(flowLs[i]) - errorLs);
             copy.cabinMl[i] = (float) (cabinMl[i] + cf / ff * atZeroLs);
             copy.warmedMl[i] = (float) (warmedMl[i] + wf / ff * atZeroLs);
+        }
+        copy.integrate();
+        return copy;
+    }
+
+    /** A copy as sensors with these gains would have read it. */
+    ResistanceLoop scaled(double flowGain, double boxGain) {
+        ResistanceLoop copy = new ResistanceLoop(scratch);
+        copy.inspiratoryS = inspiratoryS;
+        copy.expiratoryS = expiratoryS;
+        copy.offsetLs = offsetLs;
+        copy.cabinRiseMl = boxGain * cabinRiseMl;
+        copy.warmedRiseMl = flowGain * warmedRiseMl;
+        for (int i = 0; i < BINS; i++) {
+            copy.flowLs[i] = (float) (flowGain * flowLs[i]);
+            copy.cabinMl[i] = (float) (boxGain * cabinMl[i]);
+            copy.warmedMl[i] = (float) (flowGain * warmedMl[i]);
+        }
+        copy.integrate();
+        return copy;
+    }
+
+    /** A copy with this added to the box signal, given at the edges of the bins, and its drift removed like the rest. */
+    ResistanceLoop plus(double[] errorMl) {
+        ResistanceLoop copy = scaled(1, 1);
+        double drift = (errorMl[BINS] - errorMl[0]) / (inspiratoryS + expiratoryS);
+        double rise = errorMl[LIMB] - errorMl[0] - drift * inspiratoryS;
+        copy.cabinRiseMl += rise;
+        for (int i = 0; i < BINS; i++) {
+            copy.cabinMl[i] += (float) ((errorMl[i] + errorMl[i + 1]) / 2 - errorMl[0] - drift * timeS(i) - rise / 2);
         }
         copy.integrate();
         return copy;
@@ -118,6 +154,24 @@ final class ResistanceLoop {
     /** Measured from the mean of the two zero-flow points. */
     double shiftMl(int bin, double gain) {
         return cabinMl[bin] - gain * warmedMl[bin];
+    }
+
+    /** The mean shift volume of a bin and its neighbours in the limb. */
+    double shiftNearMl(int bin, double gain) {
+        return near(cabinMl, bin) - gain * near(warmedMl, bin);
+    }
+
+    double flowNearLs(int bin) {
+        return near(flowLs, bin);
+    }
+
+    private static double near(float[] channel, int bin) {
+        int half = Math.min(NEAR_BINS, Math.min(bin % LIMB, LIMB - 1 - bin % LIMB));
+        double sum = 0;
+        for (int i = bin - half; i <= bin + half; i++) {
+            sum += channel[i];
+        }
+        return sum / (2 * half + 1);
     }
 
     /** The thermal gain at which this loop closes at zero flow. */

@@ -84,6 +84,12 @@ final class Resistances {
         return apartMl > OPEN_SHARE * (loop.shiftMl(widest, gain) - loop.shiftMl(narrowest, gain));
     }
 
+    /** Reads sRtot at these bins. A loop's own extremes are where its noise is largest, which makes sRtot too high. */
+    void readTotalAt(ResistanceLoop loop, double gain, double dryKpa, int widest, int narrowest) {
+        double widthMl = loop.shiftNearMl(widest, gain) - loop.shiftNearMl(narrowest, gain);
+        total = dryKpa / 1000 * widthMl / (loop.flowNearLs(widest) - loop.flowNearLs(narrowest));
+    }
+
     /** Writes the breath's values. With an unknown (NaN) apparatus term, only those that do not need it remain. */
     void write(MeasuredEntry breath, double apparatusKpaS) {
         if (!known) {

@@ -80,6 +80,13 @@ public final class TidalSummary {
         }
     }
 
+    /** States the uncertainties. Call it once FRCpleth has its own. */
+    public void addBudgets(ResultSheet sheet, BreathBudgets.Doubts doubts) {
+        if (sheet.has(Quantity.VT)) {
+            new BreathBudgets(refined, signals, reported, sheet).write(doubts);
+        }
+    }
+
     public List<BreathSet> sets() {
         List<BreathSet> sets = new ArrayList<>();
         bySet.forEach((number, breaths) -> {

@@ -52,6 +52,11 @@ public final class UsualBreath {
         return tidalVolumesL.median();
     }
 
+    /** The loop's slope; NaN before the first. */
+    public double slopeMlPerLs() {
+        return slopes.median();
+    }
+
     double durationS() {
         return durationsS.median();
     }

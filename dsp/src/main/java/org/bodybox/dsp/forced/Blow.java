@@ -15,9 +15,14 @@ final class Blow {
     private static final double TRICKLE_LS = 0.08;
     private static final double LONG_ENOUGH_S = 15;
     private static final double LAST_FLOW_S = 0.15;
+    private static final double LONGEST_TAU_S = 4;
+    private static final double PUFF_L = 0.2;
+    private static final double ABRUPT_LS = 0.4;
+    private static final double STOPPED_LS = 0.25;
 
     private final VolumeTrace trace;
     private final Expiration expiration;
+    private final BlowFlaws flaws;
 
     private double fullL;
     private double timeZero;
@@ -26,6 +31,7 @@ final class Blow {
     Blow(VolumeTrace trace, Expiration expiration) {
         this.trace = trace;
         this.expiration = expiration;
+        flaws = new BlowFlaws(trace, expiration);
     }
 
     /** Finds the full lung's level and time zero; the other methods need it. */
@@ -67,23 +73,58 @@ final class Blow {
 
     /** Adds the reasons that need no comparison with other blows. */
     void judge(TrialEntry trial) {
-        int flags = trace.flagsIn(expiration.start(), expiration.end() + 1);
+        long firstSecond = Math.min(expiration.end(), (long) (timeZero + trace.rateHz())) + 1;
+        int late = trace.flagsIn(firstSecond, expiration.end() + 1) & ~SampleFlags.GAP;
+        int flags = trace.flagsIn(expiration.start(), firstSecond) | late;
         trial.addFlagged(flags & TrialEntry.FLOW_FAULTS);
+        if (!trial.has(Reason.GAP)) {
+            trial.mark(Reason.LATE_GAP, flaws.losesAirAfter(firstSecond));
+            trial.mark(Reason.CLIPPED, trial.has(Reason.CLIPPED) || flaws.isClipped());
+        }
         trial.mark(Reason.OCCLUDED, SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED));
+        trial.mark(Reason.START_MISSING, flaws.lacksStart());
         trial.mark(Reason.HESITANT_START, trial.value(Quantity.BEV) > toleranceL(fvcL));
-        trial.mark(Reason.COUGH_IN_FIRST_SECOND, reboundsInFirstSecond());
+        trial.mark(Reason.COUGH_IN_FIRST_SECOND, flaws.reboundsBefore(timeZero + trace.rateHz()));
+        trial.mark(Reason.EXTRA_BREATH, !trial.has(Reason.LATE_GAP) && flaws.hasExtraBreath());
+        if (!trial.has(Reason.EXTRA_BREATH) && !trial.has(Reason.LATE_GAP)) {
+            judgeEnd(trial);
+        }
+        // A glottis that opens again only after the first second shows no rebound within it.
+        if (!trial.has(Reason.CUT_SHORT) && !Double.isNaN(flaws.stop(0, timeZero + trace.rateHz(), abruptLs()))) {
+            trial.add(trial.has(Reason.EXTRA_BREATH) ? Reason.CUT_SHORT : Reason.COUGH_IN_FIRST_SECOND);
+        }
+    }
 
-        double peakLs = expiration.peakLs();
-        double nearlyEmpty = reaching(fvcL - Math.min(Expiration.PLATEAU_L, 0.02 * fvcL));
+    /** A closing glottis also gives a flat plateau, so this judges by the flow just before it. */
+    private void judgeEnd(TrialEntry trial) {
+        double effortL = trace.at(expiration.effortEnd()) - fullL;
+        double nearlyEmpty = reaching(effortL - Math.min(Expiration.PLATEAU_L, 0.02 * fvcL));
         double lastLs = trace.flowLs(nearlyEmpty - LAST_FLOW_S * trace.rateHz() / 2, LAST_FLOW_S);
-        if (trace.seconds(nearlyEmpty - timeZero) < 1 && lastLs > 0.3 * peakLs) {
-            trial.add(Reason.CUT_SHORT);
-        } else if (lastLs > Math.min(0.4, 0.25 * peakLs)) {
-            // A closing glottis also gives a flat plateau, so judge by the flow just before it.
-            trial.add(Reason.ENDED_ABRUPTLY);
+        // A flow that hardly fell in its last second would have gone on for several more.
+        double earlierLs = trace.flowLs(nearlyEmpty - 0.75 * trace.rateHz(), 0.5);
+        boolean stopped = expiration.reachedPlateau() && lastLs < 1.2 * earlierLs && lastLs > 0.6 * earlierLs;
+        if (lastLs > TRICKLE_LS && (stopped || !expiration.reachedPlateau())) {
+            double tauS = earlierLs > lastLs ? 0.7 / StrictMath.log(earlierLs / lastLs) : LONGEST_TAU_S;
+            trial.leftL = lastLs * Math.min(LONGEST_TAU_S, tauS);
+        }
+        // The gas that was compressed behind the glottis may still come out, as a puff when it opens.
+        double puffL = Math.min(PUFF_L, fvcL / 5);
+        double stop = flaws.stop(reaching(fvcL - puffL) - LAST_FLOW_S * trace.rateHz(), expiration.end(), abruptLs());
+        boolean closed =
+                !Double.isNaN(stop) && fvcL + fullL - trace.between(stop + LAST_FLOW_S * trace.rateHz()) < puffL;
+        if (closed || lastLs > abruptLs() || (stopped && lastLs > STOPPED_LS)) {
+            trial.add(
+                    trace.seconds((closed ? stop : nearlyEmpty) - timeZero) < 1
+                            ? Reason.CUT_SHORT
+                            : Reason.ENDED_ABRUPTLY);
         } else if (!expiration.reachedPlateau() && trial.value(Quantity.FET) < LONG_ENOUGH_S) {
             trial.add(Reason.ENDED_EARLY);
         }
+    }
+
+    /** A lung does not come to rest by itself from this flow. */
+    private double abruptLs() {
+        return Math.min(ABRUPT_LS, 0.25 * expiration.peakLs());
     }
 
     /** Draws the inspiration before the blow, the first 1.5 s in detail, and the rest. Volume is 0 at the full lung. */
@@ -130,26 +171,5 @@ final class Blow {
 
     private double reaching(double expiredL) {
         return trace.reaching(fullL + expiredL, expiration.start(), expiration.end());
-    }
-
-    /** A cough: a strong flow collapses and then returns. */
-    private boolean reboundsInFirstSecond() {
-        double reboundLs = Math.max(0.3, Math.min(1, 0.2 * expiration.peakLs()));
-        double highLs = 0;
-        double lowLs = Double.POSITIVE_INFINITY;
-        long last = Math.min(expiration.end(), (long) (timeZero + trace.rateHz()));
-        for (long i = expiration.start(); i <= last; i++) {
-            double flowLs = trace.flowLs(i, FLOW_WINDOW_S);
-            if (flowLs - lowLs > reboundLs && lowLs < 0.6 * Math.min(highLs, flowLs)) {
-                return true;
-            }
-            if (flowLs > highLs) {
-                highLs = flowLs;
-                lowLs = Double.POSITIVE_INFINITY;
-            } else if (highLs > 0.4 * expiration.peakLs()) {
-                lowLs = Math.min(lowLs, flowLs);
-            }
-        }
-        return false;
     }
 }

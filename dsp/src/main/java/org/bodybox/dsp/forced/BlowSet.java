@@ -1,7 +1,9 @@
 package org.bodybox.dsp.forced;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
@@ -15,17 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares the blows of one examination, and gives their repeatability, grades and best values. */
 final class BlowSet {
-    private static final long ENDINGS = Reason.ENDED_EARLY.bit() | Reason.ENDED_ABRUPTLY.bit();
+    private static final long SPOIL_FVC = Reason.EXTRA_BREATH.bit() | Reason.LATE_GAP.bit();
+    private static final long AFTER_FIRST_SECOND = SPOIL_FVC | Reason.ENDED_EARLY.bit() | Reason.ENDED_ABRUPTLY.bit();
 
     /** These are the largest values of any blow, and their ratios. Every other result is that of the best blow. */
-    private static final Set<Quantity> ACROSS_BLOWS =
+    static final Set<Quantity> ACROSS_BLOWS =
             Set.of(Quantity.FVC, Quantity.FEV1, Quantity.FEV6, Quantity.PEF, Quantity.FEV1FVC, Quantity.FEV1FEV6);
 
     private final TrialLog trials;
     private final SortedValues volumes = new SortedValues(TrialLog.CONSIDERED);
 
-    /** Each blow's own ending, if early or abrupt. The blow loses that reason while its FVC is repeatable. */
-    private final long[] endings = new long[TrialLog.CONSIDERED];
+    /** Whether each blow ended before a plateau. It is excused while its FVC is repeatable; a closed glottis never is. */
+    private final boolean[] endedEarly = new boolean[TrialLog.CONSIDERED];
 
     private boolean youngChild;
 
@@ -39,13 +42,11 @@ final class BlowSet {
 
     /** Adds a blow to the log, and compares all blows again. */
     void commit(TrialEntry blow) {
-        long ending = blow.reasonBits() & ENDINGS;
+        endedEarly[blow.index() % endedEarly.length] = blow.has(Reason.ENDED_EARLY);
         blow.mark(Reason.FEEBLE_BLOW, isFeeble(blow));
         if (isRepeatable(blow)) {
             blow.mark(Reason.ENDED_EARLY, false);
-            blow.mark(Reason.ENDED_ABRUPTLY, false);
         }
-        endings[blow.index() % endings.length] = ending;
         trials.commit();
         review();
     }
@@ -59,10 +60,8 @@ final class BlowSet {
         }
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry blow = trials.get(i);
-            long ending = endings[i % endings.length];
-            if (blow.kind() == Phase.FVC && ending != 0) {
-                Reason reason = ending == Reason.ENDED_EARLY.bit() ? Reason.ENDED_EARLY : Reason.ENDED_ABRUPTLY;
-                trials.revise(blow, reason, !isRepeatable(blow));
+            if (blow.kind() == Phase.FVC && endedEarly[i % endedEarly.length]) {
+                trials.revise(blow, Reason.ENDED_EARLY, !isRepeatable(blow));
             }
         }
     }
@@ -92,6 +91,7 @@ final class BlowSet {
         putLargest(sheet, Quantity.FEV6, Quantity.FVC);
         putLargest(sheet, Quantity.FEV1, Quantity.FEV1);
         putLargest(sheet, Quantity.PEF, Quantity.FEV1);
+        warnOfClipping(sheet);
         TrialEntry best = bestBlow();
         if (best == null) {
             Set<Quantity> lacking = EnumSet.copyOf(Quantity.Group.FORCED.members());
@@ -99,7 +99,8 @@ final class BlowSet {
             sheet.withhold(
                     trials.count(Phase.FVC) == 0
                             ? "no forced expiration was found; fill up and blast out, and check that inspiration is positive"
-                            : "no blow has a usable first second; see each blow's reasons and repeat it",
+                            : "no blow is usable " + (sheet.has(Quantity.FEV1) ? "after" : "in")
+                                    + " its first second; see each blow's reasons and repeat it",
                     lacking);
             return;
         }
@@ -120,6 +121,34 @@ final class BlowSet {
         }
         if (grade(Quantity.FVC) == Grade.U) {
             sheet.warn("No blow was complete: FVC may be too low, and FEV1/FVC and the mid-flows too high.");
+        } else if (leftL() > limitL(0, sheet.value(Quantity.FVC))) {
+            sheet.warn("Every blow ended while air still flowed: FVC may be too low, and FEV1/FVC too high.");
+        }
+    }
+
+    /** The least air that any of the blows behind FVC left in the lung. */
+    double leftL() {
+        return counted(Quantity.FVC).stream()
+                .mapToDouble(blow -> blow.leftL)
+                .min()
+                .orElse(0);
+    }
+
+    /** The blows that the result FEV1 or FVC rests on. */
+    List<TrialEntry> counted(Quantity judgedAs) {
+        Quality wanted = grade(judgedAs) == Grade.U ? Quality.USABLE : Quality.ACCEPTABLE;
+        return considered().filter(blow -> qualityFor(judgedAs, blow) == wanted).toList();
+    }
+
+    private Stream<TrialEntry> considered() {
+        return trials.considered(Phase.FVC).stream();
+    }
+
+    private void warnOfClipping(ResultSheet sheet) {
+        long clipped = considered().filter(blow -> blow.has(Reason.CLIPPED)).count();
+        if (clipped > 0) {
+            sheet.warn("Flow is clipped in " + clipped + " of " + considered().count()
+                    + " blows, which may have been the best. They are rejected: use a sensor with a wider range.");
         }
     }
 
@@ -140,7 +169,8 @@ final class BlowSet {
         TrialEntry best = null;
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             TrialEntry blow = trials.get(i);
-            if (qualityFor(Quantity.FEV1, blow) == Quality.REJECTED) {
+            if (qualityFor(Quantity.FEV1, blow) == Quality.REJECTED
+                    || qualityFor(Quantity.FVC, blow) == Quality.REJECTED) {
                 continue;
             }
             int better = best == null ? 1 : best.quality().compareTo(blow.quality());
@@ -165,13 +195,14 @@ final class BlowSet {
         return volumes;
     }
 
-    /** A cough spoils only FEV1, and an early end only FVC. */
+    /** A cough spoils only FEV1, and whatever comes after the first second only FVC. */
     private static Quality qualityFor(Quantity quantity, TrialEntry blow) {
         boolean coughed = blow.has(Reason.COUGH_IN_FIRST_SECOND);
-        if (blow.kind() != Phase.FVC || (quantity == Quantity.FEV1 && coughed)) {
+        boolean spoiled = quantity == Quantity.FEV1 ? coughed : (blow.reasonBits() & SPOIL_FVC) != 0;
+        if (blow.kind() != Phase.FVC || spoiled) {
             return Quality.REJECTED;
         }
-        long beside = quantity == Quantity.FEV1 ? ENDINGS : Reason.COUGH_IN_FIRST_SECOND.bit();
+        long beside = quantity == Quantity.FEV1 ? AFTER_FIRST_SECOND : Reason.COUGH_IN_FIRST_SECOND.bit();
         return Reason.qualityOf(blow.reasonBits() & ~beside);
     }
 
@@ -190,17 +221,19 @@ final class BlowSet {
     }
 
     /**
-     * Whether there is another usable blow, and none has an FVC larger by more than grade A allows (150 mL in an
+     * Whether there is another usable blow that did not end abruptly, and none has an FVC larger by more than grade A allows (150 mL in an
      * adult).
      */
     private boolean isRepeatable(TrialEntry blow) {
         double largestL = 0;
+        boolean witness = false;
         for (int i = trials.firstConsidered(); i < trials.size(); i++) {
             if (i != blow.index() && qualityFor(Quantity.FVC, trials.get(i)) != Quality.REJECTED) {
                 largestL = Math.max(largestL, trials.get(i).value(Quantity.FVC));
+                witness |= !trials.get(i).has(Reason.ENDED_ABRUPTLY);
             }
         }
-        return largestL > 0 && blow.value(Quantity.FVC) >= largestL - limitL(0, largestL);
+        return witness && blow.value(Quantity.FVC) >= largestL - limitL(0, largestL);
     }
 
     /** The difference allowed for grades A and B (step 0), C (1) and D (2). */

@@ -14,6 +14,7 @@ final class Expiration {
     static final double LONGEST_INSPIRATION_S = 8;
 
     private static final double ONSET_L = 0.03;
+    private static final double LARGE_L = 0.5;
     private static final int REST_S = 5;
     private static final int LONGEST_PLATEAU_S = 12;
     private static final double MOST_REVERSAL_L = 0.15;
@@ -23,6 +24,7 @@ final class Expiration {
 
     private int second;
     private int peakWindow;
+    private long now;
     private boolean expiring;
     private long seekFrom;
     private long previousEnd;
@@ -41,14 +43,28 @@ final class Expiration {
         second = trace.samples(1);
         peakWindow = trace.samples(PEAK_WINDOW_S);
         expiring = false;
+        now = 0;
         seekFrom = 0;
         previousEnd = 0;
     }
 
-    /** Takes in the trace's newest sample; true if an expiration ended with it. */
+    /** Whether the trace has a sample that {@link #advance} has not taken. */
+    boolean behind() {
+        return now < trace.now();
+    }
+
+    /** Goes back to before the expiration in progress, whose volumes have changed. */
+    void rewind() {
+        if (expiring) {
+            expiring = false;
+            now = Math.max(previousEnd, start - second);
+            seekFrom = now;
+        }
+    }
+
+    /** Takes the trace's next sample; true if an expiration ended with it. */
     boolean advance() {
-        long now = trace.now();
-        double volumeL = trace.at(now);
+        double volumeL = trace.at(++now);
         if (!expiring) {
             // Look back only one second, so that a slow drift at rest never adds up to the start of an expiration.
             seekFrom = volumeL <= trace.at(seekFrom) ? now : Math.max(seekFrom, now - second);
@@ -69,8 +85,9 @@ final class Expiration {
         } else if (plateau < 0) {
             plateau = now;
         }
-        endedByInspiration = trace.at(end) - volumeL > Math.min(MOST_REVERSAL_L, ONSET_L + 0.05 * volumeL());
-        return (endedByInspiration || atRest(now) || now - start >= LONGEST_S * second) && close();
+        endedByInspiration =
+                trace.at(end) - volumeL > Math.min(MOST_REVERSAL_L, ONSET_L + 0.05 * volumeL()) && !creeping();
+        return (endedByInspiration || atRest() || now - start >= LONGEST_S * second) && close();
     }
 
     /** Ends the expiration in progress; false if there is none. */
@@ -79,7 +96,7 @@ final class Expiration {
             return false;
         }
         expiring = false;
-        seekFrom = trace.now();
+        seekFrom = now;
         inspirationStart = trace.highest(Math.max(previousEnd, start - trace.samples(LONGEST_INSPIRATION_S)), start);
         previousEnd = end;
         peak = trace.steepest(start, end, peakWindow);
@@ -140,8 +157,15 @@ final class Expiration {
         return trace.seconds(firstAbove(0.9 * peakLs()) - firstAbove(0.1 * peakLs()));
     }
 
+    /** Whether the inflow after a large expiration may be an offset, which {@link FlowZero} needs some seconds to see. */
+    private boolean creeping() {
+        return volumeL() > LARGE_L
+                && now - end < (long) REST_S * second
+                && trace.at(now - peakWindow) - trace.at(now) < FlowZero.LARGEST_LS * PEAK_WINDOW_S;
+    }
+
     /** Whether flow has ceased. A plateau is cut off at 12 s, or an offset would go on adding volume. */
-    private boolean atRest(long now) {
+    private boolean atRest() {
         double plateauS = plateau < 0 ? 0 : trace.seconds(now - plateau);
         return plateauS >= LONGEST_PLATEAU_S
                 || (plateauS >= REST_S && trace.at(end) - trace.at(now - trace.samples(REST_S)) < PLATEAU_L);

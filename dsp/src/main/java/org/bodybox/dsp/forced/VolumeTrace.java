@@ -1,10 +1,11 @@
 package org.bodybox.dsp.forced;
 
 import org.bodybox.dsp.Source;
+import org.bodybox.dsp.signal.Conditions;
 
 /**
  * The last seconds of expired volume, by sample number. It is the plain integral of flow: a blow of 20 s ends at a
- * few mL/s, which any drift correction would take for an offset.
+ * few mL/s, which a drift correction would take for an offset. Only {@link FlowZero} moves its zero.
  */
 final class VolumeTrace {
     private final double[] volumesL;
@@ -13,7 +14,7 @@ final class VolumeTrace {
     private long now;
 
     VolumeTrace(double seconds) {
-        volumesL = new double[samples(seconds)];
+        volumesL = new double[2 * Integer.highestOneBit(samples(seconds))];
         flags = new int[volumesL.length];
     }
 
@@ -29,6 +30,22 @@ final class VolumeTrace {
         now++;
         volumesL[slot(now)] = volumeL;
         flags[slot(now)] = sampleFlags;
+    }
+
+    /** Integrates the last seconds again, as if the sensor had read {@code lessLs} less expiratory flow. */
+    void rezero(double lessLs, double seconds, Conditions conditions) {
+        long from = Math.max(0, now - samples(seconds));
+        double wasL = at(from);
+        for (long i = from + 1; i <= now; i++) {
+            double inspiredLs = (wasL - at(i)) * rateHz;
+            wasL = at(i);
+            volumesL[slot(i)] = at(i - 1) - conditions.toBtps(conditions.toReading(inspiredLs) + lessLs) / rateHz;
+        }
+    }
+
+    /** The flow of one sample. */
+    double sampleLs(long sample) {
+        return (at(sample) - at(sample - 1)) * rateHz;
     }
 
     /** The number of the newest sample; 0 is the moment before the first. */
@@ -113,6 +130,6 @@ final class VolumeTrace {
     }
 
     private int slot(long sample) {
-        return (int) (sample % volumesL.length);
+        return (int) sample & (volumesL.length - 1);
     }
 }

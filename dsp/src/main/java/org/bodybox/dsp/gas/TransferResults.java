@@ -11,12 +11,12 @@ import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.Influence;
 import org.bodybox.dsp.result.ResultSheet;
+import org.bodybox.dsp.signal.Uncertainties;
 import org.bodybox.dsp.trial.TrialEntry;
 
 /** The transfer factor's results, and the adjusted values that stand beside them (Graham 2017). */
 public final class TransferResults {
     // Standard uncertainties after calibration.
-    private static final double FLOW_GAIN = 0.01;
     private static final double DELAY_S = 0.003;
 
     /** Of a diluted gas's reading over the test gas's, in each analyser. */
@@ -37,8 +37,7 @@ public final class TransferResults {
                 .mapToDouble(trial -> trial.value(Quantity.HOLD))
                 .average()
                 .orElseThrow();
-        Budget ofVa =
-                Budget.NONE.with(Influence.FLOW_GAIN, FLOW_GAIN * vaL).with(Influence.GAS_DELAY, DELAY_S * BLOW_LS);
+        Budget ofVa = new Uncertainties(settings).ofFlow(vaL).with(Influence.GAS_DELAY, DELAY_S * BLOW_LS);
         Budget ofKco = Budget.NONE.with(
                 Influence.GAS_LINEARITY, Math.sqrt(2) * LINEARITY * TransferManoeuvre.MMOL_PER_MIN_KPA_L / holdS);
         sheet.addBudget(Quantity.VA, ofVa);

@@ -128,7 +128,9 @@ public final class ClosureAnalysis {
             if (readable) {
                 frc.measure(trial, trials.trace(), Double.isNaN(aboveL) ? 0 : aboveL);
                 trial.put(Quantity.FRC_PLETH, trial.value(Quantity.VTG) - aboveL);
-                trial.mark(Reason.SHUTTER_LEAK, !tight);
+                boolean lossy =
+                        trial.quality() != Quality.REJECTED && frc.leaksThroughAirways(trial.value(Quantity.VTG));
+                trial.mark(Reason.SHUTTER_LEAK, !tight || lossy);
                 trial.mark(Reason.NO_LEVEL, level.breaths() == 0);
                 trial.mark(Reason.LEVEL_UNSTABLE, level.breaths() > 0 && !level.steady());
                 if (trial.quality() != Quality.REJECTED && !(trial.value(Quantity.FRC_PLETH) > 0)) {

@@ -1,21 +1,27 @@
 package org.bodybox.dsp.occlusion;
 
+import java.util.List;
 import java.util.Set;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.Grade;
+import org.bodybox.dsp.result.Influence;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.ResultSheet;
 import org.bodybox.dsp.result.TrialView;
 import org.bodybox.dsp.signal.SignalChain;
 import org.bodybox.dsp.signal.SortedValues;
+import org.bodybox.dsp.signal.Uncertainties;
 import org.bodybox.dsp.trial.TrialAnalysis;
+import org.bodybox.dsp.trial.TrialEntry;
 import org.bodybox.dsp.trial.TrialLog;
 
 /** FRCpleth: the mean of the trials that agree, graded by their spread = (largest − smallest) / mean. */
 public final class FrcSummary implements TrialAnalysis {
     private static final double CLOSE = 0.05;
     private static final double FAIR = 0.10;
+    /** The standard deviation of trials that just earn grade A. */
+    private static final double USUAL_SCATTER = 0.015;
 
     private final TrialLog trials;
     private final SignalChain signals;
@@ -53,6 +59,7 @@ public final class FrcSummary implements TrialAnalysis {
     public void summarize(ResultSheet sheet, boolean asked) {
         chooseTrials();
         sheet.put(Quantity.FRC_PLETH, meanL, grade, count);
+        addBudget(sheet);
         if (count > 1) {
             sheet.put(Quantity.FRC_SPREAD, (highestL - lowestL) / meanL, count);
         }
@@ -60,6 +67,27 @@ public final class FrcSummary implements TrialAnalysis {
         if (count == 0 && ((asked && measurable) || trials.count(Phase.FRC) > 0)) {
             sheet.withhold(trials.whyNone(Phase.FRC, "closure for FRC"), Set.of(Quantity.FRC_PLETH));
         }
+    }
+
+    /** FRC = gas volume − dead space − volume above the level. The gas volume is box over mouth pressure. */
+    private void addBudget(ResultSheet sheet) {
+        Uncertainties given = signals.uncertainties();
+        List<TrialEntry> closures = trials.considered(Phase.FRC);
+        double vtgL = SortedValues.medianOf(
+                closures.stream().filter(this::uses).toList(), trial -> trial.value(Quantity.VTG));
+        double gasL = vtgL + signals.conditions().deadSpaceL();
+        // Trials that were left out only for disagreeing still show how well one can be repeated.
+        double[] valuesL = closures.stream()
+                .filter(trial -> uses(trial) || trial.quality() == Quality.ACCEPTABLE)
+                .mapToDouble(trial -> trial.value(Quantity.FRC_PLETH))
+                .toArray();
+        sheet.addBudget(
+                Quantity.FRC_PLETH,
+                given.ofCabin(gasL)
+                        .plus(given.ofMouth(gasL), -1)
+                        .plus(given.ofFlow(vtgL - meanL), -1)
+                        .with(Influence.DEAD_SPACE, -given.deadSpaceL())
+                        .withScatter(Influence.FRC_TRIALS, USUAL_SCATTER * meanL, valuesL));
     }
 
     private void chooseTrials() {

@@ -36,6 +36,9 @@ final class FrcTrial {
     /** The share of a tidal volume that may pass the shutter in one effort. */
     private static final double MAX_LEAK_SHARE = 0.1;
 
+    /** The share by which such a leak may raise the volume. */
+    private static final double MAX_LEAK_ERROR = 0.03;
+
     // The terms of the fits, after the constant.
     private static final int PRESSURE = 1;
     private static final int QUADRATURE = 2;
@@ -50,6 +53,7 @@ final class FrcTrial {
     private long from;
     private long to;
     private int half;
+    private double leakLsPerKpa;
 
     FrcTrial(SignalChain signals, UsualBreath usual) {
         this.signals = signals;
@@ -79,12 +83,21 @@ final class FrcTrial {
             fit.add(history.sensorFlowLs.at(frame), mouthKpa(frame), change(frame), 0, 0);
         }
         fit.solve();
+        leakLsPerKpa = Math.abs(fit.coefficient(PRESSURE));
         double swingKpa = efforts.swingKpa();
         double rateHz = efforts.turns() < 2 ? 0.5 : efforts.rateHz();
-        double movingLs = Math.abs(fit.coefficient(PRESSURE)) * swingKpa
-                + Math.max(0, fit.residual() - 2 * signals.flowNoise.sigma());
+        double movingLs = leakLsPerKpa * swingKpa + Math.max(0, fit.residual() - 2 * signals.flowNoise.sigma());
         double passedL = movingLs / (2 * Math.PI * rateHz);
         return passedL > MAX_LEAK_SHARE * usual.tidalVolumeL() ? Double.NaN : fit.coefficient(0);
+    }
+
+    /**
+     * Whether the air that passed the shutter, though little, loses so much pressure in the airways that the mouth's is
+     * no longer the lung's. Call it after {@link #flowOffsetLs}.
+     */
+    boolean leaksThroughAirways(double vtgL) {
+        double resistanceKpaSL = usual.slopeMlPerLs() * signals.conditions().dryKpa() / 1000 / vtgL;
+        return leakLsPerKpa * resistanceKpaSL > MAX_LEAK_ERROR;
     }
 
     /** Writes Vtg, the quality figures and the curve. {@code volumeL} is the volume above the end-expiratory level. */
@@ -108,6 +121,10 @@ final class FrcTrial {
         trial.put(Quantity.PANT_RATE, efforts.swingKpa() < LEAST_SWING_KPA ? Double.NaN : efforts.rateHz());
         trial.put(Quantity.PHASE_ANGLE, Double.isNaN(trial.value(Quantity.PANT_RATE)) ? Double.NaN : angle);
         judge(trial, fit.residual() / Math.sqrt(inPhaseMl * inPhaseMl + outOfPhaseMl * outOfPhaseMl), angle);
+        if (!trial.has(Reason.GLOTTIS)) {
+            double sign = Math.signum(fit.coefficient(QUADRATURE) * fit.coefficient(PRESSURE));
+            trial.boxLeadS = sign * trial.value(Quantity.PHASE_ANGLE) / 360 / efforts.rateHz();
+        }
         for (long frame = from; frame < to; frame++) {
             double time = time(frame);
             double driftMl =

@@ -1,11 +1,13 @@
 package org.bodybox.dsp.occlusion;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.result.Budget;
 import org.bodybox.dsp.result.Grade;
+import org.bodybox.dsp.result.Influence;
 import org.bodybox.dsp.result.Quality;
 import org.bodybox.dsp.result.Reason;
 import org.bodybox.dsp.result.ResultSheet;
@@ -26,6 +28,13 @@ public final class LungVolumes implements TrialAnalysis {
             Set.of(Quantity.TLC, Quantity.RV, Quantity.RVTLC, Quantity.FRCTLC, Quantity.ICTLC);
 
     private static final double STEP_L = 0.05;
+    // As fractions of the vital capacity: how much good trials differ, and how far the level moves by chance.
+    private static final double USUAL_SCATTER = 0.01;
+    private static final double LEVEL_WANDER = 0.03;
+    /** More oxygen is taken up than carbon dioxide given off, so volumes in and out differ by about this fraction. */
+    private static final double GAS_EXCHANGE = 0.005;
+    /** About how long one limb of a slow vital capacity takes. */
+    private static final double LIMB_S = 4;
 
     private final TrialLog trials;
     private final SignalChain signals;
@@ -108,12 +117,9 @@ public final class LungVolumes implements TrialAnalysis {
     }
 
     private void writeCapacities(ResultSheet sheet, Grade grade) {
-        List<TrialEntry> counted = new ArrayList<>();
-        for (int i = trials.firstConsidered(); i < trials.size(); i++) {
-            if (trials.get(i).kind() == Phase.SVC && trials.get(i).quality() != Quality.REJECTED) {
-                counted.add(trials.get(i));
-            }
-        }
+        List<TrialEntry> counted = trials.considered(Phase.SVC).stream()
+                .filter(trial -> trial.quality() != Quality.REJECTED)
+                .toList();
         List<TrialEntry> best = best(counted);
         double largestL = best.stream()
                 .mapToDouble(trial -> trial.value(Quantity.VC))
@@ -125,6 +131,15 @@ public final class LungVolumes implements TrialAnalysis {
                 .toList());
         sheet.put(Quantity.IC, mean(withLevel, Quantity.IC), supported(grade, withLevel), withLevel.size());
         sheet.derive(Quantity.ERV, mean(withLevel, Quantity.ERV), Quantity.IC);
+        for (Quantity quantity : FROM_SVC) {
+            List<TrialEntry> used = quantity == Quantity.VC ? best : withLevel;
+            sheet.addBudget(quantity, ofFlow(sheet.value(quantity)).plus(ofTrials(used, quantity, largestL), 1));
+        }
+        if (withLevel.stream().anyMatch(trial -> trial.has(Reason.BASELINE_SHIFT))) {
+            sheet.warn(
+                    "The volume baseline shifts across the vital capacities, so IC, ERV, TLC and RV may be off by as much: "
+                            + Reason.BASELINE_SHIFT.advice());
+        }
         if (withLevel.isEmpty()) {
             String why = "No vital capacity began from a known end-expiratory level: record four quiet breaths first";
             sheet.withhold(why, Set.of(Quantity.IC, Quantity.ERV));
@@ -155,6 +170,45 @@ public final class LungVolumes implements TrialAnalysis {
         sheet.derive(Quantity.RVTLC, residualL / totalL, Quantity.TLC);
         sheet.derive(Quantity.FRCTLC, frc.frcL() / totalL, Quantity.TLC);
         sheet.derive(Quantity.ICTLC, sheet.value(Quantity.IC) / totalL, Quantity.TLC);
+        addTotalBudgets(sheet, linked, used);
+    }
+
+    /** A linked pair measures TLC from the closure itself, so the scatter of the level between them is not in it. */
+    private void addTotalBudgets(ResultSheet sheet, List<TrialEntry> linked, List<TrialEntry> used) {
+        double capacityL = sheet.value(Quantity.VC);
+        Budget ofFrc =
+                sheet.budget(Quantity.FRC_PLETH).only(source -> linked.isEmpty() || source != Influence.FRC_TRIALS);
+        for (Quantity total : List.of(Quantity.TLC, Quantity.RV)) {
+            Quantity scattered = !linked.isEmpty() ? total : total == Quantity.TLC ? Quantity.IC : Quantity.ERV;
+            Budget budget = ofFrc.plus(ofFlow(sheet.value(total) - frc.frcL()), 1);
+            sheet.addBudget(total, budget.plus(ofTrials(used, scattered, capacityL), 1));
+        }
+        // RV is the mean TLC less the largest VC, which lowers it when the vital capacities differ.
+        double apartL = linked.isEmpty() ? 0 : mean(linked, Quantity.RV) - sheet.value(Quantity.RV);
+        sheet.addBudget(Quantity.RV, Budget.NONE.with(Influence.VC_TRIALS, Math.abs(apartL) / 4));
+        sheet.propagateRatio(Quantity.RVTLC, Quantity.RV, Quantity.TLC);
+        sheet.propagateRatio(Quantity.FRCTLC, Quantity.FRC_PLETH, Quantity.TLC);
+        sheet.propagateRatio(Quantity.ICTLC, Quantity.IC, Quantity.TLC);
+    }
+
+    private Budget ofFlow(double volumeL) {
+        return signals.uncertainties().ofFlow(volumeL).with(Influence.FLOW_ZERO, signals.zeroDoubtLs() * LIMB_S);
+    }
+
+    /** Their scatter, and what the level's mean shift has in excess of the level's own wandering. */
+    private Budget ofTrials(List<TrialEntry> used, Quantity quantity, double capacityL) {
+        double[] shiftsL = trials.considered(Phase.SVC).stream()
+                .mapToDouble(trial -> trial.levelShiftL)
+                .filter(Double::isFinite)
+                .toArray();
+        double shiftL = Math.abs(Arrays.stream(shiftsL).sum()) / shiftsL.length;
+        double excessL = shiftL - LEVEL_WANDER * capacityL / Math.sqrt(shiftsL.length);
+        double[] valuesL =
+                used.stream().mapToDouble(trial -> trial.value(quantity)).toArray();
+        return Budget.NONE
+                .withScatter(Influence.VC_TRIALS, USUAL_SCATTER * capacityL, valuesL)
+                .with(Influence.GAS_EXCHANGE, GAS_EXCHANGE * capacityL)
+                .with(Influence.BASELINE, excessL > 0 ? excessL / Math.sqrt(3) : 0);
     }
 
     /** The acceptable ones; failing those, the usable ones that were full efforts; failing those, all. */

@@ -56,6 +56,8 @@ public final class SvcDetector {
     private double expectedS;
     private double expectedL;
     private double expectedDriftLs;
+    /** Of the trials that could be checked, how many more had a shifted level than a steady one. */
+    private int shiftedLessSteady;
 
     public SvcDetector(SignalChain signals, BreathAnalysis breathing, TrialLog trials) {
         this.signals = signals;
@@ -74,6 +76,7 @@ public final class SvcDetector {
         breathSteady = false;
         closure = null;
         unchecked = null;
+        shiftedLessSteady = 0;
     }
 
     /** Takes the next frame; {@code breathEnded} if it completed a breath. */
@@ -139,6 +142,8 @@ public final class SvcDetector {
                 return;
             }
             trial.mark(Reason.LEVEL_UNSTABLE, !steady && !Double.isNaN(aboveL));
+            // No breaths may follow to check this trial, so it is taken to be like the others until they do.
+            trial.mark(Reason.BASELINE_SHIFT, !Double.isNaN(aboveL) && shiftedLessSteady > 0);
             trial.mark(Reason.SUBMAXIMAL, LungVolumes.isSubmaximal(trial, trials, signals.conditions()));
             trials.commit();
             LungVolumes.compareVitalCapacities(trials, signals.conditions());
@@ -187,7 +192,9 @@ public final class SvcDetector {
             double laterL = breathing.level.atL(nowS) - expectedL - expectedDriftLs * (nowS - expectedS);
             // The level slopes while the subject returns to FRC, so it must be off both then and now.
             double limitL = Math.max(tidalVolumeL / 2, 0.08 * trial.value(Quantity.VC));
-            trials.revise(trial, Reason.BASELINE_SHIFT, Math.min(Math.abs(shiftL), Math.abs(laterL)) > limitL);
+            trial.levelShiftL = Math.abs(shiftL) < Math.abs(laterL) ? shiftL : laterL;
+            trials.revise(trial, Reason.BASELINE_SHIFT, Math.abs(trial.levelShiftL) > limitL);
+            shiftedLessSteady += trial.has(Reason.BASELINE_SHIFT) ? 1 : -1;
             unchecked = null;
         }
     }

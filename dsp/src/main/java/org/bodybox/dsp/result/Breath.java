@@ -33,6 +33,6 @@ public record Breath(
 
     @Override
     public double value(Quantity quantity) {
-        return values.getOrDefault(quantity, Double.NaN);
+        return ((QuantityValues) values).value(quantity);
     }
 }

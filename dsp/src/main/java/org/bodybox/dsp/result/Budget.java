@@ -1,21 +1,20 @@
 package org.bodybox.dsp.result;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A result's uncertainty, by its sources, as in the GUM (JCGM 100). Different sources are independent. One source is
  * the same in every result, so its share keeps its sign, and cancels where it should in a difference or a ratio.
  *
- * @param shares by {@link Influence#code}: how far the result moves, in its own unit, when that source is at the upper
- *     end of its 95% interval. They are rounded to {@code float}, as they travel on the wire
+ * <p>Immutable. A board works out a thousand of these for one summary, so they are kept small.
  */
-public record Budget(Map<String, Double> shares) {
-    public static final Budget NONE = new Budget(Map.of());
+public final class Budget {
+    public static final Budget NONE = new Budget(new String[0], new float[0]);
 
     /** Turns a standard uncertainty into half a 95% interval. */
     private static final double COVERAGE = 1.96;
@@ -23,20 +22,45 @@ public record Budget(Map<String, Double> shares) {
     /** The usual scatter counts as this many degrees of freedom beside those of the trials. */
     private static final int USUAL_WEIGHT = 3;
 
-    public Budget {
-        Map<String, Double> kept = new TreeMap<>();
-        shares.forEach((code, share) -> {
-            float rounded = share.floatValue();
-            if (Float.isFinite(rounded) && rounded != 0) {
-                kept.put(code, (double) rounded);
-            }
-        });
-        shares = Collections.unmodifiableMap(kept);
+    /** Three standard deviations, in median distances from the median. */
+    private static final double FURTHEST = 4.5;
+
+    /** In order. */
+    private final String[] codes;
+    /** Of single precision, as they travel on the wire. None is zero. */
+    private final float[] shares;
+
+    private Budget(String[] codes, float[] shares) {
+        this.codes = codes;
+        this.shares = shares;
+    }
+
+    /** Reads what {@link #shares} gave. */
+    public static Budget of(Map<String, Double> shares) {
+        Map<String, Double> sorted = new TreeMap<>(shares);
+        float[] rounded = new float[sorted.size()];
+        int i = 0;
+        for (double share : sorted.values()) {
+            rounded[i++] = (float) share;
+        }
+        return NONE.plus(new Budget(sorted.keySet().toArray(String[]::new), rounded), 1);
+    }
+
+    /**
+     * By {@link Influence#code}: how far the result moves, in its own unit, when that source is at the upper end of its
+     * 95% interval.
+     */
+    public Map<String, Double> shares() {
+        Map<String, Double> byCode = new TreeMap<>();
+        for (int i = 0; i < codes.length; i++) {
+            byCode.put(codes[i], (double) shares[i]);
+        }
+        return byCode;
     }
 
     /** Adds a source. {@code change} is what one standard uncertainty of it does to the result, with its sign. */
     public Budget with(Influence source, double change) {
-        return plus(new Budget(Map.of(source.code(), COVERAGE * change)), 1);
+        return plus(new Budget(new String[] {source.code()}, new float[] {1}), COVERAGE * change);
     }
 
     /**
@@ -53,30 +77,87 @@ public record Budget(Map<String, Double> shares) {
         return with(source, studentT(freedom) / COVERAGE * Math.sqrt(variance / n));
     }
 
+    /** Adds the scatter of the median of five values or more. One that lies far out counts as little as it does there. */
+    public Budget withMedianScatter(Influence source, double... values) {
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        int n = sorted.length;
+        if (n < 2) {
+            return this;
+        }
+        double median = (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
+        double[] distances =
+                Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
+        double furthest = FURTHEST * distances[n / 2];
+        double squares = Arrays.stream(distances)
+                .map(x -> Math.min(x, furthest))
+                .map(x -> x * x)
+                .sum();
+        // A median scatters √(π/2) times as much as a mean.
+        return with(source, studentT(n - 1) / COVERAGE * Math.sqrt(Math.PI / 2 * squares / (n - 1) / n));
+    }
+
+    /** Only the sources that pass this test. One that this version does not know passes none. */
+    public Budget only(Predicate<Influence> kept) {
+        Map<String, Double> some = shares();
+        some.keySet().removeIf(code -> Influence.named(code).filter(kept).isEmpty());
+        return of(some);
+    }
+
     /** Of a result y that also depends on another, x, which has the budget {@code other}. The slope is ∂y/∂x. */
     public Budget plus(Budget other, double slope) {
-        Map<String, Double> sum = new LinkedHashMap<>(shares);
-        if (Double.isFinite(slope)) {
-            other.shares.forEach((code, share) -> sum.merge(code, slope * share, Double::sum));
+        if (other.isEmpty() || slope == 0 || !Double.isFinite(slope)) {
+            return this;
         }
-        return new Budget(sum);
+        String[] sumCodes = new String[codes.length + other.codes.length];
+        float[] sums = new float[sumCodes.length];
+        int size = 0;
+        for (int i = 0, j = 0; i < codes.length || j < other.codes.length; ) {
+            int order = i == codes.length ? 1 : j == other.codes.length ? -1 : codes[i].compareTo(other.codes[j]);
+            sumCodes[size] = order <= 0 ? codes[i] : other.codes[j];
+            double own = order <= 0 ? shares[i++] : 0;
+            double added = order >= 0 ? slope * other.shares[j++] : 0;
+            sums[size] = (float) (Double.isFinite(added) ? own + added : own);
+            size += sums[size] != 0 && Float.isFinite(sums[size]) ? 1 : 0;
+        }
+        return size == sums.length
+                ? new Budget(sumCodes, sums)
+                : new Budget(Arrays.copyOf(sumCodes, size), Arrays.copyOf(sums, size));
     }
 
     public boolean isEmpty() {
-        return shares.isEmpty();
+        return codes.length == 0;
     }
 
     /** Half the 95% interval. */
     public double halfWidth() {
-        return Math.sqrt(
-                shares.values().stream().mapToDouble(share -> share * share).sum());
+        double squares = 0;
+        for (double share : shares) {
+            squares += share * share;
+        }
+        return Math.sqrt(squares);
     }
 
     /** The code of the largest source. */
     public Optional<String> largest() {
-        return shares.entrySet().stream()
+        return shares().entrySet().stream()
                 .max(Map.Entry.comparingByValue((a, b) -> Double.compare(Math.abs(a), Math.abs(b))))
                 .map(Map.Entry::getKey);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Budget that && Arrays.equals(codes, that.codes) && Arrays.equals(shares, that.shares);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(codes) + Arrays.hashCode(shares);
+    }
+
+    @Override
+    public String toString() {
+        return shares().toString();
     }
 
     /** The 97.5% point of Student's t, by its series in 1/ν: within 1% from three degrees of freedom on. */

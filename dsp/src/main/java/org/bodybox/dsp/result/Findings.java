@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 
@@ -41,13 +42,21 @@ public record Findings(
         return result == null ? Double.NaN : result.value();
     }
 
-    /** Whether a replay found the same as a board, which in release 0.1.0 stated no uncertainty. */
+    /**
+     * Whether a replay found the same as a board. One of release 0.1.0 states no uncertainty and reads sRtot higher, so
+     * with it only the breaths and trials must fall at the same times.
+     */
     public boolean confirms(Findings board) {
-        boolean stated = board.results.values().stream()
-                .anyMatch(result -> !result.budget().isEmpty());
-        Map<Quantity, Result> compared = new EnumMap<>(Quantity.class);
-        results.forEach((quantity, result) -> compared.put(quantity, stated ? result : result.with(Budget.NONE)));
-        return board.equals(new Findings(compared, missing, breaths, trials, sets, overRead, warnings));
+        boolean earlier = !board.results.isEmpty()
+                && board.results.values().stream()
+                        .allMatch(result -> result.budget().isEmpty());
+        return earlier ? times().equals(board.times()) : equals(board);
+    }
+
+    private List<Double> times() {
+        return Stream.<Measured>concat(breaths.stream(), trials.stream())
+                .map(Measured::endS)
+                .toList();
     }
 
     /** The breaths of quiet breathing, rejected ones too. */

@@ -40,6 +40,12 @@ final class QuantityValues extends AbstractMap<Quantity, Double> {
         return new QuantityValues(present, values);
     }
 
+    /** NaN if absent. Unlike {@link #get}, it leaves no garbage. */
+    double value(Quantity quantity) {
+        int at = Arrays.binarySearch(keys, (byte) quantity.ordinal());
+        return at < 0 ? Double.NaN : numbers[at];
+    }
+
     @Override
     public @Nullable Double get(@Nullable Object key) {
         int at = key instanceof Quantity quantity ? Arrays.binarySearch(keys, (byte) quantity.ordinal()) : -1;

@@ -57,6 +57,14 @@ public enum Reason {
     COUGH_IN_FIRST_SECOND(
             Quality.USABLE, "Cough or broken flow in the first second (only FVC counts)", "let the subject recover"),
     CUT_SHORT(Quality.REJECTED, "The blow was cut off in its first second", "ask for an open throat"),
+    START_MISSING(Quality.REJECTED, "The recording begins within the blast", "start it before the subject blows"),
+    EXTRA_BREATH(Quality.USABLE, "An extra breath within the blow (only FEV1 counts)", "check the nose clip"),
+    LATE_GAP(Quality.USABLE, "Samples were lost after the first second (only FEV1 counts)", "repeat it"),
+    ZERO_OFF(Quality.USABLE, "A later rest showed that the flow's zero was off", "calibrate the zero, and repeat it"),
+    REVERSED(
+            Quality.REJECTED,
+            "Flow has the wrong sign, so this is an inspiration",
+            "swap the sensor's tubes; for a file, add or remove --expiration-positive"),
     ENDED_EARLY(Quality.USABLE, "The blow ended before a plateau (FEV1 counts)", "coach to keep going until empty"),
     ENDED_ABRUPTLY(Quality.USABLE, "Flow stopped abruptly (FEV1 counts)", "ask for an open throat and sealed lips"),
     FEEBLE_BLOW(Quality.REJECTED, "Less than half the best peak flow", "coach a harder blast"),
@@ -161,8 +169,8 @@ public enum Reason {
 
     public static long bitsOf(Set<Reason> reasons) {
         long bits = 0;
-        for (Reason reason : reasons) {
-            bits |= reason.bit();
+        for (int i = 0; i < ALL.length && !reasons.isEmpty(); i++) {
+            bits |= reasons.contains(ALL[i]) ? ALL[i].bit() : 0;
         }
         return bits;
     }

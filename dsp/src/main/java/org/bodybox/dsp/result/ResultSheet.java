@@ -42,19 +42,34 @@ public final class ResultSheet {
 
     /** Adds to the budget of a result, if it has been entered. */
     public void addBudget(Quantity quantity, Budget more) {
-        results.computeIfPresent(
-                quantity, (key, result) -> result.with(result.budget().plus(more, 1)));
+        addBudget(quantity, more, 1);
+    }
+
+    /** For a result that depends with this slope on an input that has the budget {@code more}. */
+    public void addBudget(Quantity quantity, Budget more, double slope) {
+        Result result = results.get(quantity);
+        if (result != null && slope != 0) {
+            results.put(quantity, result.with(result.budget().plus(more, slope)));
+        }
     }
 
     /** Gives {@code quantity} the uncertainty of a result {@code from} that it depends on with this slope. */
     public void propagate(Quantity quantity, Quantity from, double slope) {
-        addBudget(quantity, Budget.NONE.plus(budget(from), slope));
+        addBudget(quantity, budget(from), slope);
     }
 
     /** For a result that is the quotient of two others. */
     public void propagateRatio(Quantity ratio, Quantity above, Quantity below) {
         propagate(ratio, above, value(ratio) / value(above));
         propagate(ratio, below, -value(ratio) / value(below));
+    }
+
+    /** Lowers the grade of a result that has one. */
+    public void downgrade(Quantity quantity, Grade atBest) {
+        results.computeIfPresent(
+                quantity,
+                (key, was) -> new Result(
+                        was.value(), was.grade().map(grade -> Grade.worse(grade, atBest)), was.count(), was.budget()));
     }
 
     public Budget budget(Quantity quantity) {

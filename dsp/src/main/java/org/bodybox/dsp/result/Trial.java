@@ -27,6 +27,6 @@ public record Trial(
 
     @Override
     public double value(Quantity quantity) {
-        return values.getOrDefault(quantity, Double.NaN);
+        return ((QuantityValues) values).value(quantity);
     }
 }

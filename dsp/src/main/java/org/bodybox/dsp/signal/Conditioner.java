@@ -15,6 +15,8 @@ public final class Conditioner {
     private double lagGain;
     private double offsetLs;
     private double offsetWeightS;
+    private double wanderLs;
+    private int repeats;
     private double lastFlowLs;
     private double volumeL;
     private double lagL;
@@ -28,6 +30,8 @@ public final class Conditioner {
         lagGain = conditions.thermalTauS() * (1 - lagDecay);
         offsetLs = 0;
         offsetWeightS = 0;
+        wanderLs = 0;
+        repeats = 0;
         lastFlowLs = 0;
         volumeL = 0;
         lagL = 0;
@@ -64,8 +68,16 @@ public final class Conditioner {
 
     /** Updates the flow offset from the mean reading during a closure, when the true flow is zero. */
     public void learnOffset(double readingLs, double durationS) {
+        if (knowsOffset()) {
+            wanderLs += (Math.abs(readingLs - offsetLs) - wanderLs) / ++repeats;
+        }
         offsetWeightS = Math.min(offsetWeightS, OFFSET_MEMORY_S) + durationS;
         offsetLs += (readingLs - offsetLs) * durationS / offsetWeightS;
+    }
+
+    /** How far a closure's reading has been, on average, from the offset that the earlier ones gave. */
+    public double wanderLs() {
+        return wanderLs;
     }
 
     public boolean knowsOffset() {

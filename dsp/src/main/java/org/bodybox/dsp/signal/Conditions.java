@@ -82,6 +82,11 @@ public record Conditions(
         return flowLs * (flowLs > 0 ? inspiredFactor : expiredFactor);
     }
 
+    /** The inverse of {@link #toBtps}. */
+    public double toReading(double btpsLs) {
+        return btpsLs / (btpsLs > 0 ? inspiredFactor : expiredFactor);
+    }
+
     /**
      * R · (FRC + VT/2 + dead space), in kPa·s: the apparatus's part of a specific resistance. NaN if FRC is needed and
      * unknown.

@@ -8,6 +8,7 @@ public final class MouthPressureFit {
     private static final double MEMORY_S = 60;
     private static final double LEARNING_S = 0.5;
     private static final double CLEAR_CORRELATION = 0.6;
+    private static final double SUPPORT_KPA = 0.08;
 
     private double stepS;
     private double count;
@@ -70,6 +71,11 @@ public final class MouthPressureFit {
     /** The standard deviation about the line, from noise, curvature and any delay between the channels. */
     public double scatterKpa() {
         return Math.sqrt(Math.max(0, mouthMouth - slope() * flowMouth));
+    }
+
+    /** Whether a ventilator pushes the air in: pressure is raised, and rises in inspiration as no resistor's would. */
+    public boolean supported() {
+        return learned() && meanMouth > SUPPORT_KPA && flowMouth > 0 && scatterKpa() > SUPPORT_KPA / 2;
     }
 
     /** 1 if pressure falls in inspiration, as it must; -1 if it rises; 0 if the signals do not tell. */

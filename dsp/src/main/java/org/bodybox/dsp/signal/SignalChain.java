@@ -20,6 +20,7 @@ public final class SignalChain {
     private final Aligner aligner = new Aligner();
     private Source source = Source.cabin(Source.MIN_RATE_HZ);
     private Conditions conditions = Conditions.of(Settings.NONE);
+    private Uncertainties uncertainties = new Uncertainties(Settings.NONE);
 
     /** Throws a {@link SettingException}, and changes nothing, if the rate or the settings are impossible. */
     public void reset(Source source, Settings settings) {
@@ -34,6 +35,7 @@ public final class SignalChain {
         }
         conditions = Conditions.of(settings);
         this.source = source;
+        uncertainties = new Uncertainties(settings);
         aligner.reset(source, settings);
         conditioner.reset(source.rateHz(), conditions);
         history.reset(source.rateHz());
@@ -62,6 +64,15 @@ public final class SignalChain {
 
     public Source source() {
         return source;
+    }
+
+    public Uncertainties uncertainties() {
+        return uncertainties;
+    }
+
+    /** The standard uncertainty of the flow's zero: as given, unless the closures show that it wanders more. */
+    public double zeroDoubtLs() {
+        return Math.max(uncertainties.flowZeroLs(), conditioner.wanderLs());
     }
 
     public Conditions conditions() {

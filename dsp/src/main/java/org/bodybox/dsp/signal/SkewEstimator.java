@@ -57,6 +57,13 @@ public final class SkewEstimator {
         changes += (flowLs - earlierLs) * (flowLs - earlierLs);
     }
 
+    /** The swing of mouth pressure over that of flow, in kPa·s/L; NaN where there is no {@link #flowLateS}. */
+    public double resistanceKpaSL() {
+        return Double.isNaN(flowLateS())
+                ? Double.NaN
+                : Math.sqrt((mouthMouth - mouth * mouth / count) / (flowFlow - flow * flow / count));
+    }
+
     /** Positive if flow is late; NaN if the two channels do not move together well enough to tell. */
     public double flowLateS() {
         double flowPower = flowFlow - flow * flow / count;

@@ -15,6 +15,13 @@ public final class TrialEntry extends MeasuredEntry implements TrialView {
 
     private static final int[] SLOTS = slotsFor(Quantity.ALL);
 
+    /** For a slow vital capacity, how far the end-expiratory level moved across it; NaN if that could not be seen. */
+    public double levelShiftL;
+    /** For an FRC trial, how far the box signal was ahead of mouth pressure; NaN without even efforts. */
+    public double boxLeadS;
+    /** For a blow, the air that would still have come if its last flow had died away by itself. */
+    public double leftL;
+
     private Phase kind = Phase.FRC;
     private @Nullable TrialEntry linked;
 
@@ -26,6 +33,9 @@ public final class TrialEntry extends MeasuredEntry implements TrialView {
         begin(startS, endS);
         this.kind = kind;
         linked = null;
+        leftL = 0;
+        levelShiftL = Double.NaN;
+        boxLeadS = Double.NaN;
     }
 
     @Override

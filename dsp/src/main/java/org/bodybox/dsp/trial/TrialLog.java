@@ -87,6 +87,13 @@ public final class TrialLog {
         return entries.get(Objects.checkIndex(index, size));
     }
 
+    /** The trials of this kind that results may rest on, rejected ones too. It allocates. */
+    public List<TrialEntry> considered(Phase kind) {
+        return entries.subList(firstConsidered(), size).stream()
+                .filter(trial -> trial.kind() == kind)
+                .toList();
+    }
+
     public int count(Phase kind) {
         return count(kind, Quality.ACCEPTABLE) + count(kind, Quality.USABLE) + count(kind, Quality.REJECTED);
     }

@@ -28,4 +28,8 @@ public record ExaminationOutcome(
         exclusions = List.copyOf(exclusions);
         faults = Collections.unmodifiableSet(new TreeSet<>(faults));
     }
+
+    public ExaminationOutcome with(Findings others) {
+        return new ExaminationOutcome(setup, others, exclusions, faults, aborted, samples, gaps, overruns);
+    }
 }

@@ -79,6 +79,7 @@ final class Comparability {
         check("cabin", results -> results.origin().device());
         check("firmware", results -> results.origin().firmware());
         Set<Setting> method = EnumSet.allOf(Setting.class);
+        method.removeIf(Setting::isUncertainty);
         method.removeAll(SUBJECT);
         method.removeAll(ROOM);
         String differences = differences(method);

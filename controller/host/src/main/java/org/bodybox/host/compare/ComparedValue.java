@@ -11,8 +11,17 @@ import org.bodybox.reference.Score;
  *
  * @param value NaN where the visit lacks the result
  * @param response against the first visit, where a rule covers the result
+ * @param uncertainty half the value's 95% interval; NaN if the visit states none
+ * @param resolution the least change from the first visit that the two measurements can tell from none; NaN if either
+ *     states no uncertainty
  */
-public record ComparedValue(double value, Optional<String> grade, Optional<Score> score, Optional<Response> response) {
+public record ComparedValue(
+        double value,
+        Optional<String> grade,
+        Optional<Score> score,
+        Optional<Response> response,
+        double uncertainty,
+        double resolution) {
     /** A change from a first value below this is not given in per cent. */
     private static final double LEAST_BASE = 1e-4;
 
@@ -39,7 +48,8 @@ public record ComparedValue(double value, Optional<String> grade, Optional<Score
                 band().isPresent() && first.band().isPresent()
                         ? OptionalInt.of(
                                 band().get().number() - first.band().get().number())
-                        : OptionalInt.empty());
+                        : OptionalInt.empty(),
+                resolution);
     }
 
     /**
@@ -49,5 +59,11 @@ public record ComparedValue(double value, Optional<String> grade, Optional<Score
      * @param percentPredicted of the first visit's predicted value
      * @param bands negative toward normal
      */
-    public record Change(double value, double percent, double percentPredicted, double z, OptionalInt bands) {}
+    public record Change(
+            double value, double percent, double percentPredicted, double z, OptionalInt bands, double resolution) {
+        /** Whether it is larger than the two measurements' own uncertainty; empty if that is not known. */
+        public Optional<Boolean> resolved() {
+            return Double.isNaN(value + resolution) ? Optional.empty() : Optional.of(Math.abs(value) > resolution);
+        }
+    }
 }

@@ -116,6 +116,26 @@ public record Comparison(
         return verdicts.equals(EnumSet.of(Verdict.UNCHANGED)) ? Outcome.NO_RESPONSE : Outcome.UNDECIDED;
     }
 
+    /** Sentences that say which changes at this visit exceed what the two measurements can resolve. */
+    public List<String> resolved(int visit) {
+        List<String> sentences = new ArrayList<>();
+        for (Optional<Boolean> verdict : List.of(Optional.of(true), Optional.of(false), Optional.<Boolean>empty())) {
+            List<String> names = trends.stream()
+                    .filter(trend -> Double.isFinite(trend.change(visit).value())
+                            && trend.change(visit).resolved().equals(verdict))
+                    .map(ResultTrend::name)
+                    .toList();
+            String lead = verdict.map(
+                            beyond -> beyond ? "The change exceeds it in " : "The change is too small to resolve in ")
+                    .orElse("A file states no uncertainty for ");
+            if (!names.isEmpty()) {
+                sentences.add(
+                        lead + (names.size() == trends.size() ? "the results above" : String.join(", ", names)) + ".");
+            }
+        }
+        return sentences;
+    }
+
     /** What {@code compare --json} prints. */
     public ObjectNode toJson() {
         return ComparisonJson.of(this);

@@ -43,6 +43,7 @@ final class ComparisonJson {
             ComparedValue step = trend.steps().get(i);
             ObjectNode node = visits.addObject();
             putIfKnown(node, "value", step.value());
+            putIfKnown(node, "uncertainty", step.uncertainty());
             step.grade().ifPresent(grade -> node.put("grade", grade));
             step.score().ifPresent(score -> ScoreJson.write(score, node));
             if (i > 0 && Double.isFinite(trend.change(i).value())) {
@@ -60,6 +61,8 @@ final class ComparisonJson {
         putIfKnown(node, "percent", change.percent());
         putIfKnown(node, "percentPredicted", change.percentPredicted());
         putIfKnown(node, "z", change.z());
+        putIfKnown(node, "uncertainty", change.resolution());
+        change.resolved().ifPresent(resolved -> node.put("resolved", resolved));
         change.bands().ifPresent(bands -> node.put("band", bands));
     }
 }

@@ -53,6 +53,7 @@ public final class ComparisonTable {
             String heading =
                     visits.get(i).label() + " shows " + comparison.outcome(i).text() + ":";
             printNotes(Table.printable(heading), verdicts(i), out);
+            printNotes("Against the uncertainty of the two measurements (95%):", comparison.resolved(i), out);
         }
         printNotes("Warnings", comparison.warnings(), out);
         printNotes("No z-score", comparison.unscored(), out);

@@ -3,8 +3,11 @@ package org.bodybox.host.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
+import org.bodybox.dsp.result.Budget;
+import org.bodybox.dsp.result.Influence;
 import org.bodybox.host.results.StoredResults;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.reference.Response;
@@ -23,11 +26,32 @@ public record ResultTrend(String name, String unit, Optional<String> set, List<C
             Optional<Score> score = set.flatMap(scores.get(i).of(name)::by);
             Optional<Response> response =
                     i == 0 || !onePerson ? Optional.empty() : judge(name, steps.get(0), value, visits.get(0));
-            steps.add(
-                    new ComparedValue(value, Optional.ofNullable(visit.grades().get(name)), score, response));
+            Budget budget = visit.budgets().getOrDefault(name, Budget.NONE);
+            steps.add(new ComparedValue(
+                    value,
+                    Optional.ofNullable(visit.grades().get(name)),
+                    score,
+                    response,
+                    budget.isEmpty() ? Double.NaN : budget.halfWidth(),
+                    resolution(name, visits.get(0), visit)));
         }
         String unit = Quantity.named(name).map(Quantity::unit).orElse("");
         return new ResultTrend(name, unit, set, List.copyOf(steps));
+    }
+
+    /** Half the 95% interval of the difference. An error of a calibration that both visits share cancels in it. */
+    private static double resolution(String name, StoredResults first, StoredResults later) {
+        Budget was = first.budgets().get(name);
+        Budget is = later.budgets().get(name);
+        if (was == null || is == null) {
+            return Double.NaN;
+        }
+        boolean shared = first.calibration().isPresent() && first.calibration().equals(later.calibration());
+        Predicate<Influence> common = source -> shared && source.kind() == Influence.Kind.CALIBRATION;
+        double wasOwn = was.plus(was.only(common), -1).halfWidth();
+        double isOwn = is.plus(is.only(common), -1).halfWidth();
+        double left = is.only(common).plus(was.only(common), -1).halfWidth();
+        return Math.sqrt(wasOwn * wasOwn + isOwn * isOwn + left * left);
     }
 
     /** The set that fits the most visits. In a tie, the one earlier in the order of preference. */

@@ -95,6 +95,22 @@ public final class SignalInput implements Closeable {
         return Phase.TIDAL;
     }
 
+    /** Whether a rate can be that of a recording of breathing, and not a mistake in the unit of time. */
+    public static boolean isPossible(double rateHz) {
+        return rateHz >= 2 && rateHz <= 50_000;
+    }
+
+    public void requirePossibleRate() throws FormatException {
+        if (!isPossible(source.rateHz())) {
+            throw new FormatException(
+                    recording.file(),
+                    "the rate is " + Text.number(source.rateHz())
+                            + " Hz; check the unit of time, or export the recording at " + Source.MIN_RATE_HZ + " to "
+                            + Source.MAX_RATE_HZ + " Hz");
+        }
+    }
+
+    /** The service routines take a file at its own rate. */
     public void requireAnalysableRate() throws FormatException {
         double nearestHz = Math.max(Source.MIN_RATE_HZ, Math.min(Source.MAX_RATE_HZ, source.rateHz()));
         if (nearestHz != source.rateHz()) {

@@ -73,7 +73,9 @@ public final class TypedValues {
     static void checkUnit(Setting setting, String unit, String given) {
         String own = setting == Setting.APPARATUS_RESISTANCE
                 ? "kPa·s/L"
-                : setting.key().substring(setting.key().lastIndexOf('_') + 1);
+                : setting == Setting.U_FLOW_ZERO
+                        ? "L/s"
+                        : setting.key().substring(setting.key().lastIndexOf('_') + 1);
         String key = Text.key(unit);
         boolean same = key.equals(Text.key(own))
                 || (own.equals("years") && key.matches("y|yr|yrs|year|a"))

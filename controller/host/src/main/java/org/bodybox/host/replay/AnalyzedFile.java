@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.RawSignals;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
@@ -29,13 +30,27 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
         return new AnalyzedFile(result.with(given), curves);
     }
 
+    private static final double PREVIEW_S = 30;
+    private static final double CLOSURES_WITHIN_S = 900;
+
     /** Another program's recording. */
     public static AnalyzedFile of(SignalInput input, Scoring scoring) throws IOException {
         input.requireFlow();
-        Replay replay =
-                new Replay(new FileBoard(input), input.settings(), CalibrationStatus.fresh(Calibration.IDENTITY));
-        ExaminationResult result = new ExaminationResult(replay.run(), Origin.UNKNOWN, scoring);
-        return new AnalyzedFile(result.withNotes(input.warnings()), replay.curves());
+        input.requirePossibleRate();
+        boolean seeksDelays = FoundDelays.wanted(input.source(), input.settings());
+        PreviewedBoard file = new PreviewedBoard(new FileBoard(input), seeksDelays ? CLOSURES_WITHIN_S : PREVIEW_S);
+        RawSignals preview = file.preview();
+        TrueRates rates = TrueRates.of(preview);
+        FoundDelays delays = FoundDelays.of(preview, input.source(), input.settings(), rates);
+        Replay replay = new Replay(
+                ResampledBoard.of(file),
+                delays.settings().overriddenBy(input.settings()),
+                CalibrationStatus.fresh(Calibration.IDENTITY));
+        ExaminationOutcome outcome = replay.run();
+        ExaminationResult result =
+                new ExaminationResult(outcome.with(rates.limit(outcome.findings())), Origin.UNKNOWN, scoring);
+        return new AnalyzedFile(
+                result.withNotes(input.warnings()).withNotes(rates.notes()).withNotes(delays.notes()), replay.curves());
     }
 
     /** One of our own recordings. With no {@code changes} it gives the very bits that the examination gave. */

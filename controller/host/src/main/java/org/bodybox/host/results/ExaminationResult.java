@@ -103,7 +103,7 @@ public record ExaminationResult(
         all.addAll(notes);
         if (outcome.gaps() > 0) {
             all.add(outcome.gaps() + " of " + outcome.samples()
-                    + " samples are missing; the breaths and trials that they fall in are rejected.");
+                    + " samples are missing; the breaths and trials that they could spoil are rejected.");
         }
         if (outcome.overruns() > 0) {
             all.add("The sample loop was late " + outcome.overruns()

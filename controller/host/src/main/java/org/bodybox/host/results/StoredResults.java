@@ -139,7 +139,7 @@ public record StoredResults(
         if (shares.isEmpty()) {
             shares.put("stated", result.path("uncertainty").doubleValue());
         }
-        return Optional.of(new Budget(shares)).filter(budget -> !budget.isEmpty());
+        return Optional.of(Budget.of(shares)).filter(budget -> !budget.isEmpty());
     }
 
     private static Settings settings(JsonNode document) {

@@ -141,7 +141,7 @@ public final class Transcript {
         Optional<Grade> grade = List.of(Grade.values()).stream()
                 .filter(each -> each.name().equals(result.grade()))
                 .findFirst();
-        return new Result(result.value(), grade, result.count(), new Budget(result.budget()));
+        return new Result(result.value(), grade, result.count(), Budget.of(result.budget()));
     }
 
     private static Breath convert(Event.Breath breath) {

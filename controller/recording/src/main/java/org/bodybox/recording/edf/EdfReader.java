@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.bodybox.recording.Annotation;
 import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * all its whole records.
  */
 public final class EdfReader implements Closeable {
+    /** From byte 160 of a header: eight of free text, the start's date and time, and the header's size. */
+    private static final Pattern START_AND_SIZE =
+            Pattern.compile("(?s).{8}([ \\d]{2}\\D[ \\d]{2}\\D..){2}[ \\x00]*\\d{3}");
+
     private final Path file;
     private final RandomAccessFile in;
     private final EdfHeader header;
@@ -86,11 +91,14 @@ public final class EdfReader implements Closeable {
         }
         try (InputStream in = Files.newInputStream(file)) {
             String start = new String(in.readNBytes(EdfHeader.RECORDS_AT), StandardCharsets.ISO_8859_1);
-            return start.startsWith("\u00FFBIOSEMI")
-                    || (start.startsWith("0       ")
-                            && start.length() > 160
-                            && start.indexOf('\n') < 0
-                            && start.indexOf('\r') < 0);
+            if (start.startsWith("\u00FFBIOSEMI") || start.length() <= 160) {
+                return start.startsWith("\u00FFBIOSEMI");
+            }
+            // Writers pad the fields with NUL or on the left too, and some leave a line's end in a name.
+            boolean oneLine = start.indexOf('\n') < 0 && start.indexOf('\r') < 0;
+            return start.substring(0, 8).replace('\0', ' ').strip().equals("0")
+                    && ((start.startsWith("0 ") && oneLine)
+                            || START_AND_SIZE.matcher(start.substring(160)).lookingAt());
         }
     }
 

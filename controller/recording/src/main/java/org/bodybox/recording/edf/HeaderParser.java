@@ -99,7 +99,9 @@ final class HeaderParser {
 
     private String text(int width) {
         at += width;
-        return Text.trim(Text.decode(bytes, at - width, at));
+        // A field written as a C string ends at its NUL, whatever follows.
+        String text = Text.trim(Text.decode(bytes, at - width, at));
+        return text.indexOf('\0') < 0 ? text : Text.trim(text.substring(0, text.indexOf('\0')));
     }
 
     /** The format forbids a decimal comma, but programs write one, and it can mean nothing else here. */

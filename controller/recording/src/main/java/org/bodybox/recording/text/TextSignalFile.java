@@ -14,7 +14,7 @@ import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Timing;
 
-/** Delimited text, or a text export of LabChart or Spiroware, as a {@link SignalFile}. */
+/** Delimited text, or a text export of LabChart, AcqKnowledge or Spiroware, as a {@link SignalFile}. */
 public final class TextSignalFile implements SignalFile {
     private static final int JUDGED_ROWS = 300;
 
@@ -39,6 +39,9 @@ public final class TextSignalFile implements SignalFile {
             cells.separator = '\t';
             layout = SpirowareLayout.of(cells.file, Preview.read(cells, JUDGED_ROWS));
             headerLines = SpirowareLayout.settings(rows.get(0));
+        } else if (AcqKnowledgeLayout.recognises(rows)) {
+            layout = AcqKnowledgeLayout.of(cells.file, rows, cells.separator);
+            headerLines = List.of();
         } else {
             PlainLayout plain = new PlainLayout(cells.file, rows, cells.separator);
             layout = plain.layout();
@@ -82,7 +85,8 @@ public final class TextSignalFile implements SignalFile {
             default -> "tabs";
         };
         String columns = layout.width() == 1 ? "text in one column" : "text separated by " + between;
-        return (labChart ? "LabChart text export" : columns) + (hasDecimalComma() ? ", with a decimal comma" : "");
+        String other = Double.isNaN(layout.intervalS()) ? columns : "AcqKnowledge text export";
+        return (labChart ? "LabChart text export" : other) + (hasDecimalComma() ? ", with a decimal comma" : "");
     }
 
     @Override
@@ -104,7 +108,7 @@ public final class TextSignalFile implements SignalFile {
     public Frames frames(List<ChannelRequest> requests, Timing timing, Consumer<Annotation> annotations)
             throws IOException {
         Timing used = timing;
-        if (labChart) {
+        if (!Double.isNaN(layout.intervalS())) {
             double rateHz = new TimeSpacing(layout.intervalS(), 0, 0).rateHz(1);
             timing.checkAgainst(file(), rateHz, 0.005);
             used = new Timing(timing.channel(), timing.unit(), rateHz);

@@ -66,12 +66,12 @@ public final class FileOptions {
             refuseForOwnRecording(file);
             return AnalyzedFile.ofRecording(file, set.settings(), scoring);
         }
-        try (SignalInput input = open(file, set)) {
+        try (SignalInput input = openAtAnyRate(file, set)) {
             return AnalyzedFile.of(input, scoring);
         }
     }
 
-    /** Opens a file as samples. {@code set} overrides the settings at the top of the file. */
+    /** Opens a file as samples for a service routine. {@code set} overrides the settings at the top of the file. */
     public SignalInput open(Path file, SettingOptions set) throws IOException {
         SignalInput input = openAtAnyRate(file, set);
         try {
@@ -83,7 +83,7 @@ public final class FileOptions {
         }
     }
 
-    /** As {@link #open}, for samples that will not be analysed. */
+    /** As {@link #open}, for samples that can be resampled or need not be. */
     public SignalInput openAtAnyRate(Path file, SettingOptions set) throws IOException {
         TypedSettings typed = set.typed(List.of());
         FileChoices choices = choices();

@@ -49,6 +49,9 @@ public final class DemoCommand extends Subcommand {
     @Mixin
     private SubjectOptions who = new SubjectOptions();
 
+    @Option(names = "--imperfect", description = "The cabin differs from its calibration as a real one does.")
+    private boolean imperfect;
+
     @Option(
             names = "--fault",
             paramLabel = "NAME",
@@ -79,7 +82,7 @@ public final class DemoCommand extends Subcommand {
         Fault fault = faultName == null ? null : fault(faultName);
         Scoring scoring = referenceOptions.scoring();
         reportOptions.check(folder != null);
-        VirtualCabin cabin = who.cabin(Equipment.CALIBRATED);
+        VirtualCabin cabin = who.cabin(imperfect ? Equipment.IMPERFECT : Equipment.CALIBRATED);
         Optional<Bronchodilator> given = bronchodilatorOptions
                 .given()
                 .or(() -> Bronchodilator.typed(who.bronchodilator() ? "after" : "", "", "", ""));

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
+import org.bodybox.host.input.SignalInput;
 import org.bodybox.recording.Role;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.signal.ChannelRoles;
@@ -36,11 +37,12 @@ record SuggestedCommand(List<String> words, List<String> questions) {
                 .mapToDouble(ChannelSummary::rateHz)
                 .max()
                 .orElseThrow();
-        if (rateHz < Source.MIN_RATE_HZ || (rateHz > Source.MAX_RATE_HZ && roles.hasBreath() && survey.isUniform())) {
+        if (!Double.isNaN(rateHz)
+                && !SignalInput.isPossible(rateHz)
+                && (rateHz < Source.MIN_RATE_HZ || roles.hasBreath())) {
             return new SuggestedCommand(
                     List.of(),
-                    List.of("the rate is " + Text.number(rateHz) + " Hz, and the analysis takes " + Source.MIN_RATE_HZ
-                            + " to " + Source.MAX_RATE_HZ + " Hz"));
+                    List.of("the rate is " + Text.number(rateHz) + " Hz, which suits no recording of breathing"));
         }
         SuggestedCommand suggestion = plain(file, given);
         if (Double.isNaN(rateHz)) {

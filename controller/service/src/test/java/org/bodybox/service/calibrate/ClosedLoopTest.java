@@ -20,6 +20,7 @@ import org.bodybox.calibration.routine.RoutineReport;
 import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.firmware.supervisor.Installation;
@@ -73,6 +74,12 @@ class ClosedLoopTest {
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();
             assertThat(workshop.logbook().overview().calibrationStatus().warnings())
                     .isEmpty();
+
+            // Each is at least its reference instrument's, and clean strokes add little to it.
+            Settings stated = workshop.logbook().overview().uncertainties();
+            assertThat(stated.toMap()).hasSize(9);
+            assertThat(stated.number(Setting.U_FLOW_GAIN)).isBetween(0.29, 0.7);
+            assertThat(stated.number(Setting.U_THERMAL_TAU)).isBetween(0.003, 0.006);
 
             Map<String, Double> after = workshop.bench().examine(person, text -> {});
             Map<String, Double> truth = board.withCabin(VirtualCabin::truth);

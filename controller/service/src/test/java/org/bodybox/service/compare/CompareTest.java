@@ -57,6 +57,21 @@ class CompareTest {
                 .contains("FEV1 L 2.20 2.62 +0.42 +19.2 +16.1 -1.69 0.00 +1.69 2 → 1 verbanck2015", "shows a response");
     }
 
+    /** Each visit is uncertain by 0.03 from its blows and 0.04 from the gain: ±0.042 for the change, or ±0.071. */
+    @ParameterizedTest
+    @CsvSource({"same, 0.0424, true", "other, 0.0707, false"})
+    void aChangeIsResolvedAgainstWhatTheVisitsDoNotShare(String calibration, double half, boolean resolved)
+            throws IOException {
+        String budget = ", 'budget': {'blows': 0.03, 'flow-gain': 0.04}";
+        Path before = exam(WOMAN + ", 'calibration': {'fingerprint': 'same'}", "FEV1=2.2" + budget);
+        Path after = exam(WOMAN + ", 'calibration': {'fingerprint': '" + calibration + "'}", "FEV1=2.26" + budget);
+        JsonNode change = Cli.run("compare", before, after, "--json").json().at("/results/FEV1/visits/1/change");
+        assertThat(change.get("uncertainty").asDouble()).isCloseTo(half, within(1e-4));
+        assertThat(change.get("resolved").asBoolean()).isEqualTo(resolved);
+        assertThat(Cli.run("compare", before, after).out())
+                .contains(resolved ? "The change exceeds it" : "too small to resolve");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "52, FEV1=1.0, FVC=3, FEV1=1.25, FVC=3, no-response",

@@ -87,9 +87,6 @@ class BadInputTest {
                         ": which of the channels 2 'flow_L_s', 3 'Flow (L/s)'", CLEAN.replace("box_mL", "Flow (L/s)")),
                 arguments(
                         ": the times are too coarse", TOP + Breathing.rows(i -> Breathing.row("10:00:" + i / 100, i))),
-                arguments(
-                        ": the rate is 99.9 Hz; if it was meant",
-                        TOP + Breathing.rows(i -> Breathing.row(Breathing.text(i / 99.9), i))),
                 arguments(": no column is named as time", CLEAN.replace("time_s", "x")),
                 arguments(": the rate is 100000 Hz; check the unit of time", CLEAN.replace("time_s", "time_ms")),
                 arguments(
