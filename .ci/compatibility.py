@@ -93,6 +93,9 @@ def main() -> None:
         compare_api(release)
         lead(host=release, board=ROOT)
         lead(host=ROOT, board=release)
+        with tempfile.TemporaryDirectory() as folder:
+            bodybox(ROOT, "demo", "--set", "u_flow_gain_percent=1", "--out", folder)
+            bodybox(release, "analyze", Path(folder, "recording.bdf"))
         print(f"compatibility: {name} has the same API, and works as the host and as the board")
 
 

@@ -22,6 +22,9 @@ import org.bodybox.firmware.supervisor.ExaminationSetup;
 /** What a recording states before its first sample, as annotations whose numbers read back to the same bits. */
 record Preamble(String firmware, String serial, Instant started, ExaminationSetup setup) {
     private static final String SETTING = "setting.";
+    /** Recorded apart: it changes no value, so a release that does not know it may skip it. */
+    private static final String UNCERTAINTY = "uncertainty.";
+
     private static final String WARNING = "calibration_warning=";
 
     List<String> annotations() {
@@ -36,7 +39,7 @@ record Preamble(String firmware, String serial, Instant started, ExaminationSetu
         texts.add("calibration_fingerprint=" + calibrationStatus.calibration().fingerprint());
         calibrationStatus.ageS().ifPresent(age -> texts.add("calibration_age_s=" + age));
         calibrationStatus.warnings().forEach(warning -> texts.add(WARNING + warning));
-        setup.settings().toMap().forEach((key, value) -> texts.add(SETTING + key + "=" + value));
+        setup.settings().toMap().forEach((key, value) -> texts.add(prefix(key) + key + "=" + value));
         for (Setting setting : Setting.values()) {
             if (!setup.settings().has(setting) && Double.isFinite(setting.fallback())) {
                 texts.add("default." + setting.key() + "=" + setting.fallback());
@@ -80,6 +83,10 @@ record Preamble(String firmware, String serial, Instant started, ExaminationSetu
         }
     }
 
+    private static String prefix(String key) {
+        return Setting.named(key).orElseThrow().isUncertainty() ? UNCERTAINTY : SETTING;
+    }
+
     private static String scaleKey(Channel channel) {
         return channel.column() + "_per_count";
     }
@@ -92,6 +99,9 @@ record Preamble(String firmware, String serial, Instant started, ExaminationSetu
                 Setting setting = Setting.named(key)
                         .orElseThrow(() -> new IOException("this version has no setting " + key + "; update Bodybox"));
                 settings = settings.with(setting, fact.getValue());
+            } else if (fact.getKey().startsWith(UNCERTAINTY)) {
+                String key = fact.getKey().substring(UNCERTAINTY.length());
+                settings = settings.overriddenBy(Settings.fromMap(Map.of(key, fact.getValue())));
             }
         }
         return settings;
