@@ -38,6 +38,8 @@ class ReplayTest {
     /** For results near zero, such as a loop's width: a thousandth of a millilitre. */
     private static final double SMALL = 0.01;
 
+    private static final int STILL_SAMPLES = 3000;
+
     @TempDir
     static Path scratch;
 
@@ -120,7 +122,9 @@ class ReplayTest {
                     if (SampleFlags.phase(readings.get(readings.size() - 1).flags()) == Phase.TIDAL) {
                         player.play();
                     }
-                    return player.within(readings).isPresent();
+                    // The board goes on until the abort. Stillness after the end lets the last breath close in both.
+                    return player.within(readings).stream()
+                            .anyMatch(start -> readings.size() - start - length > STILL_SAMPLES);
                 });
         Map<String, Double> live = Host.results(session.abort());
 

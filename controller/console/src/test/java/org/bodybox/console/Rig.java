@@ -120,7 +120,7 @@ final class Rig implements AutoCloseable {
 
     List<Path> kept() throws IOException {
         try (Stream<Path> folders = Files.list(examinations)) {
-            return folders.sorted().toList();
+            return folders.filter(Files::isDirectory).sorted().toList();
         }
     }
 
