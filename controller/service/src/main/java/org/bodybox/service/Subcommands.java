@@ -7,6 +7,7 @@ import org.bodybox.service.amend.AmendCommand;
 import org.bodybox.service.analyze.AnalyzeCommand;
 import org.bodybox.service.bench.BenchCommand;
 import org.bodybox.service.calibrate.CalibrateCommand;
+import org.bodybox.service.challenge.ChallengeCommand;
 import org.bodybox.service.cli.Subcommand;
 import org.bodybox.service.compare.CompareCommand;
 import org.bodybox.service.console.ConsoleCommand;
@@ -44,6 +45,7 @@ final class Subcommands {
         all.put("predict", PredictCommand::new);
         all.put("tables", TablesCommand::new);
         all.put("compare", CompareCommand::new);
+        all.put("challenge", ChallengeCommand::new);
         all.put("inspect", InspectCommand::new);
         all.put("run", RunCommand::new);
         all.put("export", ExportCommand::new);

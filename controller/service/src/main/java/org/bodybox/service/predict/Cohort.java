@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.text.TextTable;

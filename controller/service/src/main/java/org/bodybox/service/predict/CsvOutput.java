@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.text.Errors;
 import org.bodybox.recording.text.CsvWriter;

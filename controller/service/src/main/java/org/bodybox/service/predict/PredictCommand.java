@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;

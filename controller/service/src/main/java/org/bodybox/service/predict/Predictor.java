@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.input.Spelling;
 import org.bodybox.host.scoring.Interpretation;
 import org.bodybox.host.scoring.Interpreter;

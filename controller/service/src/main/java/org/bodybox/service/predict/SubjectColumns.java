@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
+import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.reference.ReferenceSubject;

@@ -1,4 +1,4 @@
-package org.bodybox.service.predict;
+package org.bodybox.host.input;
 
 import static org.bodybox.recording.FormatException.quote;
 
@@ -10,12 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.host.input.TypedValues;
 import org.bodybox.recording.Text;
 
 /** A measured value that a user enters under some name, and the factor from that name's unit to ours. */
-record EnteredValue(Quantity quantity, double factor) {
-    static final List<String> NAMES =
+public record EnteredValue(Quantity quantity, double factor) {
+    public static final List<String> NAMES =
             Quantity.SCORED.stream().map(Quantity::key).toList();
 
     private static final Map<String, Quantity> BY_SPELLING = Quantity.SCORED.stream()
@@ -30,7 +29,7 @@ record EnteredValue(Quantity quantity, double factor) {
      *
      * @throws SettingException for a unit that cannot be converted
      */
-    static Optional<EnteredValue> named(String name) {
+    public static Optional<EnteredValue> named(String name) {
         Matcher parts = WITH_UNIT.matcher(Text.trim(name));
         if (!parts.matches()) {
             return bare(name).map(quantity -> new EnteredValue(quantity, 1));
@@ -39,7 +38,7 @@ record EnteredValue(Quantity quantity, double factor) {
         return bare(parts.group(first)).flatMap(quantity -> inUnit(quantity, parts.group(first + 1), name));
     }
 
-    static boolean isName(String name) {
+    public static boolean isName(String name) {
         try {
             return named(name).isPresent();
         } catch (SettingException e) {
@@ -86,7 +85,7 @@ record EnteredValue(Quantity quantity, double factor) {
     }
 
     /** Adds a typed value, unless it is empty or {@code NA}. */
-    void put(String typed, Map<Quantity, Double> measured) {
+    public void put(String typed, Map<Quantity, Double> measured) {
         double plain = plainNumber(typed);
         if (Double.isNaN(plain) && NOT_GIVEN.matcher(typed).matches()) {
             return;
@@ -107,7 +106,7 @@ record EnteredValue(Quantity quantity, double factor) {
     }
 
     /** Digits with at most one point, which is nearly every cell of a large cohort; NaN for anything else. */
-    static double plainNumber(String text) {
+    public static double plainNumber(String text) {
         int digits = 0;
         for (int i = 0; i < text.length(); i++) {
             digits += text.charAt(i) >= '0' && text.charAt(i) <= '9' ? 1 : 0;

@@ -1,0 +1,5 @@
+/** The {@code challenge} command. */
+@NullMarked
+package org.bodybox.service.challenge;
+
+import org.jspecify.annotations.NullMarked;
