@@ -27,7 +27,7 @@ enum kind { FOREIGN, CHIP, LINE, SPI, I2C };
 
 struct request { int32_t op, a, b, length; uint8_t data[48]; };
 struct reply { int32_t result, length; uint64_t levels, edge_ns; uint32_t edge_number; int32_t line_error; uint8_t data[32]; };
-struct device { enum kind kind; char label[32]; uint32_t line, spi_mode, spi_hz; uint64_t flags; int event_pipe; };
+struct device { enum kind kind; char label[32]; uint32_t line, spi_mode, spi_hz, chip_select; uint64_t flags; int event_pipe; };
 
 #define MAX_FD 1024
 #define REAL(name) ({ static __typeof__(name) *real; real ? real : (real = dlsym(RTLD_NEXT, #name)); })
@@ -85,6 +85,7 @@ int open(const char *path, int flags, ...) {
     int fd = REAL(open)("/dev/null", O_RDWR | O_CLOEXEC);
     if (fd < 0 || fd >= MAX_FD) abort();
     devices[fd] = (struct device){ .kind = kind };
+    if (kind == SPI) devices[fd].chip_select = path[strlen(path) - 1] - '0';
     memcpy(devices[fd].label, reply.data, reply.length);
     return fd;
 }
@@ -146,10 +147,10 @@ static int spi_ioctl(struct device *d, uint32_t code, void *argument) {
     struct reply reply = waited;
     if (t->len > sizeof reply.data || !t->tx_buf || !t->rx_buf || t->bits_per_word % 8) return fail(EINVAL);
     uint32_t hz = t->speed_hz ? t->speed_hz : d->spi_hz;
-    if (waited.length && waited.length == (int32_t)t->len) {
+    if (!d->chip_select && waited.length && waited.length == (int32_t)t->len) {
         enqueue(SPI_SENT, d->spi_mode, hz, (void *)(uintptr_t)t->tx_buf, t->len);
         waited.length = 0;
-    } else if (ask(SPI_TRANSFER, d->spi_mode, hz, (void *)(uintptr_t)t->tx_buf, t->len, &reply) < 0) {
+    } else if (ask(SPI_TRANSFER, d->spi_mode | d->chip_select << 8, hz, (void *)(uintptr_t)t->tx_buf, t->len, &reply) < 0) {
         return -1;
     }
     memcpy((void *)(uintptr_t)t->rx_buf, reply.data, t->len);

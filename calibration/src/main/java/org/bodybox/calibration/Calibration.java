@@ -123,8 +123,23 @@ public final class Calibration {
         return settings;
     }
 
-    /** Twelve hexadecimal digits that change with any bit of any value. */
+    /** What an examination with no gas test uses. */
+    public Calibration withoutGases() {
+        EnumMap<Coefficient, Double> kept = measured.clone();
+        kept.keySet().removeIf(Coefficient::ofGases);
+        return new Calibration(kept);
+    }
+
+    /**
+     * Twelve hexadecimal digits that change with any bit of any value. Gas analysers add four after a hyphen, so that an
+     * examination without them still names the calibration that it belongs to.
+     */
     public String fingerprint() {
+        Calibration standard = withoutGases();
+        return equals(standard) ? digits() : standard.digits() + "-" + digits().substring(0, 4);
+    }
+
+    private String digits() {
         // From the bits, because the shortest decimal form of a double differs between Java versions.
         StringBuilder bits = new StringBuilder();
         measured.forEach((coefficient, value) -> bits.append(coefficient.key())

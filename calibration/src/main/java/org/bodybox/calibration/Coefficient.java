@@ -3,6 +3,7 @@ package org.bodybox.calibration;
 import static java.lang.Double.NaN;
 
 import java.util.Optional;
+import org.bodybox.dsp.Analyser;
 import org.bodybox.dsp.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,27 @@ public enum Coefficient {
     THERMAL_TAU_S(Setting.THERMAL_TAU_S, "Thermal lag", "s"),
     APPARATUS_RESISTANCE(Setting.APPARATUS_RESISTANCE, "Apparatus resistance", "kPa·s/L"),
     SHUTTER_CLOSE_MS("shutter_close_ms", "Shutter closing time", "ms", 0, 1000, NaN),
-    SHUTTER_OPEN_MS("shutter_open_ms", "Shutter opening time", "ms", 0, 1000, NaN);
+    SHUTTER_OPEN_MS("shutter_open_ms", "Shutter opening time", "ms", 0, 1000, NaN),
+    N2_OFFSET("n2_offset", "N2 offset", "%", -1e9, 1e9, 0),
+    N2_GAIN("n2_gain", "N2 gain", "", 1e-3, 1e3, 1),
+    N2_DELAY_S(Setting.N2_DELAY_S, "N2 delay", "s"),
+    N2_TAU_S(Setting.N2_TAU_S, "N2 lag", "s"),
+    O2_OFFSET("o2_offset", "O2 offset", "%", -1e9, 1e9, 0),
+    O2_GAIN("o2_gain", "O2 gain", "", 1e-3, 1e3, 1),
+    O2_DELAY_S(Setting.O2_DELAY_S, "O2 delay", "s"),
+    O2_TAU_S(Setting.O2_TAU_S, "O2 lag", "s"),
+    CO2_OFFSET("co2_offset", "CO2 offset", "%", -1e9, 1e9, 0),
+    CO2_GAIN("co2_gain", "CO2 gain", "", 1e-3, 1e3, 1),
+    CO2_DELAY_S(Setting.CO2_DELAY_S, "CO2 delay", "s"),
+    CO2_TAU_S(Setting.CO2_TAU_S, "CO2 lag", "s"),
+    CO_OFFSET("co_offset", "CO offset", "ppm", -1e9, 1e9, 0),
+    CO_GAIN("co_gain", "CO gain", "", 1e-3, 1e3, 1),
+    CO_DELAY_S(Setting.CO_DELAY_S, "CO delay", "s"),
+    CO_TAU_S(Setting.CO_TAU_S, "CO lag", "s"),
+    TRACER_OFFSET("tracer_offset", "Tracer offset", "ppm", -1e9, 1e9, 0),
+    TRACER_GAIN("tracer_gain", "Tracer gain", "", 1e-3, 1e3, 1),
+    TRACER_DELAY_S(Setting.TRACER_DELAY_S, "Tracer delay", "s"),
+    TRACER_TAU_S(Setting.TRACER_TAU_S, "Tracer lag", "s");
 
     private final String key;
     private final String label;
@@ -87,7 +108,34 @@ public enum Coefficient {
             case FLOW_CURVATURE_IN, FLOW_CURVATURE_EX, BOX_DELAY_S, FLOW_DELAY_S -> 0.01;
             case THERMAL_TAU_S -> 0.02;
             case SHUTTER_CLOSE_MS, SHUTTER_OPEN_MS -> 10;
+            case N2_GAIN, O2_GAIN, CO2_GAIN, CO_GAIN, TRACER_GAIN -> 0.03 * was;
+            case N2_OFFSET, O2_OFFSET -> 0.5;
+            case CO2_OFFSET -> 0.2;
+            case CO_OFFSET, TRACER_OFFSET -> 50;
+            case N2_DELAY_S, O2_DELAY_S, CO2_DELAY_S, CO_DELAY_S, TRACER_DELAY_S -> 0.02;
+            case N2_TAU_S, O2_TAU_S, CO2_TAU_S, CO_TAU_S, TRACER_TAU_S -> 0.02;
         };
+    }
+
+    /** Whether it belongs to a gas analyser. Release 0.1.0 refuses a calibration that holds one. */
+    public boolean ofGases() {
+        return compareTo(N2_OFFSET) >= 0 && compareTo(TRACER_TAU_S) <= 0;
+    }
+
+    public static Coefficient offsetOf(Analyser analyser) {
+        return named(analyser.channel().key() + "_offset").orElseThrow();
+    }
+
+    public static Coefficient gainOf(Analyser analyser) {
+        return named(analyser.channel().gainKey()).orElseThrow();
+    }
+
+    public static Coefficient delayOf(Analyser analyser) {
+        return named(analyser.delay().key()).orElseThrow();
+    }
+
+    public static Coefficient lagOf(Analyser analyser) {
+        return named(analyser.lag().key()).orElseThrow();
     }
 
     double fallback() {

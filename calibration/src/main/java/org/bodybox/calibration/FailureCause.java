@@ -44,6 +44,16 @@ public enum FailureCause {
     WRONG_RESISTANCE("The test lung's resistance reads wrong", "Check the resistor, then run flow and delay"),
     CONTROL_INCOMPLETE("The examination gave no lung volumes", "Repeat it, with linked vital capacities"),
     OUT_OF_CONTROL("The control person's volumes have moved", "Repeat; then run daily and lung to find the part"),
+    NO_GAS_RESPONSE(
+            "An analyser did not respond to its gas", "Check the cylinder, the sampling line and the analyser's pump"),
+    ANALYSER_DRIFTS("An analyser drifts", "Let it warm up; check that the gas flows freely past the sampling port"),
+    ANALYSERS_DISAGREE("CO and tracer do not fall alike on dilution", "Have the analysers' linearity serviced"),
+    ANALYSER_SLOW("An analyser is slow", "Replace the sampling line and its dryer; check the pump"),
+    GAS_STEPS_UNEVEN(
+            "The gas steps are missing or disagree", "Pull briskly from rest; check the sampling line and its pump"),
+    WRONG_GAS_VOLUME(
+            "The gas test misreads the syringe",
+            "Check for a leak and the dead spaces, then run flow, gas and gas-delay"),
     JUMP_NOT_CONFIRMED("A large change was not confirmed", "Find its reason; if it is real, repeat and confirm it");
 
     private final String likely;

@@ -2,7 +2,10 @@ package org.bodybox.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 
 /**
@@ -10,13 +13,28 @@ import org.bodybox.dsp.SampleFlags;
  * shared, not copied, and nobody writes to them.
  */
 @SuppressWarnings("ArrayRecordComponent") // minutes of samples, which are never compared
-public record RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
+public record RawSignals(
+        double rateHz, double[] flow, double[] box, double[] mouth, int[] flags, Map<Channel, double[]> gases) {
 
     /** A lost sample gets the value before it, so that filters stay finite. It keeps its gap flag. */
     public RawSignals {
         flow = held(flow, flags);
         box = held(box, flags);
         mouth = held(mouth, flags);
+        gases = Map.copyOf(gases);
+    }
+
+    public RawSignals(double rateHz, double[] flow, double[] box, double[] mouth, int[] flags) {
+        this(rateHz, flow, box, mouth, flags, Map.of());
+    }
+
+    /** Empty if the source lacks it. */
+    public double[] gas(Channel channel) {
+        return gases.getOrDefault(channel, new double[0]);
+    }
+
+    private Map<Channel, double[]> eachGas(Function<Channel, double[]> values) {
+        return gases.keySet().stream().collect(Collectors.toMap(Function.identity(), values));
     }
 
     /** The parts end to end; there must be at least one. */
@@ -26,7 +44,8 @@ public record RawSignals(double rateHz, double[] flow, double[] box, double[] mo
                 join(parts, RawSignals::flow),
                 join(parts, RawSignals::box),
                 join(parts, RawSignals::mouth),
-                parts.stream().flatMapToInt(part -> Arrays.stream(part.flags)).toArray());
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.flags)).toArray(),
+                parts.get(0).eachGas(gas -> join(parts, part -> part.gas(gas))));
     }
 
     private static double[] join(List<RawSignals> parts, Function<RawSignals, double[]> channel) {
@@ -72,20 +91,24 @@ public record RawSignals(double rateHz, double[] flow, double[] box, double[] mo
                 slice(flow, from, to),
                 slice(box, from, to),
                 slice(mouth, from, to),
-                Arrays.copyOfRange(flags, from, to));
+                Arrays.copyOfRange(flags, from, to),
+                eachGas(gas -> slice(gas(gas), from, to)));
     }
 
     private static double[] slice(double[] channel, int from, int to) {
         return channel.length == 0 ? channel : Arrays.copyOfRange(channel, from, to);
     }
 
-    /** In L/s, mL and kPa. */
+    /** In each channel's true unit. */
     public RawSignals calibrated(Calibration calibration) {
         return new RawSignals(
                 rateHz,
                 Arrays.stream(flow).map(calibration::flowLs).toArray(),
                 Arrays.stream(box).map(calibration::boxMl).toArray(),
                 Arrays.stream(mouth).map(calibration::mouthKpa).toArray(),
-                flags);
+                flags,
+                eachGas(gas -> Arrays.stream(gas(gas))
+                        .map(reading -> calibration.convert(gas, reading))
+                        .toArray()));
     }
 }

@@ -64,7 +64,35 @@ public enum Fault {
     CLOSED_TOO_OFTEN(
             "closed-too-often",
             "The shutter was closed for too much of the last minute",
-            "Let the subject breathe freely for a minute, then clear the fault");
+            "Let the subject breathe freely for a minute, then clear the fault"),
+    GAS_SUCTION(
+            "gas-suction",
+            "The subject had to suck for gas, so the valve went back to air",
+            "Check on the subject, then on the cylinder, its regulator and its hose, and clear the fault"),
+    GAS_NO_BREATH(
+            "gas-no-breath",
+            "No inspiration came for 10 s, so the valve went back to air",
+            "Check on the subject NOW, then on the mouthpiece and the cylinder, and clear the fault"),
+    WRONG_GAS(
+            "wrong-gas",
+            "The inspired gas was not the one asked for, so the valve went back to air",
+            "Check the cylinder's label and pressure, the hoses and the analysers, then clear the fault"),
+    GAS_VALVE_STUCK(
+            "gas-valve-stuck",
+            "Gas from a cylinder was inspired with its valve off",
+            "Take the mouthpiece out NOW and close the cylinders. Have the valve repaired"),
+    GAS_TOO_LONG(
+            "gas-too-long",
+            "Oxygen was breathed for as long as is allowed",
+            "Let the subject breathe air, then clear the fault"),
+    CO_TOO_HIGH(
+            "co-too-high",
+            "The test gas holds too much carbon monoxide",
+            "Take the mouthpiece out, close the cylinder and check its label. Watch the subject"),
+    GAS_DOOR_SHUT(
+            "gas-door-shut",
+            "The door was shut while gas flowed, so the valve went back to air",
+            "Open the door and keep it open, then clear the fault");
 
     private static final Fault[] ALL = values();
 
@@ -95,16 +123,20 @@ public enum Fault {
         return this == STOP_BUTTON || this == DOOR_OPEN || this == OPERATOR_STOP;
     }
 
+    /** Whether a part has failed to return to its safe state, so that only a person can help. */
+    public static boolean isJam(String code) {
+        return SHUTTER_STUCK_CLOSED.code.equals(code) || GAS_VALVE_STUCK.code.equals(code);
+    }
+
     /** This fault in a set of faults held as an int. */
     public int bit() {
         return 1 << ordinal();
     }
 
-    /** The fault of a non-empty set to show first: a shutter that is stuck closed comes before all others. */
+    /** The fault of a non-empty set to show first: one that software cannot make safe comes before all others. */
     public static Fault mostUrgent(int faults) {
-        return (faults & SHUTTER_STUCK_CLOSED.bit()) != 0
-                ? SHUTTER_STUCK_CLOSED
-                : ALL[Integer.numberOfTrailingZeros(faults)];
+        int stuck = faults & (SHUTTER_STUCK_CLOSED.bit() | GAS_VALVE_STUCK.bit());
+        return ALL[Integer.numberOfTrailingZeros(stuck != 0 ? stuck : faults)];
     }
 
     /** The faults of a set held as an int. It allocates. */

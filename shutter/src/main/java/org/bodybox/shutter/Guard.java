@@ -150,6 +150,15 @@ public final class Guard {
         return closure;
     }
 
+    long nowMicros() {
+        return nowMicros;
+    }
+
+    /** Of all faults together. */
+    int occurrences() {
+        return latch.occurrences();
+    }
+
     long passes() {
         return passes;
     }

@@ -18,7 +18,8 @@ public record ShutterLimits(
         double mouthKpa,
         int sealedMinutes,
         int noBreathS,
-        int closedSPerMinute) {
+        int closedSPerMinute,
+        GasLimits gases) {
     /** No closure is ever longer, whoever asks. */
     public static final int LONGEST_CLOSURE_MS = 10_000;
 
@@ -41,7 +42,19 @@ public record ShutterLimits(
         require("the closed time in a minute", closedSPerMinute, 5, MOST_CLOSED_S_PER_MINUTE, "s");
     }
 
-    private static void require(String what, double value, int min, int max, String unit) {
+    /** With the usual limits for gases. */
+    public ShutterLimits(
+            int frcClosureMs,
+            int restMs,
+            int travelMs,
+            double mouthKpa,
+            int sealedMinutes,
+            int noBreathS,
+            int closedSPerMinute) {
+        this(frcClosureMs, restMs, travelMs, mouthKpa, sealedMinutes, noBreathS, closedSPerMinute, GasLimits.DEFAULT);
+    }
+
+    static void require(String what, double value, int min, int max, String unit) {
         if (!(value >= min && value <= max)) {
             throw new IllegalArgumentException(what + " must be from " + min + " to " + max + " " + unit);
         }

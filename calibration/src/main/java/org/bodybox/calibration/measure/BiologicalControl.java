@@ -35,6 +35,9 @@ public final class BiologicalControl {
         judge(sheet, Quantity.FRC_PLETH, 0.1, results, earlier);
         judge(sheet, Quantity.TLC, 0.1, results, earlier);
         judge(sheet, Quantity.RV, 0.2, results, earlier);
+        if (results.containsKey(Quantity.TLCO.key())) {
+            judge(sheet, Quantity.TLCO, 0.12, results, earlier);
+        }
         Double resistance = results.get(Quantity.SREFF.key());
         if (resistance != null) {
             line(sheet, Quantity.SREFF, resistance).unlimited();
@@ -67,8 +70,11 @@ public final class BiologicalControl {
             sheet.fail(FailureCause.CONTROL_INCOMPLETE, "no " + quantity.key());
             return;
         }
-        List<RoutineOutcome> first =
-                earlier.stream().filter(RoutineOutcome::passed).limit(BASELINE).toList();
+        List<RoutineOutcome> first = earlier.stream()
+                .filter(RoutineOutcome::passed)
+                .filter(outcome -> outcome.value(key(quantity)).isPresent())
+                .limit(BASELINE)
+                .toList();
         double[] baseline = values(first, quantity);
         if (baseline.length == 0) {
             line(sheet, quantity, value).unlimited();

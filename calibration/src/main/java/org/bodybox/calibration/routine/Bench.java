@@ -33,6 +33,6 @@ public interface Bench {
     /** The room's conditions now, and the cabin's configured settings. */
     Settings conditions() throws IOException;
 
-    /** Leads an examination up to the lung volumes, passing on its prompts, and gives its results by name. */
+    /** Leads an examination up to the lung volumes and any gas test, passing on its prompts, and gives its results by name. */
     Map<String, Double> examine(Settings person, Consumer<String> prompts) throws IOException;
 }

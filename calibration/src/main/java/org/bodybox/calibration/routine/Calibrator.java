@@ -20,6 +20,7 @@ import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.calibration.store.Logbook;
 import org.bodybox.calibration.store.LogbookEntry;
 import org.bodybox.calibration.store.ServiceVisit;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -54,8 +55,13 @@ public final class Calibrator {
      * ones rely on it. Gives the last report of each. What is missing for any of them is refused before the first.
      */
     public List<RoutineReport> run(List<Routine> routines) throws IOException {
-        Calibration calibration = logbook.overview().calibration();
+        CalibrationOverview overview = logbook.overview();
+        Calibration calibration = overview.calibration();
         for (int i = 0; i < routines.size(); i++) {
+            if (!overview.routines().contains(routines.get(i))) {
+                throw new SettingException("this cabin lacks the parts for "
+                        + routines.get(i).key() + "; see [gases] in its configuration");
+            }
             requirePerson(routines.get(i));
             requireEarlier(routines.get(i), calibration, routines.subList(0, i));
         }
@@ -87,6 +93,8 @@ public final class Calibrator {
             case ZERO, MOUTH, LEAK -> List.of();
             case FLOW -> List.of(job.verifyOnly() ? Routine.FLOW : Routine.MOUTH);
             case BOX, DELAY -> List.of(Routine.LEAK);
+            case GAS -> List.of();
+            case GAS_DELAY, TRANSFER, WASHOUT -> List.of(Routine.ZERO, Routine.FLOW);
             case SHUTTER -> List.of(Routine.FLOW);
             case THERMAL -> List.of(Routine.ZERO, Routine.FLOW, Routine.BOX, Routine.DELAY);
             case LUNG, CONTROL -> List.of(Routine.ZERO, Routine.FLOW, Routine.BOX);
@@ -129,6 +137,7 @@ public final class Calibrator {
         engineer.progress("Saving, with the raw signals", 0);
         Settings conditions = bench.conditions();
         Settings header = conditions.overriddenBy(old.settings());
+        header = header.only(setting -> routine.ofGases() || !setting.ofGases());
         if (routine.needsPerson()) {
             header = header.with(Setting.WEIGHT_KG, job.settings().number(Setting.WEIGHT_KG));
         }
@@ -147,6 +156,7 @@ public final class Calibrator {
         EmptyCabinProcedures empty = new EmptyCabinProcedures(bench, engineer, calibration, limits, job.tools());
         PersonProcedures seated = new PersonProcedures(bench, engineer, calibration, job.settings());
         double syringeL = job.tools().syringeL();
+        GasProcedures gases = new GasProcedures(bench, engineer, calibration, syringeL);
         try (Closeable rest = this::rest) {
             return switch (routine) {
                 case ZERO -> empty.zero();
@@ -162,7 +172,14 @@ public final class Calibrator {
                 case DELAY -> seated.delay();
                 case THERMAL -> seated.thermal();
                 case LUNG -> empty.lung();
-                case CONTROL -> seated.control(earlier(routine, CONTROLS_KEPT_IN_MIND));
+                case GAS -> gases.span();
+                case GAS_DELAY -> gases.delay();
+                case TRANSFER -> gases.syringeTest(GasTest.TRANSFER);
+                case WASHOUT -> gases.syringeTest(GasTest.WASHOUT);
+                case CONTROL ->
+                    seated.control(
+                            earlier(routine, CONTROLS_KEPT_IN_MIND),
+                            logbook.overview().routines().contains(Routine.TRANSFER));
             };
         }
     }

@@ -4,13 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.bodybox.calibration.Calibration;
+import org.bodybox.calibration.FailureCause;
 import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.measure.BiologicalControl;
 import org.bodybox.calibration.measure.ChannelDelays;
 import org.bodybox.calibration.measure.ThermalLag;
 import org.bodybox.calibration.routine.Task.Kind;
+import org.bodybox.dsp.GasTest;
+import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 
 /** The procedures with a healthy person in the cabin. */
@@ -54,16 +60,30 @@ record PersonProcedures(Bench bench, Engineer engineer, Calibration calibration,
         }
     }
 
-    RoutineMeasurement control(List<RoutineOutcome> earlier) throws IOException {
+    /** On a cabin with the transfer test it follows TLCO too, for a person who has answered that test's questions. */
+    RoutineMeasurement control(List<RoutineOutcome> earlier, boolean cabinHasTransfer) throws IOException {
         engineer.prepare(SIT);
-        Map<String, Double> results = bench.examine(person, prompt -> {
+        Optional<String> refusal = GasTest.TRANSFER.refusal(person);
+        boolean transfer = cabinHasTransfer && refusal.isEmpty();
+        Map<String, Double> results = bench.examine(
+                transfer ? person.with(Setting.GAS_TESTS, GasTest.TRANSFER.key()) : person, prompter(engineer));
+        RoutineOutcome outcome = BiologicalControl.judge(results, earlier);
+        if (transfer && !results.containsKey(Quantity.TLCO.key())) {
+            outcome = outcome.failing(FailureCause.CONTROL_INCOMPLETE, "no TLCO");
+        } else if (cabinHasTransfer && !transfer) {
+            outcome = outcome.noting(List.of("TLCO was left out: " + refusal.orElseThrow() + "."));
+        }
+        return new RoutineMeasurement(outcome, List.of());
+    }
+
+    static Consumer<String> prompter(Engineer engineer) {
+        return prompt -> {
             try {
                 engineer.progress(prompt, 1);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        });
-        return new RoutineMeasurement(BiologicalControl.judge(results, earlier), List.of());
+        };
     }
 
     private Settings conditions() throws IOException {

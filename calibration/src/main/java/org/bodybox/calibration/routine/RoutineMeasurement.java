@@ -8,6 +8,7 @@ import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.store.Gzip;
+import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
 
@@ -26,16 +27,21 @@ record RoutineMeasurement(RoutineOutcome outcome, List<RawSignals> parts) {
         if (parts.isEmpty()) {
             return new byte[0];
         }
-        boolean calibrated = routine == Routine.THERMAL || routine == Routine.LUNG;
+        boolean calibrated = routine == Routine.THERMAL || routine == Routine.LUNG || routine == Routine.GAS_DELAY;
         RawSignals signals = RawSignals.join(parts).calibrated(calibrated ? calibration : Calibration.IDENTITY);
         boolean boxAlone = routine == Routine.LEAK || routine == Routine.BOX;
         boolean flow = !boxAlone && routine != Routine.MOUTH;
-        boolean box = routine != Routine.FLOW && routine != Routine.MOUTH && routine != Routine.SHUTTER;
-        boolean mouth = !boxAlone && routine != Routine.THERMAL;
+        boolean box =
+                routine != Routine.FLOW && routine != Routine.MOUTH && routine != Routine.SHUTTER && !routine.ofGases();
+        boolean mouth = !boxAlone && routine != Routine.THERMAL && !routine.ofGases();
+        List<Channel> gases = Channel.OPTIONAL.stream()
+                .filter(gas -> routine.ofGases() && signals.gases().containsKey(gas))
+                .toList();
         StringBuilder text = new StringBuilder();
         settings.toMap().forEach((key, value) -> text.append("# " + key + ": " + value + "\n"));
         text.append("time_s" + (flow ? ",flow_L_s" : "") + (box ? (calibrated ? ",box_mL" : ",box") : "")
                 + (mouth ? ",mouth_kPa" : ""));
+        gases.forEach(gas -> text.append(',').append(gas.column()));
         text.append(",shutter,flags\n");
         for (int i = 0; i < signals.size(); i++) {
             int flags = signals.flags()[i];
@@ -43,6 +49,9 @@ record RoutineMeasurement(RoutineOutcome outcome, List<RawSignals> parts) {
             cell(text, flow, signals.flow()[i], 1e4, flags);
             cell(text, box, signals.box()[i], 1e3, flags);
             cell(text, mouth, signals.mouth()[i], 1e4, flags);
+            for (Channel gas : gases) {
+                cell(text, true, signals.gas(gas)[i], 1e3, flags);
+            }
             text.append(SampleFlags.has(flags, SampleFlags.SHUTTER_CLOSED) ? ",1," : ",0,");
             text.append(flags).append('\n');
         }

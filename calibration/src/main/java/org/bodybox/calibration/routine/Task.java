@@ -24,7 +24,13 @@ public record Task(Kind kind, String text, List<Double> amounts) {
         /** Breaths a minute. */
         PACE,
         /** Against the next closure. */
-        PANT
+        PANT,
+        /** A gas at the sampling port: N2 and CO2 in per cent, CO and tracer in ppm. No amounts take it away. */
+        GAS,
+        /** A full syringe on the mouthpiece: its litres, then its gas as for {@link #GAS}. */
+        FILL,
+        /** The syringe follows the examination's cues: litres at rest, of a quiet stroke, and when full. */
+        BREATHE
     }
 
     public Task {

@@ -81,16 +81,41 @@ public record CalibrationOverview(
         return stated;
     }
 
+    /** Those that this cabin has the parts for, in their order. */
+    public List<Routine> routines() {
+        return checks.stream()
+                .flatMap(due -> Routine.named(due.routine()).stream())
+                .toList();
+    }
+
+    /** The morning's check, with the analysers where there are any. */
+    public List<Routine> dailyRoutines() {
+        return routines().stream()
+                .filter(routine -> Routine.DAILY.contains(routine) || routine == Routine.GAS)
+                .toList();
+    }
+
     public CalibrationStatus calibrationStatus() {
         if (!complete(calibration)) {
             return new CalibrationStatus(calibration, OptionalLong.empty(), List.of(), Optional.of(uncalibrated()));
         }
         List<String> warnings = new ArrayList<>();
         List<String> blocking = new ArrayList<>();
+        List<CalibrationStatus.GasCheck> gasChecks = new ArrayList<>();
         for (Due due : checks) {
             due.problem().ifPresent(problem -> {
-                warnings.add("The " + due.routine() + " check is " + problem + "; run 'bodybox calibrate "
-                        + due.routine() + "'");
+                String warning = "The " + due.routine() + " check is " + problem + "; run 'bodybox calibrate "
+                        + due.routine() + "'";
+                Routine ofGases =
+                        Routine.named(due.routine()).filter(Routine::ofGases).orElse(null);
+                if (ofGases != null) {
+                    // The gas tests are too sensitive to run on a check that has failed, or was never made.
+                    boolean unproven =
+                            due.check().failure() != null || due.check().passedEpochS() == null;
+                    gasChecks.add(new CalibrationStatus.GasCheck(ofGases, warning, unproven || policy.refuseOverdue()));
+                    return;
+                }
+                warnings.add(warning);
                 if (policy.refuseOverdue() && blocks(due)) {
                     blocking.add(due.routine());
                 }
@@ -100,7 +125,7 @@ public record CalibrationOverview(
                 ? Optional.empty()
                 : Optional.of("calibration checks are overdue or failed (" + String.join(", ", blocking)
                         + "); run each with 'bodybox calibrate'");
-        return new CalibrationStatus(calibration, dailyAge(), warnings, refusal);
+        return new CalibrationStatus(calibration, dailyAge(), warnings, refusal, gasChecks);
     }
 
     /** The biological control never blocks, since it needs an examination. Nor does a periodic routine never run. */

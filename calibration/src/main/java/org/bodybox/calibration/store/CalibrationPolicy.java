@@ -7,7 +7,7 @@ import org.bodybox.calibration.Routine;
 /**
  * A cabin's limits, how long a passed check holds, and what follows when it no longer does.
  *
- * @param periodicS for every routine that is neither daily nor the control
+ * @param periodicS for every routine that is neither daily, of the gases, nor the control
  * @param refuseOverdue whether an overdue or failed check stops examinations, in place of a warning on their results
  */
 public record CalibrationPolicy(
@@ -20,6 +20,9 @@ public record CalibrationPolicy(
             false);
 
     long intervalS(Routine routine) {
-        return Routine.DAILY.contains(routine) ? dailyS : routine == Routine.CONTROL ? controlS : periodicS;
+        if (Routine.DAILY.contains(routine) || routine == Routine.GAS) {
+            return dailyS;
+        }
+        return routine == Routine.CONTROL || routine.ofGases() ? controlS : periodicS;
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Routine;
@@ -18,6 +19,7 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.Sha256;
 import org.bodybox.calibration.store.BoardClock.Marks;
 import org.bodybox.calibration.store.CalibrationOverview.Due;
+import org.bodybox.dsp.GasTest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class CalibrationStore implements Logbook {
     private final EntryFiles files;
     private final BoardClock clock;
     private volatile InForce inForce;
+    private volatile List<Routine> routines = Routine.STANDARD;
 
     public CalibrationStore(Path folder, String serialNumber, CalibrationPolicy policy) {
         this(folder, serialNumber, policy, System::nanoTime, AtomicWriter.REAL);
@@ -106,6 +109,12 @@ public final class CalibrationStore implements Logbook {
         return 0;
     }
 
+    /** Adds the routines of these tests to those that fall due. */
+    public CalibrationStore withGasTests(Set<GasTest> tests) {
+        routines = Routine.forCabinWith(tests);
+        return this;
+    }
+
     /** Takes a host's clock. Call {@link #saveClock} afterwards, on a thread that may wait for the disk. */
     public void tellTime(long epochS) {
         clock.tell(epochS, inForce.entry());
@@ -126,7 +135,7 @@ public final class CalibrationStore implements Logbook {
     public CalibrationOverview overview() {
         InForce now = inForce;
         List<Due> dues = new ArrayList<>();
-        for (Routine routine : Routine.values()) {
+        for (Routine routine : routines) {
             CheckState check = now.checks().getOrDefault(routine.key(), CheckState.NEVER);
             Long passed = check.passedEpochS();
             OptionalLong age = passed == null ? OptionalLong.empty() : clock.age(passed, check.entry());

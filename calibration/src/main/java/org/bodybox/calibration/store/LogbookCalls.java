@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.RoutineOutcome;
@@ -58,7 +59,10 @@ public final class LogbookCalls implements Logbook {
                 logbook.adopt(field(request, "entry", LogbookEntry.class), field(request, "visit", ServiceVisit.class));
             default -> throw new IOException("the board does not know the call '" + call + "'; update its firmware");
         };
-        return Gzip.pack(JSON.writeValueAsBytes(answer));
+        // A host of release 0.1.0 does not say that it knows gases, and can still service the rest of the cabin.
+        return Gzip.pack(
+                (request.has("gases") ? JSON.writer() : JSON.writer().withAttribute(StoreJson.WITHOUT_GASES, true))
+                        .writeValueAsBytes(answer));
     }
 
     private static <T> T field(JsonNode request, String name, Class<T> type) throws IOException {
@@ -69,7 +73,9 @@ public final class LogbookCalls implements Logbook {
     }
 
     private <T> T call(Map<String, Object> request, Class<T> answer) throws IOException {
-        return JSON.readValue(Gzip.unpack(line.call(Gzip.pack(JSON.writeValueAsBytes(request)))), answer);
+        Map<String, Object> whole = new HashMap<>(request);
+        whole.put("gases", true);
+        return JSON.readValue(Gzip.unpack(line.call(Gzip.pack(JSON.writeValueAsBytes(whole)))), answer);
     }
 
     @Override

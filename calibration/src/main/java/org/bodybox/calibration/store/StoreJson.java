@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * so an exported file survives an editor that re-indents it, but not one that changes a digit.
  */
 public final class StoreJson {
+    /** An attribute of a writer whose reader would refuse the gas analysers' coefficients. */
+    static final String WITHOUT_GASES = "without gases";
+
     static final ObjectMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -35,7 +38,9 @@ public final class StoreJson {
                         @Override
                         public void serialize(Calibration value, JsonGenerator out, SerializerProvider provider)
                                 throws IOException {
-                            out.writeString(value.toText());
+                            out.writeString(
+                                    (provider.getAttribute(WITHOUT_GASES) == null ? value : value.withoutGases())
+                                            .toText());
                         }
                     })
                     .addDeserializer(Calibration.class, new JsonDeserializer<>() {

@@ -140,7 +140,7 @@ class CalibrationStoreTest {
         other.adopt(exported, VISIT);
         assertThat(gain(other)).isEqualTo(1.2);
         assertThat(other.overview().calibrationStatus().ageS()).isEmpty();
-        assertThat(other.overview().calibrationStatus().warnings()).hasSize(Routine.values().length);
+        assertThat(other.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size());
     }
 
     @Test
@@ -150,17 +150,17 @@ class CalibrationStoreTest {
         moved.tellTime(NOON + HOUR);
         assertThat(moved.overview().calibrationStatus().refusal().orElseThrow())
                 .contains("cabin A1", "serial_number is B2");
-        assertThat(moved.history("", 5)).hasSize(Routine.values().length);
+        assertThat(moved.history("", 5)).hasSize(Routine.STANDARD.size());
         assertThat(moved.entry(3).serialNumber()).isEqualTo("A1");
 
         assertThat(moved.record(failed(Routine.LEAK, 1), VISIT, SIGNALS).calibration())
                 .isEqualTo(Calibration.IDENTITY);
         assertThat(moved.overview().calibrationStatus().refusal()).isPresent();
 
-        moved.rollBack(Routine.values().length, VISIT);
+        moved.rollBack(Routine.STANDARD.size(), VISIT);
         assertThat(gain(moved)).isEqualTo(1.2);
         assertThat(moved.overview().calibrationStatus().refusal()).isEmpty();
-        assertThat(moved.overview().calibrationStatus().warnings()).hasSize(Routine.values().length);
+        assertThat(moved.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size());
     }
 
     @Test

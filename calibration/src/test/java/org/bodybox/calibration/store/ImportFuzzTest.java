@@ -51,7 +51,7 @@ class ImportFuzzTest {
             } catch (IOException e) {
                 assertThat(e.getMessage()).as("seed %d", seed).hasLineCount(1).contains("; ");
             }
-            assertThat(board.overview().entry()).as("seed %d", seed).isEqualTo(Routine.values().length + 1 + taken);
+            assertThat(board.overview().entry()).as("seed %d", seed).isEqualTo(Routine.STANDARD.size() + 1 + taken);
         }
         assertThat(taken).isBetween(20, 380);
         assertThat(Stores.open(folder, Stores.NOON).overview()).isEqualTo(store.overview());

@@ -54,7 +54,7 @@ final class Stores {
     }
 
     static void commission(Logbook logbook, double value) throws IOException {
-        for (Routine routine : Routine.values()) {
+        for (Routine routine : Routine.STANDARD) {
             logbook.record(passed(routine, value), VISIT, SIGNALS);
         }
     }

@@ -72,7 +72,8 @@ public final class BoardService {
         systemd = Systemd.of(libc, System.getenv()).orElse(null);
         selfTest = new SelfTest(hardware);
         CalibrationStore store = new CalibrationStore(
-                configuration.storage().calibration(), configuration.serialNumber(), configuration.checks());
+                        configuration.storage().calibration(), configuration.serialNumber(), configuration.checks())
+                .withGasTests(board.sensors().gasTests());
         site = new Installation(
                 () -> store.overview()
                         .uncertainties()
@@ -100,7 +101,8 @@ public final class BoardService {
                 calibrationStatus.calibration(),
                 calibrationStatus.ageS(),
                 calibrationStatus.warnings(),
-                refusal.or(calibrationStatus::refusal));
+                refusal.or(calibrationStatus::refusal),
+                calibrationStatus.gasChecks());
     }
 
     /** Returns when the process has been told to stop, with the shutter open and the recording closed. */

@@ -1,6 +1,7 @@
 package org.bodybox.console;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.result.GasCurve;
 import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.ResultsJson;
 import org.bodybox.host.scoring.Scoring;
@@ -30,6 +32,9 @@ final class ExaminationView {
     /** A loop with a longer piece missing would have a false shape. */
     private static final double LONGEST_GAP_S = 0.15;
 
+    /** Room for the analysers' delay, and for the end of the expiration before the test gas. */
+    private static final double GAS_MARGIN_S = 2;
+
     private static final int BREATHS_TO_A_REVIEW = 5;
     private static final Event.Findings NOTHING =
             new Event.Findings(false, Map.of(), Map.of(), List.of(), List.of(), List.of(), Map.of(), List.of());
@@ -43,6 +48,8 @@ final class ExaminationView {
     private Event.Findings findings = NOTHING;
     private Event.@Nullable Breath breath;
     private Future<byte[]> review = CompletableFuture.completedFuture(new byte[0]);
+    private final List<GasCurve.WashoutBreath> washout = new ArrayList<>();
+    private int washoutIndex;
     private int loops;
     private boolean reviewDue = true;
 
@@ -67,9 +74,17 @@ final class ExaminationView {
         if (event instanceof Event.Began) {
             // A new session tells of every breath and trial again.
             loops = 0;
+            trials.clear();
             feed.forget("trace");
         } else if (event instanceof Event.Breath ended) {
             breathed(ended);
+        } else if (event instanceof Event.WashoutBreath ended) {
+            washedOut(ended);
+        } else if (event instanceof Event.Trial trial && trial.kind().equals(Phase.TRANSFER.key())) {
+            judged(trial);
+            List<Event.Point> points = feed.between(trial.startS() - GAS_MARGIN_S, trial.endS() + GAS_MARGIN_S);
+            GasTraces.liveTransfer(trial, points, examination.settings())
+                    .forEach(trace -> show(trace.path("kind").asText(), trace));
         } else if (event instanceof Event.Trial trial) {
             judged(trial);
             Traces.liveTrial(trial, feed.between(trial.startS() - LEAD_IN_S, trial.endS()))
@@ -105,6 +120,18 @@ final class ExaminationView {
             }
             reviewDue |= ++loops % BREATHS_TO_A_REVIEW == 0;
         }
+    }
+
+    /** The trial that these breaths belong to is announced after them, with the next index. */
+    private void washedOut(Event.WashoutBreath ended) {
+        if (ended.number() == 1) {
+            washout.clear();
+            washoutIndex =
+                    trials.keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
+        }
+        washout.add(GasTraces.convert(ended));
+        GasTraces.washout(washoutIndex, washout)
+                .forEach(trace -> show(trace.path("kind").asText() + washoutIndex % KEPT_TRIALS, trace));
     }
 
     private static boolean isWhole(Event.Breath breath, List<Event.Point> points) {

@@ -56,7 +56,7 @@ final class FormFields {
     static List<Routine> routines(JsonNode command) throws Rejection {
         String name = text(command, "routine");
         return switch (name) {
-            case "all" -> List.of(Routine.values());
+            case "all" -> Routine.STANDARD;
             case "daily" -> Routine.DAILY;
             default ->
                 List.of(Routine.named(name)

@@ -32,11 +32,12 @@ final class RoutineRunner {
         return now != null && !now.needsPerson();
     }
 
-    synchronized void start(String choice, List<Routine> routines, Calibrator.Job job) throws IOException {
+    synchronized void start(String choice, List<Routine> named, Calibrator.Job job) throws IOException {
         if (running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
         ServiceBench bench = workshop.bench();
+        List<Routine> routines = workshop.onThisCabin(named);
         PageEngineer dialogue =
                 new PageEngineer(feed, workshop.loop().platform(), bench::check, ++runs, choice, routines.size());
         Run begun = new Run(bench, dialogue, routines.stream().anyMatch(Routine::needsPerson));

@@ -65,6 +65,8 @@ final class Traces {
             double onsetS = trial.startS() + trial.values().getOrDefault(Quantity.ONSET, 0.0);
             trial(trial.kind().key(), trial.index(), onsetS, curves.trials().getOrDefault(trial.index(), List.of()))
                     .ifPresent(all::add);
+            Optional.ofNullable(curves.gases().get(trial.index()))
+                    .ifPresent(curve -> all.addAll(GasTraces.of(trial, curve)));
         }
         return all.add(trace("spirogram", 0, curves.spirogram(), Point::timeS, Point::volumeL));
     }
@@ -91,13 +93,12 @@ final class Traces {
                 .toList();
     }
 
-    private static ObjectNode trace(
-            String kind, int index, List<Point> points, ToDoubleFunction<Point> x, ToDoubleFunction<Point> y) {
+    static <T> ObjectNode trace(String kind, int index, List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
         ObjectNode trace =
                 JsonNodeFactory.instance.objectNode().put("kind", kind).put("index", index);
         ArrayNode xs = trace.putArray("x");
         ArrayNode ys = trace.putArray("y");
-        for (Point point : points) {
+        for (T point : points) {
             xs.add(rounded(x.applyAsDouble(point)));
             ys.add(rounded(y.applyAsDouble(point)));
         }

@@ -36,7 +36,7 @@ public interface Event {
      *
      * @param state {@code idle}, {@code running}, {@code paused}, or {@code waiting} for {@link Client#startPhase}
      * @param phase which runs or comes next: {@code settle}, {@code tidal}, {@code p01}, {@code frc} (with its vital
-     *     capacity), {@code fvc} or {@code end}
+     *     capacity), {@code fvc}, {@code transfer}, {@code washout} or {@code end}
      * @param grade the phase's grade so far, or empty
      * @param cue a stable code for the text, such as {@code pant}
      * @param good accepted breaths or acceptable trials of this phase
@@ -86,6 +86,24 @@ public interface Event {
             String quality,
             List<Reason> reasons,
             Map<String, Double> values)
+            implements Event {}
+
+    /**
+     * A breath of oxygen in a washout. It comes later than its {@link Breath}, by the analysers' delay.
+     *
+     * @param number from 1 in each trial
+     * @param expiredL corrected for the gas, unlike the volumes of the {@link Breath}
+     * @param turnover by the FRC so far
+     * @param remaining the N2 that the method follows, as a share of that at the start; the end is at 1/40
+     * @param normalisedSlope of phase III, in 1/L
+     */
+    record WashoutBreath(
+            int number,
+            double expiredL,
+            double turnover,
+            double endTidalN2Percent,
+            double remaining,
+            double normalisedSlope)
             implements Event {}
 
     /** Replaces the earlier trial of the same index. */

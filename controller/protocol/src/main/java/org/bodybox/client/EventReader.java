@@ -23,6 +23,7 @@ import org.bodybox.protocol.wire.PromptDecoder;
 import org.bodybox.protocol.wire.Role;
 import org.bodybox.protocol.wire.TrialDecoder;
 import org.bodybox.protocol.wire.WarningDecoder;
+import org.bodybox.protocol.wire.WashoutBreathDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one session's messages into events. SBE's groups and texts must be read in the schema's order. */
@@ -89,6 +90,16 @@ final class EventReader {
             case EndedDecoder.TEMPLATE_ID -> {
                 EndedDecoder in = message.read(new EndedDecoder());
                 yield new Event.Ended(in.aborted() != 0, in.samples(), in.gaps(), in.overruns());
+            }
+            case WashoutBreathDecoder.TEMPLATE_ID -> {
+                WashoutBreathDecoder in = message.read(new WashoutBreathDecoder());
+                yield new Event.WashoutBreath(
+                        in.number(),
+                        in.expiredL(),
+                        in.turnover(),
+                        in.endTidalPercent(),
+                        in.remaining(),
+                        in.normalisedSlope());
             }
             case CaughtUpDecoder.TEMPLATE_ID -> new Event.CaughtUp();
             default -> null;

@@ -93,6 +93,8 @@ public final class Report {
         drive.ifPresent(row::add);
         String both = drive.isPresent() ? "Forced expiration and respiratory drive" : "Forced expiration";
         addRow(sections, forced.isEmpty() ? "Respiratory drive" : both, row);
+        addRow(sections, "Transfer factor", GasPlots.transfer(visits));
+        addRow(sections, "Nitrogen washout", GasPlots.washout(visits));
         return sections;
     }
 

@@ -54,6 +54,11 @@ public record CabinProperties(
         return BODY_KELVIN / (273.15 + temperatureC) * (ambientKpa - humidityPercent / 100 * saturatedKpa) / dryKpa();
     }
 
+    /** The same for dry gas from a cylinder. */
+    double dryGasBtpsFactor() {
+        return BODY_KELVIN / (273.15 + temperatureC) * ambientKpa / dryKpa();
+    }
+
     /** The scale of this cabin's flows and volumes: 1 for an adult's, less for an infant's. */
     double size() {
         return fullScale.flowLs() / FullScale.ADULT.flowLs();

@@ -31,5 +31,22 @@ public enum Defect {
     /** The flow sensor reads 60 mL/s of expiration with no flow, in the adult cabin. */
     FLOW_ZERO_SHIFT,
     /** The flow sensor saturates at 2 L/s, well inside the converter's range. */
-    SATURATING_FLOW_SENSOR
+    SATURATING_FLOW_SENSOR,
+    /** Behind an open gas valve there is only the passive inlet to room air, which takes suction. */
+    EMPTY_CYLINDER,
+    /** The oxygen is air, and the test gas has 30% too much CO. */
+    WRONG_CYLINDER,
+    /** A gas valve that has opened stays open. */
+    GAS_VALVE_STUCK,
+    /** 40% of each inspiration is room air that passes the lips. */
+    LIP_LEAK,
+    /** The analysers keep their last readings. */
+    BLOCKED_SAMPLING_LINE,
+    /** The CO analyser's gain falls by 10% toward full scale. */
+    NONLINEAR_CO_ANALYSER;
+
+    /** Whether it shows only in a gas test. */
+    public boolean ofGases() {
+        return compareTo(EMPTY_CYLINDER) >= 0 && compareTo(NONLINEAR_CO_ANALYSER) <= 0;
+    }
 }

@@ -16,7 +16,8 @@ final class Occupant {
         PANTING,
         VITAL_CAPACITY,
         FORCED,
-        STRAINING
+        STRAINING,
+        GUIDED
     }
 
     private final boolean infant;
@@ -26,6 +27,7 @@ final class Occupant {
     private final SlowVitalCapacity vitalCapacity;
     private final ForcedExpiration forced;
 
+    private final GuidedBreath guided;
     private Activity activity = Activity.QUIET;
     private boolean flawless;
     private boolean willPant;
@@ -45,6 +47,7 @@ final class Occupant {
         quiet = new QuietBreathing(lung, new SeededRandom(own, SeededRandom.Stream.BREATHING));
         panting = new Panting(lung, efforts, infant, cabin);
         vitalCapacity = new SlowVitalCapacity(lung, efforts);
+        guided = new GuidedBreath(lung, efforts);
         forced = new ForcedExpiration(lung, efforts);
     }
 
@@ -54,12 +57,16 @@ final class Occupant {
         }
         if (cue == SubjectCue.PANT) {
             willPant = activity != Activity.PANTING;
-        } else if (cue == SubjectCue.BREATHE_QUIETLY) {
+        } else if (cue == SubjectCue.EMPTY_LUNGS || cue == SubjectCue.FILL_LUNGS || cue == SubjectCue.BLOW_OUT) {
+            guided.hear(cue, activity != Activity.GUIDED);
+            activity = Activity.GUIDED;
+        } else if (cue == SubjectCue.BREATHE_QUIETLY || cue == SubjectCue.BREATHE_A_LITRE) {
+            quiet.aimAt(cue == SubjectCue.BREATHE_A_LITRE ? 1 : 0);
             willPant = false;
             asked = Activity.QUIET;
             quiet.setPace(0);
             relax();
-        } else {
+        } else if (cue != SubjectCue.HOLD_BREATH) {
             asked = cue == SubjectCue.VITAL_CAPACITY ? Activity.VITAL_CAPACITY : Activity.FORCED;
             waitMs = Math.max(waitMs, REACTION_MS);
         }
@@ -110,6 +117,7 @@ final class Occupant {
         if (activity == Activity.PANTING
                 || activity == Activity.STRAINING
                 || (activity == Activity.VITAL_CAPACITY && vitalCapacity.done())
+                || (activity == Activity.GUIDED && guided.done())
                 || (activity == Activity.FORCED && forced.done())) {
             relax();
         } else if (activity == Activity.QUIET && asked != Activity.QUIET && waitMs == 0 && quiet.glottisOpen()) {
@@ -167,6 +175,8 @@ final class Occupant {
             return vitalCapacity.step();
         } else if (activity == Activity.FORCED) {
             return forced.step();
+        } else if (activity == Activity.GUIDED) {
+            return guided.step();
         }
         return lung.holdingKpa() - STRAIN_KPA;
     }

@@ -25,6 +25,7 @@ final class QuietBreathing {
 
     private boolean flawless;
     private double pacePerMinute;
+    private double aimL;
     private boolean inspiring;
     private double teS;
     private int breaths;
@@ -52,6 +53,13 @@ final class QuietBreathing {
     /** From the next breath on; 0 for the subject's own pace. */
     void setPace(double perMinute) {
         pacePerMinute = perMinute;
+    }
+
+    /** The depth from the next breath on; 0 for the subject's own. */
+    void aimAt(double litres) {
+        aimL = Math.min(
+                litres,
+                0.7 * (lung.body().volumes().tlcL() - lung.body().volumes().frcL()));
     }
 
     /** Takes over from a manoeuvre, wherever that left the lung. */
@@ -100,11 +108,12 @@ final class QuietBreathing {
     private void beginBreath(double fromL) {
         Pattern pattern = lung.body().pattern();
         double ownS = pattern.tiS() + pattern.teS();
-        double stretch = pacePerMinute > 0 ? 60 / pacePerMinute / ownS : 1;
+        double stretch = pacePerMinute > 0 ? 60 / pacePerMinute / ownS : aimL > 0 ? aimL / pattern.vtL() : 1;
+        double usualL = aimL > 0 ? aimL / Math.min(Math.sqrt(stretch), 1.5) : pattern.vtL();
         // A deeper breath takes longer, which keeps the drive steadier than the depth.
         double depth = random.factor(0.08);
         double timing = pacePerMinute > 0 ? random.factor(0.01) : (1 + 0.6 * (depth - 1)) * random.factor(0.025);
-        double toL = lung.body().volumes().frcL() + pattern.vtL() * depth * Math.min(Math.sqrt(stretch), 1.5);
+        double toL = lung.body().volumes().frcL() + usualL * depth * Math.min(Math.sqrt(stretch), 1.5);
         double tiS = pattern.tiS() * stretch * timing;
         teS = pattern.teS() * stretch * timing * (pacePerMinute > 0 ? 1 : random.factor(0.05));
         planInspiration(stroke, fromL, toL, tiS * Math.sqrt(Math.max(1, (toL - fromL) / (1.5 * pattern.vtL()))));

@@ -16,7 +16,8 @@ final class SeededRandom {
         BREATHING,
         EFFORTS,
         PUMP,
-        IMPERFECTIONS
+        IMPERFECTIONS,
+        GASES
     }
 
     SeededRandom(long seed, Stream stream) {

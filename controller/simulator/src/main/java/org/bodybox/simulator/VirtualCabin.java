@@ -1,8 +1,12 @@
 package org.bodybox.simulator;
 
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cabin with a subject in it. Call {@link #step} once per millisecond with the firmware's outputs, then read its
@@ -36,6 +40,9 @@ public final class VirtualCabin {
     private final ServiceTools tools;
     private final Truth truth;
 
+    private final long seed;
+    private final boolean idealSensors;
+    private @Nullable GasCircuit gases;
     private boolean occupied = true;
     private boolean doorOpen;
     private boolean stopPressed;
@@ -43,6 +50,8 @@ public final class VirtualCabin {
     /** The subject has just sat down and shut the door, and is breathing quietly through the mouthpiece. */
     public VirtualCabin(Subject subject, long seed, Equipment equipment) {
         this.subject = subject;
+        this.seed = seed;
+        idealSensors = equipment == Equipment.IDEAL;
         untreated = Population.draw(subject, seed);
         properties = CabinProperties.draw(subject, new SeededRandom(seed, SeededRandom.Stream.CABIN));
         sensorErrors = SensorErrors.draw(
@@ -68,6 +77,16 @@ public final class VirtualCabin {
         truth = new Truth(lung, occupant, dryKpa);
     }
 
+    /** Fits the valves and these analysers, before the first step. */
+    public void fitGases(List<Species> analysers) {
+        gases = new GasCircuit(subject, lung, tools, properties, defects, analysers, idealSensors, seed);
+    }
+
+    /** Null unless they are fitted. */
+    public @Nullable GasCircuit gases() {
+        return gases;
+    }
+
     /** Advances one millisecond. */
     public void step(boolean closeShutter, boolean openVent, boolean drivePump) {
         shutter.step(closeShutter);
@@ -76,17 +95,17 @@ public final class VirtualCabin {
         double displacedL = pump.displacedL() + tools.displacedL();
         if (!occupied) {
             air.step(displacedL, 0, openVent, doorOpen);
-            sense(tools.flowLs(), tools.mouthKpa());
+            sense(gases == null ? tools.flowLs() : gases.moveSyringe(tools.flowLs()), tools.mouthKpa());
             return;
         }
-        double apparatusKpaSL = shutter.resistanceKpaSL();
+        double apparatusKpaSL = shutter.resistanceKpaSL() + (gases == null ? 0 : gases.supplyKpaSL());
         occupant.step(apparatusKpaSL, shutter.sealed());
         double mouthKpa = lung.mouthKpa();
         double shiftL = lung.shiftL() - properties.deadSpaceL() * mouthKpa / (dryKpa + mouthKpa);
         air.step(displacedL + shiftL, lung.flowLs(), openVent, doorOpen);
         // Air that leaks past the lips is not in this flow.
         double flowLs = -mouthKpa / apparatusKpaSL;
-        sense(flowLs > 0 ? flowLs / btpsFactor : flowLs, mouthKpa);
+        sense(gases != null ? gases.breathe(flowLs) : flowLs > 0 ? flowLs / btpsFactor : flowLs, mouthKpa);
         truth.observe(shutter, shiftL);
     }
 
@@ -146,6 +165,9 @@ public final class VirtualCabin {
 
     public void cue(SubjectCue cue) {
         occupant.hear(cue);
+        if (gases != null) {
+            gases.hear(cue);
+        }
     }
 
     /** The subject follows a metronome from the next breath until {@link SubjectCue#BREATHE_QUIETLY}. */
@@ -164,6 +186,9 @@ public final class VirtualCabin {
     /** A flawless subject never coughs, swallows or fails an effort. */
     public void setFlawless(boolean flawless) {
         occupant.setFlawless(flawless);
+        if (gases != null) {
+            gases.setFlawless(flawless);
+        }
     }
 
     /** From now on the subject makes this mistake in every effort that allows it. */
@@ -186,6 +211,9 @@ public final class VirtualCabin {
     public void enter() {
         if (!occupied) {
             tools.detach();
+            if (gases != null) {
+                gases.flush();
+            }
             occupied = true;
             occupant.hear(SubjectCue.BREATHE_QUIETLY);
             air.seat(untreated.person().weightKg());
@@ -216,10 +244,18 @@ public final class VirtualCabin {
     /** Forgets all breaths and efforts so far, for a new examination. */
     public void resetTruth() {
         truth.clear();
+        if (gases != null) {
+            gases.clearTruth();
+        }
     }
 
     /** The true value of each result, by its name; a result whose manoeuvre has not been done properly is absent. */
     public Map<String, Double> truth() {
-        return truth.results();
+        Map<String, Double> all = new LinkedHashMap<>(truth.results());
+        if (gases != null) {
+            gases.report(all);
+            all.values().removeIf(value -> !Double.isFinite(value));
+        }
+        return Collections.unmodifiableMap(all);
     }
 }

@@ -1,8 +1,11 @@
 package org.bodybox.virtual;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.bodybox.calibration.routine.Task;
 import org.bodybox.simulator.Flask;
+import org.bodybox.simulator.GasCircuit;
 import org.bodybox.simulator.SubjectCue;
 import org.bodybox.simulator.VirtualCabin;
 
@@ -17,6 +20,7 @@ public final class VirtualHands {
             case EMPTY -> {
                 cabin.leave();
                 cabin.tools().detach();
+                Optional.ofNullable(cabin.gases()).ifPresent(GasCircuit::flush);
             }
             case STROKE -> cabin.tools().stroke(amounts.get(0), amounts.get(1));
             case HOLD -> cabin.tools().holdPressure(amounts.get(0));
@@ -28,6 +32,24 @@ public final class VirtualHands {
             }
             case PACE -> cabin.pace(amounts.get(0));
             case PANT -> cabin.cue(SubjectCue.PANT);
+            case GAS -> {
+                if (amounts.isEmpty()) {
+                    gases(cabin).flush();
+                } else {
+                    gases(cabin).apply(amounts.get(0), amounts.get(1), amounts.get(2), amounts.get(3));
+                }
+            }
+            case FILL ->
+                gases(cabin)
+                        .fillSyringe(amounts.get(0), amounts.get(1), amounts.get(2), amounts.get(3), amounts.get(4));
+            case BREATHE -> gases(cabin).workSyringe(amounts.get(0), amounts.get(1), amounts.get(2));
         }
+    }
+
+    /** With the subject out, and any earlier tool off. */
+    private static GasCircuit gases(VirtualCabin cabin) {
+        cabin.leave();
+        cabin.tools().detach();
+        return Objects.requireNonNull(cabin.gases(), "it has no gas parts");
     }
 }

@@ -31,7 +31,8 @@ public final class VirtualSite {
                 .with(Setting.TEMPERATURE_C, cabinIs.temperatureC())
                 .with(Setting.HUMIDITY_PERCENT, cabinIs.humidityPercent())
                 .with(Setting.CABIN_L, cabinIs.cabinL())
-                .with(Setting.DEAD_SPACE_L, cabinIs.deadSpaceL());
+                .with(Setting.DEAD_SPACE_L, cabinIs.deadSpaceL())
+                .overriddenBy(VirtualGases.configuration(cabin));
     }
 
     /** What the operator would enter. */
@@ -45,7 +46,8 @@ public final class VirtualSite {
                 .with(Setting.ETHNICITY, "caucasian")
                 .with(Setting.AIRWAY_INTERFACE, kind == Subject.INFANT ? "mask" : "mouthpiece")
                 .with(Setting.NOSE_CLIP, kind == Subject.INFANT ? "no" : "yes")
-                .with(Setting.FILTER, "yes");
+                .with(Setting.FILTER, "yes")
+                .overriddenBy(VirtualGases.answers(cabin));
     }
 
     public static Calibration calibration(VirtualCabin cabin) {
@@ -67,6 +69,7 @@ public final class VirtualSite {
                 .with(Coefficient.THERMAL_TAU_S, cabinIs.thermalTauS())
                 .with(Coefficient.APPARATUS_RESISTANCE, cabinIs.apparatusResistanceKpaSL())
                 .with(Coefficient.SHUTTER_CLOSE_MS, cabinIs.shutterCloseMs())
-                .with(Coefficient.SHUTTER_OPEN_MS, cabinIs.shutterOpenMs());
+                .with(Coefficient.SHUTTER_OPEN_MS, cabinIs.shutterOpenMs())
+                .with(VirtualGases.calibration(cabin));
     }
 }

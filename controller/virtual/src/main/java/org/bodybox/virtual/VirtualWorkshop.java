@@ -50,7 +50,8 @@ public final class VirtualWorkshop {
             Function<Installation, SimulatedBoard> build)
             throws IOException {
         CalibrationStore store = new CalibrationStore(
-                stateFolder.resolve("calibration"), SimulatedBoard.SERIAL, CalibrationPolicy.DEFAULT);
+                        stateFolder.resolve("calibration"), SimulatedBoard.SERIAL, CalibrationPolicy.DEFAULT)
+                .withGasTests(VirtualGases.tests(cabin));
         if (calibrated && store.overview().entry() == 0) {
             install(cabin, store);
         }
@@ -132,7 +133,7 @@ public final class VirtualWorkshop {
     private static void install(VirtualCabin cabin, CalibrationStore store) throws IOException {
         long now = Instant.now().getEpochSecond();
         Map<String, CheckState> checks = new HashMap<>();
-        for (Routine routine : Routine.values()) {
+        for (Routine routine : store.overview().routines()) {
             checks.put(routine.key(), new CheckState(now, 0, null, null));
         }
         ServiceVisit visit = new ServiceVisit("", "the simulator's true values", "", Map.of());

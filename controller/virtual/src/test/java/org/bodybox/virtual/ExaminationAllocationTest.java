@@ -7,7 +7,10 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
@@ -42,8 +45,9 @@ class ExaminationAllocationTest {
         boolean everyKind = true;
         // The first pass is the start-up, which loads the classes.
         for (int pass = 0; pass < 2; pass++) {
-            VirtualCabin cabin = new VirtualCabin(Subject.ASTHMA, 1, Equipment.CALIBRATED);
-            Settings subject = VirtualSite.subject(cabin, Subject.ASTHMA);
+            VirtualCabin cabin = VirtualGases.fit(
+                    new VirtualCabin(Subject.ASTHMA, 1, Equipment.CALIBRATED), Set.of(GasTest.values()), 1);
+            Settings subject = VirtualSite.subject(cabin, Subject.ASTHMA).with(Setting.GAS_TESTS, "all");
             VirtualExamination examination = new VirtualExamination(cabin);
             Supervisor supervisor = examination.supervisor();
             Prompt prompt = supervisor.prompt();
@@ -56,8 +60,8 @@ class ExaminationAllocationTest {
                 examination.step();
             }
             bytes = threads.getCurrentThreadAllocatedBytes() - before;
-            for (Phase kind : List.of(Phase.P01, Phase.FRC, Phase.SVC, Phase.FVC)) {
-                everyKind &= supervisor.analysis().acceptableTrials(kind) >= 3;
+            for (Phase kind : List.of(Phase.P01, Phase.FRC, Phase.SVC, Phase.FVC, Phase.TRANSFER, Phase.WASHOUT)) {
+                everyKind &= supervisor.analysis().acceptableTrials(kind) >= (kind == Phase.TRANSFER ? 2 : 3);
             }
         }
         System.out.println(bytes + " bytes; every kind of trial: " + everyKind);

@@ -46,7 +46,9 @@ class RightOrFlaggedTest {
             troubles.put(habit.name(), cabin -> cabin.setHabit(habit));
         }
         for (Defect defect : Defect.values()) {
-            troubles.put(defect.name(), cabin -> cabin.setDefect(defect, true));
+            if (!defect.ofGases()) {
+                troubles.put(defect.name(), cabin -> cabin.setDefect(defect, true));
+            }
         }
         return troubles;
     }

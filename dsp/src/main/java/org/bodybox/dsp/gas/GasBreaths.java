@@ -163,12 +163,11 @@ final class GasBreaths {
 
     /**
      * Fowler's dead space, from the sampling point: where a step from the inspired level to the line of phase III would
-     * enclose the same area as the expired curve. {@code fit} is left with that line.
+     * enclose the same area as the expired curve. {@code fit} is left with that line, fitted between the two volumes.
      */
-    double fowlerL(Signal signal, double inspired, LineFit fit) {
-        double upToL = 0.95 * expiredL();
+    double fowlerL(Signal signal, double inspired, double fromL, double upToL, LineFit fit) {
         double mean = fitExpired(signal, 0, upToL, fit).meanY();
-        fitExpired(signal, 0.5 * expiredL(), upToL, fit);
+        fitExpired(signal, fromL, upToL, fit);
         double areaOffLine = (mean - fit.at(upToL / 2)) * upToL;
         double deadL = 0;
         for (int i = 0; i < 5; i++) {

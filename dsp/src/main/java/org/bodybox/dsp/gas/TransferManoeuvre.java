@@ -14,6 +14,7 @@ final class TransferManoeuvre {
 
     private static final double LARGEST_SAMPLE_L = 1;
     private static final double SAMPLE_WITHIN_S = 2;
+    private static final double PLATEAU_FROM_L = 0.6;
     private static final double LAST_L = 0.25;
     private static final double STEEPEST_S = 0.08;
     private static final double HOLD_KPA = 3;
@@ -82,7 +83,9 @@ final class TransferManoeuvre {
         trial.mark(Reason.SLOW_INSPIRATION, mostlyInS - trial.startS() > 4);
 
         double tracerIn = breath.fitInspired(breath.tracer, 0.5, 0.9, fit).meanY();
-        double fowlerL = breath.fowlerL(breath.tracer, tracerIn, fit);
+        // Over a whole vital capacity phase III bends, so its line is taken from where it begins.
+        double plateauL = Math.min(PLATEAU_FROM_L, breath.expiredL() / 3);
+        double fowlerL = breath.fowlerL(breath.tracer, tracerIn, plateauL, 2 * plateauL, fit);
         double discardedL = clearedAtL(breath, tracerIn, fowlerL);
         if (!(discardedL + LEAST_SAMPLE_L <= breath.expiredL())) {
             trial.add(Reason.NO_SAMPLE);

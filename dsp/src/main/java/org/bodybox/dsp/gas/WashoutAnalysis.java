@@ -37,6 +37,9 @@ public final class WashoutAnalysis extends GasAnalysis implements WashoutProgres
     /** The most N2 in the second half of an inspiration, and the largest rise in end-tidal N2, in percentage points. */
     private static final double LEAK_PERCENT = 1;
 
+    /** An N2 analyser cannot tell O2 from CO2. Usual expired CO2 takes this much of the way from air to oxygen. */
+    private static final double EXPIRED_CO2_SHARE = 0.05;
+
     private static final double LEVEL_PERCENT = 1;
     private static final int AIR_BREATHS = 3;
     private static final int ALIGNMENT_BREATHS = 3;
@@ -97,7 +100,9 @@ public final class WashoutAnalysis extends GasAnalysis implements WashoutProgres
     boolean add(GasAligner frame, GasBreaths breaths) {
         double n2 = fromPair ? N2_OF_REST * (100 - frame.gases[0] - frame.gases[1]) : frame.gases[0];
         double fromCylinder = 1 - n2 / Analyser.N2.inAir();
-        double oxygen = fromPair ? (frame.gases[0] - Analyser.O2.inAir()) / (100 - Analyser.O2.inAir()) : fromCylinder;
+        double oxygen = fromPair
+                ? (frame.gases[0] - Analyser.O2.inAir()) / (100 - Analyser.O2.inAir())
+                : fromCylinder - (frame.sensorFlowLs < 0 && !syringe ? EXPIRED_CO2_SHARE : 0);
         double viscosity = 1 + (oxygenFlowFactor - 1) * Math.max(-0.25, Math.min(1.05, oxygen));
         return breaths.add(frame, toBtps(frame.sensorFlowLs / viscosity, fromCylinder), n2, leastDepthL);
     }
@@ -147,7 +152,10 @@ public final class WashoutAnalysis extends GasAnalysis implements WashoutProgres
         stepped = false;
         trace(breath, lastLateFrame, breath.start, true);
         if (!atLevel(LEVEL_PERCENT)) {
-            conclude(Reason.N2_NOT_BACK);
+            // On air N2 cannot fall, so oxygen that shows in the last breath of air has been read too early.
+            boolean early =
+                    airBreaths > 1 && lastEndTidal < endTidalOfAir[(airBreaths - 2) % AIR_BREATHS] - 2 * LEVEL_PERCENT;
+            conclude(early ? Reason.GAS_MISALIGNED : Reason.N2_NOT_BACK);
         } else if (Double.isNaN(firstLevelPercent)) {
             firstLevelPercent = levelPercent();
         }

@@ -58,7 +58,7 @@ final class WashoutRun implements WashoutBreathView {
         endTidal[n] = endTidalPercent;
         followed[n] = verbanck ? mixedPercent : endTidalPercent;
         if (n == 0) {
-            fowlerL = breath.fowlerL(breath.gas, 0, fit) - beforeSamplingL;
+            fowlerL = breath.fowlerL(breath.gas, 0, 0.5 * expiredL, 0.95 * expiredL, fit) - beforeSamplingL;
         }
         breath.fitExpired(breath.gas, 0.5 * expiredL, 0.95 * expiredL, fit);
         normalisedSlope[n] = fit.slope() / (verbanck ? mixedPercent : fit.meanY());

@@ -1,6 +1,7 @@
 package org.bodybox.dsp.result;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a report draws of a gas trial.
@@ -23,4 +24,14 @@ public record GasCurve(List<GasPoint> points, List<WashoutBreath> breaths) {
             double remaining,
             double normalisedSlope)
             implements WashoutBreathView {}
+
+    /** A test gas's level, for the scale of a plot. It fills most of a transfer trial, and the peaks are noise. */
+    public static double inspired(List<GasPoint> points, ToDoubleFunction<GasPoint> gas) {
+        return points.stream()
+                .mapToDouble(gas)
+                .sorted()
+                .skip(points.size() * 9L / 10)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
 }

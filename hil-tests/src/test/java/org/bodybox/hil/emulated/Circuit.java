@@ -12,6 +12,8 @@ public final class Circuit {
     static final int SHUTTER = 17;
     static final int VENT = 23;
     static final int PUMP = 24;
+    static final int OXYGEN = 22;
+    static final int TEST_GAS = 26;
     static final int SHUTTER_SWITCH = 27;
     static final int DOOR = 5;
     static final int STOP_BUTTON = 6;
@@ -22,6 +24,7 @@ public final class Circuit {
 
     private final Bench bench;
     private final AdcChip adc = new AdcChip();
+    private final AdcChip secondAdc = new AdcChip();
     private final AmbientChip ambient;
     private final List<String> firstTraffic = new ArrayList<>();
 
@@ -47,6 +50,14 @@ public final class Circuit {
 
     public synchronized boolean shutterDriven() {
         return high(SHUTTER);
+    }
+
+    public synchronized boolean oxygenDriven() {
+        return high(OXYGEN);
+    }
+
+    public synchronized void spoilSecondAdcsFrames(long count) {
+        secondAdc.framesToSpoil = count;
     }
 
     /** By {@link System#nanoTime}, since the bench's own clock stands still while the firmware does not read. */
@@ -120,13 +131,15 @@ public final class Circuit {
         int steps = heard ? 1 + conversionsToSkip : timeoutMs;
         conversionsToSkip = 0;
         for (int i = 0; i < steps; i++) {
+            bench.setValves(high(OXYGEN), high(TEST_GAS));
             Plant.Sensed sensed = bench.step(high(SHUTTER), !high(VENT), high(PUMP));
             openContacts = (sensed.shutterClosed() ? 1L << SHUTTER_SWITCH : 0)
                     | (sensed.doorOpen() ? 1L << DOOR : 0)
                     | (sensed.stopPressed() ? 1L << STOP_BUTTON : 0);
             nowNanos += adc.periodNanos();
             if (heard) {
-                adc.convert(sensed.flow(), sensed.box(), sensed.mouth(), 0);
+                adc.convert(sensed.flow(), sensed.box(), sensed.mouth(), bench.gasCounts(0));
+                secondAdc.convert(bench.gasCounts(1), bench.gasCounts(2), bench.gasCounts(3), 0);
                 edgeNumber++;
             }
         }
@@ -138,13 +151,14 @@ public final class Circuit {
     }
 
     /** In another mode, or too fast, the chip makes nothing of the clock. */
-    synchronized byte[] spi(int mode, int speedHz, byte[] sent) {
+    synchronized byte[] spi(int chipSelect, int mode, int speedHz, byte[] sent) {
         note("SPI");
         if (mode != 1 || speedHz <= 0 || speedHz > 25_000_000) {
             return new byte[sent.length];
         }
-        byte[] frame = adc.nextFrame();
-        adc.received(sent);
+        AdcChip chip = chipSelect == 0 ? adc : secondAdc;
+        byte[] frame = chip.nextFrame();
+        chip.received(sent);
         return frame;
     }
 

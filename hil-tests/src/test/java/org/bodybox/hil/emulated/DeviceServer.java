@@ -42,6 +42,7 @@ final class DeviceServer implements AutoCloseable {
             "/dev/gpiochip0", "gpio-brcmstb@107d508500",
             "/dev/gpiochip4", "pinctrl-rp1",
             "/dev/spidev0.0", "",
+            "/dev/spidev0.1", "",
             "/dev/i2c-1", "");
 
     private final Bench bench;
@@ -116,7 +117,8 @@ final class DeviceServer implements AutoCloseable {
                 attach(reply.putLong(16, edges.lastNanos()).putInt(24, edges.lastNumber()), circuit.nextAdcFrame());
                 return edges.count();
             }
-            case SPI_TRANSFER, SPI_SENT -> attach(reply, Arrays.copyOf(circuit.spi(a, b, data), data.length));
+            case SPI_TRANSFER, SPI_SENT ->
+                attach(reply, Arrays.copyOf(circuit.spi(a >> Byte.SIZE, a & 0xFF, b, data), data.length));
             case I2C_TRANSFER -> {
                 byte[] read = circuit.i2c(a, data, b);
                 if (read == null) {

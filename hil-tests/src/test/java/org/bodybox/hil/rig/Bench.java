@@ -1,7 +1,9 @@
 package org.bodybox.hil.rig;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.bodybox.simulator.VirtualAnalyser;
 import org.bodybox.simulator.VirtualCabin;
 
 /**
@@ -46,6 +48,19 @@ public final class Bench {
                 cabin.shutterSwitchClosed(),
                 cabin.doorOpen(),
                 cabin.stopPressed());
+    }
+
+    public synchronized void setValves(boolean oxygen, boolean testGas) {
+        if (cabin.gases() != null) {
+            cabin.gases().setValves(oxygen, testGas);
+        }
+    }
+
+    /** Of the cabin's analysers in their order; 0 beyond the last. */
+    public synchronized int gasCounts(int analyser) {
+        List<VirtualAnalyser> fitted =
+                cabin.gases() == null ? List.of() : cabin.gases().analysers();
+        return analyser < fitted.size() ? fitted.get(analyser).counts() : 0;
     }
 
     public synchronized void act(Consumer<VirtualCabin> action) {

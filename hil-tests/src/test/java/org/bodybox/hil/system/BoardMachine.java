@@ -14,6 +14,7 @@ import org.bodybox.calibration.store.CalibrationStore;
 import org.bodybox.calibration.store.LogbookCalls;
 import org.bodybox.calibration.store.LogbookEntry;
 import org.bodybox.calibration.store.ServiceVisit;
+import org.bodybox.dsp.Analyser;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Outputs;
@@ -98,6 +99,23 @@ final class BoardMachine implements AutoCloseable {
                 && !prompt.cue().equals(Cue.REST);
     }
 
+    boolean inGasStage() {
+        return firmware.supervisor().prompt().stage().gasTest() != null;
+    }
+
+    boolean anyFault() {
+        return firmware.loop().guard().faults() != 0;
+    }
+
+    private Calibration calibration() {
+        Calibration all = CALIBRATION;
+        for (Analyser analyser :
+                world.cabin.gases == null ? List.<Analyser>of() : List.of(Analyser.N2, Analyser.CO, Analyser.TRACER)) {
+            all = all.with(Coefficient.gainOf(analyser), 1).with(Coefficient.delayOf(analyser), GasSupply.DELAY_S);
+        }
+        return all;
+    }
+
     boolean latched(Fault fault) {
         return (firmware.loop().guard().faults() & fault.bit()) != 0;
     }
@@ -127,6 +145,9 @@ final class BoardMachine implements AutoCloseable {
         close();
         world.cabin.write(new Outputs());
         world.monitor.boardRestarted();
+        if (world.cabin.gases != null) {
+            world.cabin.gases.boardRestarted();
+        }
         world.linkDownUntil(world.nowMs() + 1000);
         boot();
     }
@@ -149,7 +170,7 @@ final class BoardMachine implements AutoCloseable {
                 world.cabin,
                 world.limits,
                 Watchdog.STALL_MS,
-                new Installation(() -> CABIN, () -> CalibrationStatus.fresh(CALIBRATION)));
+                new Installation(() -> CABIN, () -> CalibrationStatus.fresh(calibration())));
         recordings = new RecordingStore(folder.resolve("recordings"), 1 << 30, this::create);
         link = firmware.connect(world.cable.boardEnd(process), SERIAL, recordings, new NotingTarget(), process);
         link.services().register(MaintenanceServices.CONDITIONS, request -> {
@@ -244,6 +265,9 @@ final class BoardMachine implements AutoCloseable {
         @Override
         public void onEnd(ExaminationOutcome outcome) {
             world.note("end", "");
+            if (world.cabin.gases != null && !outcome.aborted()) {
+                world.cabin.gases.examinationFinished();
+            }
         }
     }
 }

@@ -160,11 +160,15 @@ final class SafetyMonitor {
 
     private void closureBegan() {
         world.note("closure", "");
+        requireNoStop("a closure");
+    }
+
+    void requireNoStop(String begun) {
         for (Stop stop : stops) {
             boolean pending = stop.carrier != null && world.nowMs() - stop.askedMs <= KEY_GRACE_MS;
-            require(pending || world.nowMs() - stop.arrivedMs <= World.STEP_MS, "a closure followed " + stop.code);
+            require(pending || world.nowMs() - stop.arrivedMs <= World.STEP_MS, begun + " followed " + stop.code);
         }
-        world.host().ifPresent(host -> require(!host.unattendedTooLong(), "a closure began while nobody could see"));
+        world.host().ifPresent(host -> require(!host.unattendedTooLong(), begun + " began while nobody could see"));
     }
 
     /** Each limit gets a few samples more, in which the guard sees it and the output follows. */
@@ -173,7 +177,9 @@ final class SafetyMonitor {
         drivenMs += ((cabin.driven() ? 1 : 0) - (drivenSteps[slot] ? 1 : 0)) * World.STEP_MS;
         drivenSteps[slot] = cabin.driven();
         sealedMs = cabin.ventOpen() ? 0 : sealedMs + World.STEP_MS;
-        breathlessMs = !cabin.breathing() && world.board.measuring() ? breathlessMs + World.STEP_MS : 0;
+        breathlessMs = !cabin.breathing() && world.board.measuring() && !world.board.inGasStage()
+                ? breathlessMs + World.STEP_MS
+                : 0;
         int slackMs = 5 * World.STEP_MS;
         require(drivenMs <= world.limits.closedSPerMinute() * 1000 + slackMs, "closed for too much of a minute");
         require(sealedMs <= world.limits.sealedMinutes() * 60_000 + slackMs, "sealed for too long");

@@ -1,6 +1,7 @@
 package org.bodybox.hil.system;
 
 import java.util.Arrays;
+import java.util.List;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Source;
@@ -17,9 +18,11 @@ import org.bodybox.firmware.board.Sensors;
 final class SineCabin implements Board {
     private static final double FULL_SCALE = 16;
     private static final double COUNTS_PER_UNIT = (1 << 23) / FULL_SCALE;
-    private static final Sensors SENSORS =
-            Sensors.ofFullScale(Source.cabin(1000.0 / World.STEP_MS), channel -> FULL_SCALE);
 
+    /** Null in a cabin without them. */
+    final GasSupply gases;
+
+    private final Sensors sensors;
     private final World world;
     private final double[] breath;
     private int sample;
@@ -29,10 +32,16 @@ final class SineCabin implements Board {
     private boolean closed;
     private long buttonUntilMs;
     private long doorUntilMs;
+    private long shutUntilMs;
     private long jamUntilMs;
     private long apnoeaUntilMs;
 
-    SineCabin(World world) {
+    SineCabin(World world, boolean withGases) {
+        gases = withGases ? new GasSupply(world) : null;
+        sensors = Sensors.ofFullScale(
+                Source.cabin(1000.0 / World.STEP_MS).with(withGases ? GasSupply.CHANNELS : List.of()),
+                channel ->
+                        GasSupply.CHANNELS.contains(channel) ? channel.range().usual() : FULL_SCALE);
         this.world = world;
         breath = new double[world.between(1400, 2400) / World.STEP_MS];
         Arrays.setAll(breath, i -> StrictMath.sin(2 * Math.PI * i / breath.length));
@@ -49,6 +58,17 @@ final class SineCabin implements Board {
     void openDoor(int ms) {
         world.note("door", ms + " ms");
         doorUntilMs = world.nowMs() + ms;
+    }
+
+    void shutDoor(int ms) {
+        world.note("door shut", ms + " ms");
+        shutUntilMs = world.nowMs() + ms;
+    }
+
+    /** The operator opens it for a gas test. */
+    boolean doorOpen() {
+        return world.nowMs() < doorUntilMs
+                || (gases != null && world.board.inGasStage() && world.nowMs() >= shutUntilMs);
     }
 
     /** For so long a shutter that is closed stays closed. */
@@ -80,7 +100,7 @@ final class SineCabin implements Board {
 
     @Override
     public Sensors sensors() {
-        return SENSORS;
+        return sensors;
     }
 
     @Override
@@ -95,15 +115,27 @@ final class SineCabin implements Board {
         inputs.set(Channel.FLOW, counts(closed ? 0 : 0.8 * effort));
         inputs.set(Channel.BOX, counts((closed ? 12 : 6) * effort));
         inputs.set(Channel.MOUTH, counts((closed ? -0.6 : -0.04) * effort));
+        if (gases != null) {
+            inputs.set(Channel.MOUTH, inputs.get(Channel.MOUTH) - counts(gases.suctionKpa(0.8 * effort)));
+            double[] readings = gases.sense(closed ? 0 : 0.8 * effort);
+            for (int i = 0; i < readings.length; i++) {
+                Channel gas = GasSupply.CHANNELS.get(i);
+                inputs.set(gas, Math.rint(readings[i] / sensors.perUnit(gas)));
+            }
+        }
         inputs.flags = (closed ? SampleFlags.SHUTTER_CLOSED : 0)
                 | (nowMs <= buttonUntilMs ? SampleFlags.STOP_PRESSED : 0)
-                | (nowMs < doorUntilMs ? SampleFlags.DOOR_OPEN : 0);
+                | (doorOpen() ? SampleFlags.DOOR_OPEN : 0);
     }
 
     @Override
     public void write(Outputs outputs) {
         driven = outputs.energised(Output.SHUTTER);
         ventOpen = !outputs.energised(Output.VENT);
+        if (gases != null) {
+            gases.oxygen = outputs.energised(Output.OXYGEN);
+            gases.testGas = outputs.energised(Output.TEST_GAS);
+        }
     }
 
     @Override

@@ -61,6 +61,10 @@ final class World implements AutoCloseable {
     private long linkUpMs;
 
     World(long seed, ShutterLimits limits, int baud) throws IOException {
+        this(seed, limits, baud, false);
+    }
+
+    World(long seed, ShutterLimits limits, int baud, boolean withGases) throws IOException {
         this.limits = limits;
         random = new SplittableRandom(seed);
         // In memory where the system has such a folder, since every save is synced.
@@ -68,7 +72,7 @@ final class World implements AutoCloseable {
         folder = Files.isWritable(memory)
                 ? Files.createTempDirectory(memory, "bodybox")
                 : Files.createTempDirectory("bodybox");
-        cabin = new SineCabin(this);
+        cabin = new SineCabin(this, withGases);
         cable = new Cable(this, baud);
         monitor = new SafetyMonitor(this);
         board = new BoardMachine(this, folder.resolve("board"));

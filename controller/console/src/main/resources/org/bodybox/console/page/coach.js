@@ -1,6 +1,7 @@
 // What to tell the subject, and the operator's one next step.
 import { button, byId, el, enable, fill, setText, show } from "./dom.js";
 import { sentence } from "./format.js";
+import { hasStage } from "./gases.js";
 import { command } from "./server.js";
 import { applies, isInfant, leads, state, update } from "./state.js";
 /** @import {Examination, Prompt} from "./types.js" */
@@ -121,7 +122,9 @@ export function showCoach(examination, prompt) {
 
   const started = examination.phases ?? [];
   const choosing = steering && prompt?.state === "waiting";
-  const stages = Object.entries(state.setup.stages).filter(([phase]) => applies(examination, phase));
+  const stages = Object.entries(state.setup.stages).filter(
+    ([phase]) => hasStage(examination, phase) ?? applies(examination, phase),
+  );
   fill("phases", [prompt?.phase, started, choosing, stages], () =>
     stages.map(([phase, { title }]) => {
       const current = phase === prompt?.phase;

@@ -12,7 +12,7 @@ const LONGEST_BLOW_S = 20;
 let cuedAtS = 0;
 
 /** @param {Examination} examination @param {string} kind */
-function tracesOf(examination, kind) {
+export function tracesOf(examination, kind) {
   const traces = examination.traces ?? [...state.traces.values()].filter((trace) => trace.of === examination.id);
   // A console that joined late may have a curve twice: as it saw it, and from the recording.
   const once = new Map(traces.filter((trace) => trace.kind === kind).map((trace) => [trace.index, trace]));
@@ -24,7 +24,7 @@ function tracesOf(examination, kind) {
  * @param {Examination} examination
  * @param {Trace[]} traces
  */
-function judged(examination, traces) {
+export function judged(examination, traces) {
   const opacity = traces.length > 8 ? 0.5 : 0.85;
   /** @param {Trace} trace */
   const counts = (trace) => trace.accepted ?? examination.document.trials[trace.index]?.quality !== "rejected";

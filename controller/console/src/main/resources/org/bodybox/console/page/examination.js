@@ -3,6 +3,7 @@ import { showAmendment } from "./amendment.js";
 import { showCoach } from "./coach.js";
 import { drawCurves, drawForming, drawWholeSpirogram, sizeOf } from "./curves.js";
 import { byId, setText, show } from "./dom.js";
+import { animateGases, showGases } from "./gases.js";
 import { drawPacer } from "./pacer.js";
 import { showResults } from "./results.js";
 import { applies, isInfant, state } from "./state.js";
@@ -34,6 +35,7 @@ export function showExamination(examination) {
   show("occlusion-card", applies(examination, "frc") || applies(examination, "p01"));
   show("forced-card", applies(examination, "fvc"));
   setText("spirogram-note", live ? "dashed: end-expiratory level" : "");
+  showGases(examination, live);
   drawCurves(examination, live);
   if (!live) drawWholeSpirogram(examination);
 }
@@ -44,5 +46,6 @@ export function animateExamination(examination, nowMs) {
   spirogram.draw(nowMs);
   if (formedAtMs !== state.pointsAtMs) drawForming(examination);
   formedAtMs = state.pointsAtMs;
+  animateGases(nowMs);
   drawPacer(examination, nowMs);
 }

@@ -10,6 +10,7 @@ const PANTS_A_MINUTE = 60;
 /** Kirkby's reference values hold from 30 to 45 breaths a minute. */
 const OF_A_CHILD = 35;
 
+const MANOEUVRES = ["vital-capacity", "forced", "empty", "fill", "hold", "blow-out"];
 const SLOWEST = 5;
 const FASTEST = 60;
 
@@ -34,7 +35,7 @@ export function drawPacer(examination, nowMs) {
   }
   const prompt = state.station?.prompt;
   const panting = prompt?.cue === "pant" && (flagsNow() & FLAG.shutter) !== 0;
-  const quiet = prompt?.state !== "paused" && !["vital-capacity", "forced"].includes(prompt?.cue ?? "");
+  const quiet = prompt?.state !== "paused" && !MANOEUVRES.includes(prompt?.cue ?? "");
   const typed = Number(input.value.replace(",", "."));
   const pace = typed >= SLOWEST && typed <= FASTEST ? typed : 0;
   const perMinute = panting ? PANTS_A_MINUTE : quiet ? pace : 0;

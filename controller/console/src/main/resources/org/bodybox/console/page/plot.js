@@ -21,7 +21,7 @@ export const COLOUR = {
  * @property {boolean} [dashed]
  * @property {string} [mark] drawn at each point, in place of a line
  */
-/** @typedef {{label: string, range: number[], text?: (value: number) => string}} Axis */
+/** @typedef {{label: string, range: number[], text?: (value: number) => string, marks?: number[]}} Axis */
 /**
  * @typedef {object} Picture
  * @property {Axis} x
@@ -29,6 +29,7 @@ export const COLOUR = {
  * @property {Series[]} series
  * @property {number[]} [limits] levels of y
  * @property {number[][]} [closures] spans of x
+ * @property {string} [closureLabel]
  */
 
 const FONT = `11px ${getComputedStyle(document.body).fontFamily}`;
@@ -58,7 +59,8 @@ export function rangeOf(...rows) {
 }
 
 /** @param {Axis} axis @param {number} parts */
-function ticks({ range: [low, high], text }, parts) {
+function ticks({ range: [low, high], text, marks }, parts) {
+  if (marks && text) return marks.map((value) => ({ value, text: text(value) }));
   const step = stepOf(high - low, parts);
   const decimals = Math.max(0, Math.min(8, -Math.floor(Math.log10(step) + 1e-9)));
   const first = Math.ceil(low / step - 1e-9);
@@ -98,7 +100,7 @@ export function draw(canvas, picture) {
     pen.fillStyle = "#1c24301a";
     pen.fillRect(at.x(from), box.top, Math.max(2, at.x(to) - at.x(from)), box.height);
     pen.fillStyle = COLOUR.ink;
-    pen.fillText("closed", (at.x(from) + at.x(to)) / 2, box.top + 9);
+    pen.fillText(picture.closureLabel ?? "closed", (at.x(from) + at.x(to)) / 2, box.top + 9);
   }
   const limits = (picture.limits ?? []).map((y) => ({
     x: [x0, x1],

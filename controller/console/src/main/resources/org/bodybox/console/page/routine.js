@@ -18,8 +18,8 @@ let asked = 0;
 
 export function setUpRoutine() {
   onSubmit("job", (form) => {
-    const { weight_kg, height_cm, ...job } = typed(form);
-    command("calibrate", { routine, ...job, settings: { weight_kg, height_cm } });
+    const { weight_kg, height_cm, pregnant, high_cohb, ...job } = typed(form);
+    command("calibrate", { routine, ...job, settings: { weight_kg, height_cm, pregnant, high_cohb } });
   });
   const reading = find("reading", HTMLInputElement);
   onSubmit("dialogue", () => command("answer", { question: asked, answer: reading.hidden ? "yes" : reading.value }));

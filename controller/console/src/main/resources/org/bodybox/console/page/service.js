@@ -1,6 +1,7 @@
 // The service view: live readings, the self-test, and the menu of routines.
 import { button, el, fill, setText, show, table, verdict } from "./dom.js";
 import { fixed, sentence, time } from "./format.js";
+import { GASES, showControlQuestions } from "./gases.js";
 import { SERIES, showRoutine } from "./routine.js";
 import { query } from "./server.js";
 import { FLAG, flagsNow, state, update } from "./state.js";
@@ -10,6 +11,9 @@ import { loadTrends } from "./trends.js";
 
 const REFRESH_MS = 5000;
 const READABLE_MS = 250;
+
+/** Offered only by a board that has their parts. */
+const GAS_ROUTINES = ["gas", "gas-delay", "transfer", "washout"];
 
 const CHANNELS = [
   {
@@ -114,7 +118,9 @@ export function showService() {
     item("trends", "History", ""),
     item("daily", SERIES.daily, "offsets, flow, leak and box"),
     item("all", SERIES.all, ""),
-    ...Object.entries(setup.routines).map(([key, title]) => item(key, title, standing(key))),
+    ...Object.entries(setup.routines)
+      .filter(([key]) => !GAS_ROUTINES.includes(key) || service?.calibration.checks[key])
+      .map(([key, title]) => item(key, title, standing(key))),
   ]);
   const procedure = choice !== "health" && choice !== "trends";
   show("health", choice === "health");
@@ -123,6 +129,7 @@ export function showService() {
   show("certificate", !routine?.running);
   fill("health", service, () => (service ? health(service) : ["Waiting for the board."]));
   if (procedure) showRoutine(choice);
+  showControlQuestions(choice);
 }
 
 /** @param {number} nowMs */
@@ -144,6 +151,7 @@ export function animateService(nowMs) {
     ["Range", flags & FLAG.clipped ? "exceeded" : "kept"],
     ["Room", ambient("ambient_kPa", "kPa")],
     ["Air", `${ambient("temperature_C", "°C")}, ${ambient("humidity_percent", "%")}`],
+    ...Object.entries(state.points.at(-1)?.[7] ?? {}).map(([gas, value]) => [GASES[gas] ?? gas, fixed(value, 1)]),
   ];
   fill("switches", rows, () => rows.map(([name, value]) => el("li", {}, name, el("strong", {}, value))));
 }

@@ -1,6 +1,7 @@
 // The form that begins an examination, beside the cabin's readiness.
 import { byId, el, enable, fill, find, onSubmit, setText, typed, verdict } from "./dom.js";
 import { sentence, time } from "./format.js";
+import { showGasFields } from "./gases.js";
 import { command, query } from "./server.js";
 import { leads, state } from "./state.js";
 /** @import {Service} from "./types.js" */
@@ -15,6 +16,8 @@ let questioned = "";
 
 export function setUpSubject() {
   const subject = find("subject", HTMLFormElement);
+  byId("gas-tests").addEventListener("change", showGasFields);
+  byId("subject").addEventListener("reset", () => requestAnimationFrame(showGasFields));
   onSubmit("subject", async (form) => {
     const { number, name, birth_date, operator, referrer, comment, timing, drug, dose, givenAt, ...settings } =
       typed(form);
@@ -100,6 +103,7 @@ export function showSubject() {
     fillIn(state.setup.suggested);
   }
   showRequest();
+  showGasFields();
   const { station, service } = state;
   const sound = Boolean(station?.connected && station.faults.length === 0);
   enable("begin", leads() && sound);

@@ -60,6 +60,7 @@
  * @property {string[]} cautions
  * @property {{aborted: boolean}} quality
  * @property {Trial[]} trials
+ * @property {{gas_tests?: string}} [settings]
  */
 /**
  * @typedef {{kind: string, index: number, x: number[], y: number[], accepted?: boolean, of?: string, slot?:

@@ -1,6 +1,7 @@
 package org.bodybox.firmware.board;
 
 import java.util.Locale;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.SampleFlags;
 
 /**
@@ -13,7 +14,11 @@ public enum Output {
     /** Safe when open. */
     VENT(SampleFlags.VENT_OPEN, true, 23),
     /** Safe when still. */
-    PUMP(SampleFlags.PUMP_ON, false, 24);
+    PUMP(SampleFlags.PUMP_ON, false, 24),
+    /** Safe when it gives room air. Only the gas guard may open it. */
+    OXYGEN(SampleFlags.OXYGEN_ON, false, Output.NO_PIN),
+    /** As for oxygen. */
+    TEST_GAS(SampleFlags.TEST_GAS_ON, false, Output.NO_PIN);
 
     /** For an output that a cabin has only if its configuration names a pin. */
     public static final int NO_PIN = -1;
@@ -28,6 +33,10 @@ public enum Output {
         this.flag = flag;
         this.flaggedWhenSafe = flaggedWhenSafe;
         this.usualPin = usualPin;
+    }
+
+    public static Output valveOf(GasTest test) {
+        return test == GasTest.WASHOUT ? OXYGEN : TEST_GAS;
     }
 
     /** Its name in the configuration's pins. */

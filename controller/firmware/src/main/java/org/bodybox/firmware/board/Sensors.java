@@ -1,9 +1,13 @@
 package org.bodybox.firmware.board;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Source;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,21 @@ public final class Sensors {
 
     public Source source() {
         return source;
+    }
+
+    public Set<GasTest> gasTests() {
+        return GasTest.possibleWith(source.optional());
+    }
+
+    /** Without the analysers of every other gas test. */
+    public Sensors forGasTests(Set<GasTest> tests) {
+        List<Channel> kept = new ArrayList<>(source.optional());
+        for (GasTest test : gasTests()) {
+            if (!tests.contains(test)) {
+                test.analysers(source.optional()).forEach(analyser -> kept.remove(analyser.channel()));
+            }
+        }
+        return new Sensors(source.with(kept), this::perUnit);
     }
 
     public double perUnit(Channel channel) {

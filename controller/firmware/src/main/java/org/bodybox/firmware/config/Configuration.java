@@ -11,6 +11,7 @@ import org.bodybox.calibration.store.CalibrationPolicy;
 import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
+import org.bodybox.shutter.GasLimits;
 import org.bodybox.shutter.ShutterLimits;
 
 /**
@@ -77,18 +78,20 @@ public record Configuration(
         SerialPort link = new SerialPort(
                 toml.text("link.port", "/dev/ttyAMA0", PATH, "a serial port such as /dev/ttyAMA0"),
                 toml.oneOf("link.baud", 115_200, BAUD_RATES));
+        Wiring wiring = Wiring.read(toml, link.port());
+        GasParts gases = GasParts.read(toml, wiring);
         Configuration configuration = new Configuration(
                 toml.text("serial_number", "unset", "[\\w.-]{1,32}", "up to 32 letters, digits, dots or dashes"),
                 link,
                 storage(toml, file),
-                cabin(toml),
-                limits(toml),
+                cabin(toml).overriddenBy(gases.settings()),
+                limits(toml, gases.limits()),
                 checks(toml),
                 new Scheduling(
                         toml.integer("realtime.priority", Scheduling.USUAL_PRIORITY, 0, Scheduling.HIGHEST_PRIORITY),
                         toml.integer("realtime.cpu", 3, -1, Scheduling.LAST_CPU),
                         toml.flag("realtime.lock_memory", true)),
-                Wiring.read(toml, link.port()));
+                wiring);
         toml.refuseUnknownKeys();
         double mouthRangeKpa =
                 Math.abs(configuration.wiring.input(Channel.MOUTH).fullScale());
@@ -145,7 +148,7 @@ public record Configuration(
         return Double.isNaN(value) ? settings : settings.with(setting, value);
     }
 
-    private static ShutterLimits limits(Toml toml) throws ConfigurationException {
+    private static ShutterLimits limits(Toml toml, GasLimits gases) throws ConfigurationException {
         ShutterLimits usual = ShutterLimits.DEFAULT;
         return new ShutterLimits(
                 toml.integer("limits.frc_closure_ms", usual.frcClosureMs(), 1500, ShutterLimits.LONGEST_CLOSURE_MS),
@@ -158,6 +161,7 @@ public record Configuration(
                         "limits.closed_s_per_minute",
                         usual.closedSPerMinute(),
                         5,
-                        ShutterLimits.MOST_CLOSED_S_PER_MINUTE));
+                        ShutterLimits.MOST_CLOSED_S_PER_MINUTE),
+                gases);
     }
 }

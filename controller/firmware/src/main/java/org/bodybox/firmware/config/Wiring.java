@@ -20,7 +20,11 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
     /** The one pin that must be found even in a file that is otherwise wrong. */
     public record ShutterPin(String chip, int line) {}
 
-    public record Adc(int spiBus, int chipSelect, int spiHz) {}
+    public record Adc(int spiBus, int chipSelect, int spiHz) {
+        public Adc second() {
+            return new Adc(spiBus, 1 - chipSelect, spiHz);
+        }
+    }
 
     public record Ambient(int i2cBus, int address) {}
 
@@ -28,7 +32,10 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
     public record AdcInput(int index, int gain, double fullScale) {}
 
     private static final String RASPBERRY_PI = "pinctrl-";
-    private static final int LAST_ADC_INPUT = 3;
+
+    /** Inputs from this one on are those of a second ADC, on the bus's other chip select. Only gases may use it. */
+    public static final int SECOND_ADC_INPUT = 4;
+
     private static final int FIRST_PIN = 2;
     private static final int LAST_PIN = 63;
 
@@ -39,6 +46,10 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
         List<Channel> optional =
                 Channel.OPTIONAL.stream().filter(channels::containsKey).toList();
         return Sensors.ofFullScale(Source.cabin(rateHz).with(optional), channel -> input(channel).fullScale);
+    }
+
+    public boolean hasSecondAdc() {
+        return channels.values().stream().anyMatch(input -> input.index >= SECOND_ADC_INPUT);
     }
 
     /** Of a channel that this cabin has. */
@@ -93,6 +104,12 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
             if (output.usualPin() != Output.NO_PIN || toml.has(key)) {
                 outputs.put(output, pin(toml, taken, key, output.usualPin()));
             }
+            if (output.usualPin() == Output.NO_PIN
+                    && shutter.chip.startsWith(RASPBERRY_PI)
+                    && outputs.getOrDefault(output, LAST_PIN) < FIRST_PULLED_DOWN) {
+                throw toml.refusal(
+                        key + " is pulled high at power-on and would open the valve; choose a pin from 12 to 27");
+            }
         }
         return new Pins(
                 shutter.chip,
@@ -117,7 +134,8 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
     private static AdcInput adcInput(Toml toml, Map<Integer, String> taken, Channel channel)
             throws ConfigurationException {
         String table = "sensors." + channel.key() + ".";
-        int index = toml.integer(table + "channel", Math.min(channel.slot(), LAST_ADC_INPUT), 0, LAST_ADC_INPUT);
+        int last = (Channel.OPTIONAL.contains(channel) ? 2 : 1) * SECOND_ADC_INPUT - 1;
+        int index = toml.integer(table + "channel", Math.min(channel.slot(), last), 0, last);
         Channel.Range range = channel.range();
         return new AdcInput(
                 claim(toml, taken, table + "channel", index),

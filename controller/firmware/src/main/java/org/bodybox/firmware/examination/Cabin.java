@@ -1,10 +1,12 @@
 package org.bodybox.firmware.examination;
 
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.board.Output;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.shutter.CabinUse;
+import org.bodybox.shutter.GasGuard;
 import org.bodybox.shutter.Occluder;
 
 /** The cabin as a step sees it: the latest sample, and the things that it can set. */
@@ -15,6 +17,11 @@ final class Cabin {
     private final SampleLoop loop;
     private final double rateHz;
     private final Prompt prompt;
+
+    final DoseLog doses = new DoseLog();
+
+    /** Whether the washout's method asks for breaths of a litre. */
+    boolean litreBreaths;
 
     private long samples;
     private double boxMl;
@@ -62,6 +69,23 @@ final class Cabin {
         return loop.occluder();
     }
 
+    GasGuard gasGuard() {
+        return loop.gasGuard();
+    }
+
+    double longestOxygenS() {
+        return 60.0 * loop.guard().limits().gases().oxygenMinutes();
+    }
+
+    /** Whether the guard had this test's valve open at the latest sample. */
+    boolean gasFlows(GasTest test) {
+        return Output.valveOf(test).energisedIn(flags);
+    }
+
+    void roomAir() {
+        set(SampleFlags.OXYGEN_ON | SampleFlags.TEST_GAS_ON, false);
+    }
+
     /** Marks the samples from now on, and tells the subject. */
     void ask(Phase phase, Cue cue) {
         mode = (mode & ~SampleFlags.of(SampleFlags.phase(mode))) | SampleFlags.of(phase);
@@ -83,10 +107,11 @@ final class Cabin {
         loop.use(use);
     }
 
-    /** Opens the shutter, and voids the breath or trial under way. */
+    /** Opens the shutter, gives room air, and voids the breath or trial under way. */
     void interrupt() {
         interruptedUntil = samples + Math.round(INTERRUPTION_S * rateHz);
         set(SampleFlags.INTERRUPTED, true);
+        roomAir();
         loop.occluder().cancel();
     }
 

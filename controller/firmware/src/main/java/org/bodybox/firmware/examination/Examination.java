@@ -1,6 +1,8 @@
 package org.bodybox.firmware.examination;
 
 import java.util.Arrays;
+import java.util.Set;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.bodybox.firmware.board.Output;
@@ -19,6 +21,7 @@ public final class Examination {
     private final Step[] steps;
 
     private Procedure procedure = Procedure.ADULT;
+    private Set<GasTest> gasTests = Set.of();
     private boolean automatic;
     private boolean settled;
 
@@ -38,6 +41,20 @@ public final class Examination {
                 .map(stage -> stage.newStep(cabin, progress))
                 .toArray(Step[]::new);
         settle = (SettleStep) steps[Stage.SETTLE.ordinal()];
+    }
+
+    /** The gas tests of the examinations that begin from now on. */
+    public void plan(Set<GasTest> tests, boolean litreBreaths) {
+        gasTests = tests;
+        cabin.litreBreaths = litreBreaths;
+    }
+
+    public Set<GasTest> gasTests() {
+        return gasTests;
+    }
+
+    public DoseLog doses() {
+        return cabin.doses;
     }
 
     /** An automatic examination goes from stage to stage by itself; any other waits for the operator before each. */
@@ -75,9 +92,9 @@ public final class Examination {
             settleBefore(pending(), false);
         } else if (stage == Stage.END) {
             await(stage);
-        } else if (settled) {
+        } else if (settled || stage.gasTest() != null) {
             run(stage);
-        } else if (prompt.state() == State.RUNNING) {
+        } else if (prompt.state() == State.RUNNING && prompt.stage() == Stage.SETTLE) {
             afterSettling = stage;
             startAfterSettling = true;
         } else {
@@ -106,7 +123,7 @@ public final class Examination {
             cabin.rest();
             return;
         }
-        if (settled) {
+        if (prompt.stage() != Stage.SETTLE) {
             afterSettling = prompt.stage();
             startAfterSettling = prompt.state() == State.RUNNING;
         }
@@ -114,9 +131,14 @@ public final class Examination {
         rest(State.PAUSED, afterSettling, Cue.PAUSED);
     }
 
-    /** The vent was open, so the cabin settles again before the interrupted stage goes on. */
+    /** The vent was open, so the cabin settles again before a stage that needs it sealed goes on. */
     public void resume() {
-        if (prompt.state() == State.PAUSED) {
+        if (prompt.state() != State.PAUSED) {
+            return;
+        }
+        if (needsOpenCabin(afterSettling)) {
+            goOnTo(afterSettling, automatic || startAfterSettling);
+        } else {
             settleBefore(afterSettling, startAfterSettling);
         }
     }
@@ -145,7 +167,7 @@ public final class Examination {
     }
 
     private Stage pending() {
-        return settled ? prompt.stage() : afterSettling;
+        return prompt.stage() == Stage.SETTLE ? afterSettling : prompt.stage();
     }
 
     private void interruptStage() {
@@ -164,9 +186,18 @@ public final class Examination {
     private void leaveStage() {
         boolean wasSettling = prompt.stage() == Stage.SETTLE;
         Stage next = wasSettling ? afterSettling : leave(prompt.stage());
-        settled = true;
-        cabin.seal(true);
-        if (next != Stage.END && (automatic || (wasSettling && startAfterSettling))) {
+        settled = !needsOpenCabin(next);
+        cabin.seal(settled);
+        goOnTo(next, automatic || (wasSettling && startAfterSettling));
+    }
+
+    /** The gas tests come last, so the cabin stays open after them too. */
+    private boolean needsOpenCabin(Stage stage) {
+        return stage.gasTest() != null || (stage == Stage.END && !gasTests.isEmpty());
+    }
+
+    private void goOnTo(Stage next, boolean atOnce) {
+        if (next != Stage.END && atOnce) {
             run(next);
         } else {
             await(next);
@@ -176,14 +207,15 @@ public final class Examination {
     /** Marks the stage as done, and gives the next that is not. */
     private Stage leave(Stage stage) {
         done[stage.ordinal()] = true;
-        Stage next = stage.next(procedure);
+        Stage next = stage.next(procedure, gasTests);
         while (next != Stage.END && done[next.ordinal()]) {
-            next = next.next(procedure);
+            next = next.next(procedure, gasTests);
         }
         return next;
     }
 
     private void run(Stage stage) {
+        settled &= stage.gasTest() == null;
         prompt.enter(State.RUNNING, stage);
         steps[stage.ordinal()].start(procedure);
     }

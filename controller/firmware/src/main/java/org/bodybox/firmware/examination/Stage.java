@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.result.AnalysisProgress;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,24 @@ public enum Stage {
                     "Forced expiration",
                     "Spirometry",
                     "Next: a full breath in, then out as hard and as long as possible.",
+                    "")),
+    TRANSFER(
+            TransferStep::new,
+            Phase.TRANSFER,
+            Set.of(),
+            new Wording(
+                    "Transfer factor",
+                    "Transfer",
+                    "Next: with the door open, one full breath of test gas, held for ten seconds.",
+                    "")),
+    WASHOUT(
+            WashoutStep::new,
+            Phase.WASHOUT,
+            Set.of(),
+            new Wording(
+                    "Nitrogen washout",
+                    "Washout",
+                    "Next: with the door open, even breathing of oxygen for a few minutes.",
                     "")),
     /** Nothing is left to do. */
     END((cabin, progress) -> () -> true, null, Set.of(), new Wording("End", "", "", ""));
@@ -107,10 +126,16 @@ public enum Stage {
         return procedures.contains(procedure);
     }
 
-    /** The next stage that this procedure runs without being asked. */
-    Stage next(Procedure procedure) {
+    /** A gas test runs with the door and the vent open, and only in an examination that began with it. */
+    public @Nullable GasTest gasTest() {
+        return this == TRANSFER ? GasTest.TRANSFER : this == WASHOUT ? GasTest.WASHOUT : null;
+    }
+
+    /** The next stage that an examination runs without being asked. */
+    Stage next(Procedure procedure, Set<GasTest> gasTests) {
         for (int i = ordinal() + 1; i < ALL.length; i++) {
-            if (ALL[i].procedures.contains(procedure)) {
+            GasTest test = ALL[i].gasTest();
+            if (test == null ? ALL[i].procedures.contains(procedure) : gasTests.contains(test)) {
                 return ALL[i];
             }
         }

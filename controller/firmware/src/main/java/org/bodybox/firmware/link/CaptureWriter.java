@@ -93,7 +93,7 @@ final class CaptureWriter implements FirmwareListener {
                     .mouth(means.value(i, 2))
                     .flags(means.lowFlags(i));
         }
-        int length = means.writeColumns();
+        int length = means.writeColumns(0);
         Message whole =
                 length == 0 ? message.endAsVersion0(out) : message.end(out.putColumns(means.columnBytes, 0, length));
         session.offer(sendTo, Lane.BULK, whole);

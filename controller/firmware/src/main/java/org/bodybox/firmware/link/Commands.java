@@ -71,8 +71,8 @@ final class Commands {
             case BEGIN -> controls.begin(settings, !text.equals("stepwise"));
             case START_PHASE ->
                 controls.start(Stage.named(text)
-                        .orElseThrow(
-                                () -> new Refusal("there is no phase '" + text + "'; give tidal, p01, frc or fvc")));
+                        .orElseThrow(() -> new Refusal(
+                                "there is no phase '" + text + "'; give tidal, p01, frc, fvc, transfer or washout")));
             case SKIP_PHASE -> controls.skip();
             case PROCEED -> controls.proceed();
             case EXCLUDE -> controls.exclude(in.number(), true, text);

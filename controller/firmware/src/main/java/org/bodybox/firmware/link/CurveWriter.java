@@ -1,6 +1,11 @@
 package org.bodybox.firmware.link;
 
+import java.util.Arrays;
+import org.bodybox.dsp.Analyser;
 import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.GasTest;
+import org.bodybox.dsp.Phase;
+import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.Source;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
@@ -18,6 +23,9 @@ final class CurveWriter implements FirmwareListener {
     /** 40 ms of curves. Fewer points would waste the line on overhead, and more would delay the screen. */
     private static final int POINTS_PER_FRAME = 4;
 
+    /** A washout is long and slow. Fewer frames leave its recording room on the line. */
+    private static final int POINTS_IN_WASHOUT = 7;
+
     private static final int FIXED_COLUMNS = 4;
 
     private final Session session;
@@ -28,6 +36,11 @@ final class CurveWriter implements FirmwareListener {
     private final PointAverager means;
     private final Message message = new Message(FrameEncoder.MAX_MESSAGE_BYTES);
     private final CurvesEncoder out = new CurvesEncoder();
+
+    /** For each phase, a bit for the slot of each analyser that it does not use. The line has no room for those. */
+    private final int[] unusedSlots = new int[Phase.values().length];
+
+    private Phase phase = Phase.IDLE;
     private int sendTo = Session.NONE;
     private boolean examining;
     private long rawSample = -1;
@@ -43,6 +56,14 @@ final class CurveWriter implements FirmwareListener {
         rateHz = source.rateHz();
         optionalSlots = Channel.slots(source.optional());
         means = new PointAverager(FIXED_COLUMNS, source.optional());
+        for (GasTest test : GasTest.values()) {
+            for (Analyser analyser : test.analysers(source.optional())) {
+                Arrays.stream(Phase.values())
+                        .filter(each -> each != test.phase())
+                        .forEach(each -> unusedSlots[each.ordinal()] |=
+                                1 << analyser.channel().slot());
+            }
+        }
         step = (int) Math.max(1, rateHz / LEAST_RATE_HZ);
     }
 
@@ -87,6 +108,7 @@ final class CurveWriter implements FirmwareListener {
             means.add(FIXED_COLUMNS + i, calibrated.values[optionalSlots[i]]);
         }
         means.endSample(flags);
+        phase = SampleFlags.phase(flags);
         if (sample - point == step - 1) {
             if (point != frameSample + (long) means.points() * step) {
                 flush();
@@ -94,7 +116,7 @@ final class CurveWriter implements FirmwareListener {
             }
             means.endPoint();
             levelL = examining ? level : Double.NaN;
-            if (means.points() == POINTS_PER_FRAME) {
+            if (means.points() >= (phase == Phase.WASHOUT ? POINTS_IN_WASHOUT : POINTS_PER_FRAME)) {
                 flush();
             }
         }
@@ -117,7 +139,7 @@ final class CurveWriter implements FirmwareListener {
                         .mouthKpa(means.value(i, 3))
                         .flags(means.lowFlags(i));
             }
-            int length = means.writeColumns();
+            int length = means.writeColumns(examining ? unusedSlots[phase.ordinal()] : 0);
             Message whole = length == 0
                     ? message.endAsVersion0(out)
                     : message.end(out.putColumns(means.columnBytes, 0, length));

@@ -6,6 +6,7 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
+import org.bodybox.dsp.result.WashoutBreathView;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.recorder.Recorder;
@@ -22,6 +23,7 @@ import org.bodybox.protocol.wire.FaultEncoder;
 import org.bodybox.protocol.wire.PromptEncoder;
 import org.bodybox.protocol.wire.Role;
 import org.bodybox.protocol.wire.WarningEncoder;
+import org.bodybox.protocol.wire.WashoutBreathEncoder;
 import org.bodybox.shutter.Fault;
 
 /** Puts what the supervisor announces into the journal. Prompts, breaths, trials and faults allocate nothing. */
@@ -40,6 +42,7 @@ final class EventWriter implements FirmwareListener {
     private final FindingsWriter findings;
     private final PromptEncoder promptOut = new PromptEncoder();
     private final FaultEncoder faultOut = new FaultEncoder();
+    private final WashoutBreathEncoder washoutOut = new WashoutBreathEncoder();
     private final Utf8 utf8 = new Utf8();
     private long nextSample;
     private long firstSample;
@@ -126,6 +129,17 @@ final class EventWriter implements FirmwareListener {
     @Override
     public void onBreath(BreathView breath) {
         journal.append(measured.breath(Role.FIRST, breath));
+    }
+
+    @Override
+    public void onWashoutBreath(WashoutBreathView breath) {
+        journal.append(message.end(message.begin(washoutOut)
+                .number(breath.number())
+                .expiredL(breath.expiredL())
+                .turnover(breath.turnover())
+                .endTidalPercent(breath.endTidalPercent())
+                .remaining(breath.remaining())
+                .normalisedSlope(breath.normalisedSlope())));
     }
 
     @Override

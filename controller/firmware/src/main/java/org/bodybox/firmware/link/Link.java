@@ -3,9 +3,14 @@ package org.bodybox.firmware.link;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.bodybox.dsp.GasTest;
+import org.bodybox.firmware.recorder.DoseFile;
 import org.bodybox.firmware.recorder.Recorder;
 import org.bodybox.firmware.recorder.RecordingStore;
 import org.bodybox.firmware.recorder.RecordingTarget;
@@ -19,6 +24,7 @@ import org.bodybox.protocol.Session;
 import org.bodybox.protocol.port.Transport;
 import org.bodybox.protocol.wire.Lane;
 import org.bodybox.protocol.wire.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The serial link and the recorder of one board. {@link #attach} it before the firmware's threads start, register
@@ -36,7 +42,9 @@ public final class Link implements AutoCloseable {
     private final Platform platform;
     private final RecordingTransfer transfer;
     private final ServiceRequests requests;
-    private List<Platform.Worker> workers = List.of();
+    private final Set<GasTest> gasTests;
+    private final @Nullable DoseFile doses;
+    private final List<Platform.Worker> workers = new ArrayList<>();
 
     private Link(
             Supervisor supervisor,
@@ -48,6 +56,10 @@ public final class Link implements AutoCloseable {
             Platform platform) {
         this.store = store;
         this.platform = platform;
+        gasTests = supervisor.loop().board().sensors().gasTests();
+        doses = gasTests.contains(GasTest.TRANSFER)
+                ? new DoseFile(store.folder().resolve("test-gas-breaths"), supervisor.doses())
+                : null;
         session = new Session(Side.BOARD, port.bytesPerSecond());
         HandshakeResponder handshake = new HandshakeResponder(session, platform);
         recorder = Recorder.start(target, serial, handshake, platform);
@@ -89,9 +101,11 @@ public final class Link implements AutoCloseable {
     /** Opens the port, or fails with one line. From then on a lost port is reopened without end. */
     public void start() throws IOException {
         endpoint.start();
-        workers = List.of(
-                platform.repeat("bodybox-service", requests::turn, session::awaitChange),
-                platform.repeat("bodybox-transfer", transfer::turn, session::awaitChange));
+        workers.add(platform.repeat("bodybox-service", requests::turn, session::awaitChange));
+        workers.add(platform.repeat("bodybox-transfer", transfer::turn, session::awaitChange));
+        if (doses != null) {
+            workers.add(platform.repeat("bodybox-doses", doses::turn, () -> Thread.sleep(10)));
+        }
     }
 
     /** Whether a host has been heard within the last second. Any thread. */
@@ -102,6 +116,7 @@ public final class Link implements AutoCloseable {
     /** Whether a simulation, which can wait, should: for the disk, or for a host that takes a capture. Any thread. */
     public boolean backlogged() {
         return recorder.backlogged()
+                || (doses != null && doses.behind())
                 || (dispatcher.capturing()
                         && session.backlogBytes(Lane.BULK) > BulkSender.SHORT_BACKLOG_BYTES
                         && hostPresent());
@@ -122,6 +137,9 @@ public final class Link implements AutoCloseable {
         recorder.close();
         platform.waitUntil(() -> !hostPresent() || !dispatcher.flush(), FAREWELL);
         workers.forEach(Platform.Worker::close);
+        if (doses != null) {
+            doses.turn();
+        }
         transfer.close();
         endpoint.close();
     }
@@ -136,6 +154,9 @@ public final class Link implements AutoCloseable {
 
     private void status(Map<String, String> facts) {
         LineCounts counts = counts();
+        if (!gasTests.isEmpty()) {
+            facts.put("gas_tests", gasTests.stream().map(GasTest::key).collect(Collectors.joining(" ")));
+        }
         facts.put("link.bytes_in", Long.toString(counts.bytesIn()));
         facts.put("link.bytes_out", Long.toString(counts.bytesOut()));
         facts.put("link.damaged_frames", Long.toString(counts.damagedFrames()));

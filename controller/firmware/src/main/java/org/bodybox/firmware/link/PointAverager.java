@@ -83,10 +83,12 @@ final class PointAverager {
     }
 
     /** Encodes the points' {@link Columns}, and returns their length: 0 on a cabin with only the standard parts. */
-    int writeColumns() {
+    int writeColumns(int leftOutSlots) {
         columns.clear();
         for (int i = 0; i < optional.length; i++) {
-            Columns.put(columns, optional[i].key(), values[fixed + i], points);
+            if ((leftOutSlots >> optional[i].slot() & 1) == 0) {
+                Columns.put(columns, optional[i].key(), values[fixed + i], points);
+            }
         }
         boolean anyHighFlag = false;
         for (int i = 0; i < points; i++) {

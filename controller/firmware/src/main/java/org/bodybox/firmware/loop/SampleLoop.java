@@ -12,6 +12,7 @@ import org.bodybox.firmware.board.Outputs;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.shutter.CabinUse;
 import org.bodybox.shutter.Fault;
+import org.bodybox.shutter.GasGuard;
 import org.bodybox.shutter.Guard;
 import org.bodybox.shutter.Occluder;
 import org.bodybox.shutter.ShutterLimits;
@@ -30,6 +31,8 @@ public final class SampleLoop {
     private final boolean observing;
     private final Guard guard;
     private final Occluder occluder;
+    private final GasGuard gasGuard;
+    private final @Nullable GasPath gases;
     private final SampleRing ring;
     private final Inputs inputs = new Inputs();
     private final Outputs outputs = new Outputs();
@@ -48,6 +51,8 @@ public final class SampleLoop {
         ring = new SampleRing(RING_SAMPLES, sensors.source().channels());
         guard = new Guard(limits, sensors.source().rateHz());
         occluder = new Occluder(guard, sensors.source().rateHz());
+        gasGuard = new GasGuard(guard, sensors.source().rateHz());
+        gases = sensors.gasTests().isEmpty() ? null : new GasPath(sensors, gasGuard);
         calibrate(Calibration.IDENTITY);
     }
 
@@ -87,8 +92,12 @@ public final class SampleLoop {
             case SAMPLE -> {
                 Calibration now = calibration;
                 double mouthKpa = now.mouthKpa(sensors.nominal(Channel.MOUTH, inputs));
-                occluder.track(now.flowLs(sensors.nominal(Channel.FLOW, inputs)), mouthKpa);
+                double flowLs = now.flowLs(sensors.nominal(Channel.FLOW, inputs));
+                occluder.track(flowLs, mouthKpa);
                 guard.sample(known, mouthKpa, use);
+                if (gases != null) {
+                    gases.sample(inputs, now, flowLs, mouthKpa, SampleFlags.phase(wanted));
+                }
             }
             case CORRUPT -> guard.corrupt(known, use);
             case SILENT, END -> guard.silent(inputs.waitedMs, known, use);
@@ -96,6 +105,9 @@ public final class SampleLoop {
         occluder.step(SampleFlags.has(sensed, SampleFlags.SHUTTER_CLOSED));
 
         outputs.flags = underFaults(wanted);
+        if (gases != null) {
+            gases.decide(sensed | wanted, outputs);
+        }
         outputs.energise(Output.SHUTTER, guard.driven());
         int decided = sensed | outputs.flags;
         board.write(outputs);
@@ -126,6 +138,9 @@ public final class SampleLoop {
 
     public void calibrate(Calibration inForce) {
         calibration = inForce;
+        if (gases != null) {
+            gases.calibrate(inForce);
+        }
         occluder.allowFor(
                 valueOr(inForce, Coefficient.SHUTTER_CLOSE_MS, USUAL_TRAVEL_MS),
                 valueOr(inForce, Coefficient.SHUTTER_OPEN_MS, USUAL_TRAVEL_MS),
@@ -151,6 +166,10 @@ public final class SampleLoop {
 
     public Guard guard() {
         return guard;
+    }
+
+    public GasGuard gasGuard() {
+        return gasGuard;
     }
 
     public Occluder occluder() {

@@ -4,6 +4,7 @@ import com.pi4j.exception.Pi4JException;
 import java.util.List;
 import java.util.Map;
 import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SampleFlags;
 import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.board.Inputs;
 import org.bodybox.firmware.board.Output;
@@ -13,6 +14,7 @@ import org.bodybox.firmware.config.Wiring;
 import org.bodybox.firmware.pi.driver.Actuator;
 import org.bodybox.firmware.pi.driver.Ads131m04;
 import org.bodybox.firmware.pi.driver.Switches;
+import org.jspecify.annotations.Nullable;
 
 /** The reference board. The ADC's data-ready line paces it. */
 final class PiBoard implements Board {
@@ -23,12 +25,19 @@ final class PiBoard implements Board {
     private final int[] slots;
     private final int[] adcInputs;
     private final Ads131m04 adc;
+    private final @Nullable Ads131m04 second;
     private final Switches switches;
     private final Output[] fitted;
     private final Actuator[] actuators;
 
-    PiBoard(Wiring wiring, Ads131m04 adc, Switches switches, Map<Output, Actuator> outputs) {
+    PiBoard(
+            Wiring wiring,
+            Ads131m04 adc,
+            @Nullable Ads131m04 second,
+            Switches switches,
+            Map<Output, Actuator> outputs) {
         this.adc = adc;
+        this.second = second;
         this.switches = switches;
         sensors = wiring.sensors(Ads131m04.RATE_HZ);
         List<Channel> channels = sensors.source().channels();
@@ -52,15 +61,22 @@ final class PiBoard implements Board {
         inputs.readyNanos = adc.readyNanos();
         inputs.waitedMs = reading == Ads131m04.Reading.SILENT ? WAIT_MS : 0;
         inputs.flags = switches.read();
+        // A failed second ADC costs only the gases.
+        boolean secondLost =
+                second != null && reading != Ads131m04.Reading.SILENT && second.read(0) != Ads131m04.Reading.SAMPLE;
         if (reading != Ads131m04.Reading.SAMPLE) {
             inputs.status = reading == Ads131m04.Reading.SILENT ? Inputs.Status.SILENT : Inputs.Status.CORRUPT;
             return;
         }
         inputs.status = Inputs.Status.SAMPLE;
         for (int i = 0; i < slots.length; i++) {
-            inputs.values[slots[i]] = adc.counts(adcInputs[i]);
+            if (adcInputs[i] < Wiring.SECOND_ADC_INPUT) {
+                inputs.values[slots[i]] = adc.counts(adcInputs[i]);
+            } else if (second != null && !secondLost) {
+                inputs.values[slots[i]] = second.counts(adcInputs[i] - Wiring.SECOND_ADC_INPUT);
+            }
         }
-        inputs.flags |= sensors.clippedFlags(inputs);
+        inputs.flags |= sensors.clippedFlags(inputs) | (secondLost ? SampleFlags.GAS_CLIPPED : 0);
     }
 
     @Override

@@ -15,6 +15,7 @@ import com.pi4j.io.spi.SpiMode;
 import com.pi4j.io.spi.SpiProvider;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,6 +37,7 @@ import org.bodybox.firmware.pi.provider.GpioOutputProvider;
 import org.bodybox.firmware.pi.provider.I2cDevProvider;
 import org.bodybox.firmware.pi.provider.SpiDevProvider;
 import org.bodybox.firmware.selftest.ChipStatus;
+import org.jspecify.annotations.Nullable;
 
 /** Every part of the board, opened on providers that are named here: Pi4J's own search would settle for mocks. */
 public final class PiHardware implements ChipStatus, AutoCloseable {
@@ -47,6 +49,7 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
 
     private final Context pi4j;
     private final Ads131m04 adc;
+    private final @Nullable Ads131m04 secondAdc;
     private final PiBoard board;
     private final AmbientMonitor ambient;
 
@@ -59,12 +62,19 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
                 inputs.create(pulledUp("shutter_switch", pins.shutterSwitch())),
                 inputs.create(pulledUp("door", pins.door())),
                 inputs.create(pulledUp("stop_button", pins.stopButton())));
-        int[] gains = {1, 1, 1, 1};
+        int[] gains = {1, 1, 1, 1, 1, 1, 1, 1};
         for (Wiring.AdcInput input : wiring.channels().values()) {
             gains[input.index()] = input.gain();
         }
-        adc = new Ads131m04(spi(wiring.adc()), inputs.createEdges(pulledUp("data_ready", pins.dataReady())), gains);
-        board = new PiBoard(wiring, adc, switches, outputs);
+        adc = new Ads131m04(
+                spi(wiring.adc()),
+                inputs.createEdges(pulledUp("data_ready", pins.dataReady())),
+                Arrays.copyOf(gains, Wiring.SECOND_ADC_INPUT));
+        secondAdc = wiring.hasSecondAdc()
+                ? adc.follower(
+                        spi(wiring.adc().second()), Arrays.copyOfRange(gains, Wiring.SECOND_ADC_INPUT, gains.length))
+                : null;
+        board = new PiBoard(wiring, adc, secondAdc, switches, outputs);
         ambient = new AmbientMonitor(new Bme280(i2c(wiring.ambient())));
     }
 
@@ -105,6 +115,9 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
             try {
                 PiHardware hardware = new PiHardware(pi4j, inputs, wiring);
                 hardware.adc.configure();
+                if (hardware.secondAdc != null) {
+                    hardware.secondAdc.configure();
+                }
                 hardware.ambient.start();
                 return hardware;
             } catch (RuntimeException e) {
@@ -137,6 +150,13 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
 
     @Override
     public Optional<String> adcSetupProblem() {
+        return setupProblem(adc)
+                .or(() -> Optional.ofNullable(secondAdc)
+                        .flatMap(PiHardware::setupProblem)
+                        .map(why -> "the second ADC, for the gases: " + why));
+    }
+
+    private static Optional<String> setupProblem(Ads131m04 adc) {
         return Optional.ofNullable(
                 switch (adc.setup()) {
                     case OK -> null;
@@ -199,7 +219,7 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
 
     private Spi spi(Wiring.Adc bus) {
         return pi4j.create(Spi.newConfigBuilder(pi4j)
-                .id("adc")
+                .id("adc" + bus.chipSelect())
                 .bus(SpiBus.getByNumber(bus.spiBus()))
                 .channel(bus.chipSelect())
                 .mode(SpiMode.MODE_1)

@@ -87,6 +87,10 @@ public final class RecordingStore implements RecordingTarget {
         }
     }
 
+    public Path folder() {
+        return folder;
+    }
+
     public long quotaBytes() {
         return quotaBytes;
     }

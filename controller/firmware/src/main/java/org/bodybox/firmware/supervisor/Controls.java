@@ -1,7 +1,9 @@
 package org.bodybox.firmware.supervisor;
 
+import java.util.Set;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -11,6 +13,7 @@ import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.firmware.loop.SampleLoop;
 import org.bodybox.shutter.Fault;
+import org.bodybox.shutter.GasGuard;
 import org.bodybox.shutter.ShutterLimits;
 
 /** What an operator can do. Supervisor's thread only. A command that does not fit throws a {@link Refusal}. */
@@ -36,7 +39,7 @@ public final class Controls {
     }
 
     /**
-     * Begins an examination. The subject's settings win over the calibration's, and those over the cabin's.
+     * Begins an examination.
      *
      * @param automatic whether it goes from stage to stage and ends by itself
      */
@@ -44,21 +47,25 @@ public final class Controls {
         requireNoExamination();
         requireNoFault();
         CalibrationStatus calibrationStatus = installation.calibrationStatus().get();
-        if (calibrationStatus.refusal().isPresent()) {
-            throw new Refusal(calibrationStatus.refusal().get());
+        ExaminationSetup setup = ExaminationSetup.of(
+                loop.board().sensors(), installation.settings().get(), calibrationStatus, subject);
+        Settings settings = setup.settings();
+        Set<GasTest> gasTests = GasTest.askedIn(settings);
+        int doses = examination.doses().count();
+        if (gasTests.contains(GasTest.TRANSFER) && doses > 0) {
+            setup = setup.warning(
+                    "An examination that was cut short may have used " + doses + " of the " + GasGuard.MOST_DOSES
+                            + " breaths of test gas that a person may have. They count toward this one; for another person, finish it and begin again");
         }
-        Settings settings = installation
-                .settings()
-                .get()
-                .overriddenBy(calibrationStatus.calibration().settings())
-                .overriddenBy(subject);
         try {
-            measurement.begin(new ExaminationSetup(loop.board().sensors(), settings, calibrationStatus));
+            measurement.begin(setup);
         } catch (SettingException e) {
             throw new Refusal(String.valueOf(e.getMessage()));
         }
         faults.examinationBegan();
         loop.calibrate(calibrationStatus.calibration());
+        loop.gasGuard().countFrom(doses);
+        examination.plan(gasTests, settings.is(Setting.WASHOUT_METHOD, "verbanck"));
         examination.begin(
                 Procedure.forAge(settings.number(Setting.AGE_YEARS)), settings.number(Setting.CABIN_L), automatic);
     }
@@ -80,6 +87,15 @@ public final class Controls {
     public void start(Stage stage) {
         requireExamination();
         requireNoFault();
+        GasTest test = stage.gasTest();
+        if (test != null && !examination.gasTests().contains(test)) {
+            throw new Refusal(
+                    "this examination began without the " + test.key() + " test and its questions; begin one with it");
+        }
+        if (test == GasTest.TRANSFER && loop.gasGuard().doses() >= GasGuard.MOST_DOSES) {
+            throw new Refusal("the subject has had " + GasGuard.MOST_DOSES
+                    + " breaths of test gas, which is the most; skip this stage");
+        }
         examination.start(stage);
     }
 
@@ -196,6 +212,9 @@ public final class Controls {
     private void end(boolean aborted) {
         examination.end();
         if (measurement.active()) {
+            if (!aborted && examination.gasTests().contains(GasTest.TRANSFER)) {
+                examination.doses().note(0);
+            }
             faults.update();
             measurement.end(Fault.setOf(faults.sinceBegin()), aborted);
         }

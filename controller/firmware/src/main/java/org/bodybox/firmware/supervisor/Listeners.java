@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.result.BreathView;
 import org.bodybox.dsp.result.TrialView;
+import org.bodybox.dsp.result.WashoutBreathView;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.shutter.Fault;
 
@@ -42,6 +43,13 @@ final class Listeners implements FirmwareListener {
     public void onBreath(BreathView breath) {
         for (FirmwareListener listener : all) {
             listener.onBreath(breath);
+        }
+    }
+
+    @Override
+    public void onWashoutBreath(WashoutBreathView breath) {
+        for (FirmwareListener listener : all) {
+            listener.onWashoutBreath(breath);
         }
     }
 

@@ -44,7 +44,7 @@ final class Measurement {
     }
 
     void begin(ExaminationSetup next) {
-        analysis.reset(sensors.source(), next.settings());
+        analysis.reset(next.sensors().source(), next.settings());
         setup = next;
         calibrate(next.calibrationStatus().calibration());
         exclusions.clear();

@@ -5,6 +5,7 @@ import org.bodybox.dsp.Channel;
 import org.bodybox.dsp.SensorSample;
 import org.bodybox.dsp.analysis.Analysis;
 import org.bodybox.dsp.ring.SampleRing;
+import org.bodybox.firmware.examination.DoseLog;
 import org.bodybox.firmware.examination.Examination;
 import org.bodybox.firmware.examination.Prompt;
 import org.bodybox.firmware.loop.SampleLoop;
@@ -85,6 +86,10 @@ public final class Supervisor {
     /** The latest sample, calibrated and no more. The object is reused. */
     public SensorSample calibrated() {
         return measurement.calibrated();
+    }
+
+    public DoseLog doses() {
+        return examination.doses();
     }
 
     public Prompt prompt() {

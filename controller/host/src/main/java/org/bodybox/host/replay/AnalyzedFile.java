@@ -65,7 +65,7 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
         Settings recorded = recording.setup().settings();
         Settings settings = recorded.overriddenBy(changes);
         List<String> notes = new ArrayList<>(recording.warnings());
-        if (!settings.equals(recorded)) {
+        if (!settings.only(setting -> !setting.ofBlood()).equals(recorded.only(setting -> !setting.ofBlood()))) {
             notes.add("Analysed with other settings than were recorded: " + changes);
         }
         if (changes.has(Setting.BOX_ML_PER_UNIT)) {
@@ -93,7 +93,7 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
         }
         String why;
         try {
-            AnalyzedFile replayed = ofRecording(recording, Settings.NONE, scoring);
+            AnalyzedFile replayed = ofRecording(recording, fromBoard.settings().only(Setting::ofBlood), scoring);
             if (replayed.result().findings().confirms(fromBoard.findings())) {
                 return new AnalyzedFile(fromBoard, replayed.curves());
             }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
@@ -48,6 +49,12 @@ public final class ResultsJson {
         result.scores().cautions().forEach(document.putArray("cautions")::add);
         putQuality(document.putObject("quality"), result.outcome());
         putSettings(document.putObject("settings"), result.settings(), List.of(Setting.values()), true);
+        if (!findings.trials(Phase.WASHOUT).isEmpty()) {
+            document.withObjectProperty("settings")
+                    .put(
+                            Setting.WASHOUT_METHOD.key(),
+                            result.settings().text(Setting.WASHOUT_METHOD).orElse("consensus"));
+        }
         result.calibration().ifPresent(status -> putCalibration(document.putObject("calibration"), status));
         ArrayNode trials = document.putArray("trials");
         for (Trial trial : findings.trials()) {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.protocol.HostConnection;
 import org.bodybox.protocol.Services;
@@ -37,6 +38,9 @@ final class ExaminationTracker {
     private volatile @Nullable LiveExamination current;
     private volatile Event.@Nullable Prompt prompt;
     private volatile boolean caughtUp;
+
+    /** Of the subject whom this host has asked the board to examine. */
+    private volatile Settings blood = Settings.NONE;
 
     /** Whether the present session has told of the current examination. */
     private boolean confirmed;
@@ -71,11 +75,15 @@ final class ExaminationTracker {
             throw new IOException("an examination is running; finish or abort it first");
         }
         boolean begun = false;
+        boolean gasTest = subject.has(Setting.GAS_TESTS);
+        Map<String, String> forBoard = subject.only(setting -> !setting.ofBlood() && (gasTest || !setting.ofGases()))
+                .toMap();
+        blood = subject.only(Setting::ofBlood);
         try {
             if (stepwise) {
-                client.beginStepwise(subject.toMap());
+                client.beginStepwise(forBoard);
             } else {
-                client.begin(subject.toMap());
+                client.begin(forBoard);
             }
             begun = true;
         } finally {
@@ -124,8 +132,9 @@ final class ExaminationTracker {
         }
         end();
         confirmed = true;
-        LiveExamination examination = new LiveExamination(client.board(), began, beginningLost);
         Consumer<LiveExamination> onBegin = caughtUp ? beginner.get() : null;
+        LiveExamination examination =
+                new LiveExamination(client.board(), began, beginningLost, onBegin == null ? Settings.NONE : blood);
         current = examination;
         if (onBegin == null) {
             frontEnd.found(examination);

@@ -92,8 +92,7 @@ final class FaultTracker {
     }
 
     private void publish() {
-        Comparator<Event.Fault> jamFirst =
-                Comparator.comparing(fault -> !fault.code().equals(Fault.SHUTTER_STUCK_CLOSED.code()));
+        Comparator<Event.Fault> jamFirst = Comparator.comparing(fault -> !Fault.isJam(fault.code()));
         list = new FaultList(latched.values().stream().sorted(jamFirst).toList(), mark);
     }
 }

@@ -18,6 +18,7 @@ import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.Source;
+import org.bodybox.dsp.gas.TransferResults;
 import org.bodybox.dsp.result.Breath;
 import org.bodybox.dsp.result.BreathSet;
 import org.bodybox.dsp.result.Budget;
@@ -50,13 +51,16 @@ public final class Transcript {
 
     private final BoardInfo board;
     private final Event.Began began;
+    private final Settings blood;
     private final List<Exclusion> exclusions = new ArrayList<>();
     private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
     private final List<String> warnings = new ArrayList<>();
     private Event.@Nullable Findings findings;
     private Event.@Nullable Ended ended;
 
-    public Transcript(BoardInfo board, Event.Began began) {
+    /** {@code blood} holds the settings that stay on the host. */
+    public Transcript(BoardInfo board, Event.Began began, Settings blood) {
+        this.blood = blood;
         this.board = board;
         this.began = began;
     }
@@ -100,10 +104,19 @@ public final class Transcript {
         CalibrationStatus calibrationStatus =
                 new CalibrationStatus(calibration(notes), began.calibrationAgeS(), began.warnings(), Optional.empty());
         ExaminationSetup setup = new ExaminationSetup(
-                Sensors.unscaled(Source.cabin(board.rateHz())), Settings.fromMap(began.settings()), calibrationStatus);
+                Sensors.unscaled(Source.cabin(board.rateHz())),
+                Settings.fromMap(began.settings()).overriddenBy(blood),
+                calibrationStatus);
         Event.Ended end = ended == null ? new Event.Ended(false, 0, 0, 0) : ended;
         ExaminationOutcome outcome = new ExaminationOutcome(
-                setup, convert(found), exclusions, faults, end.aborted(), end.samples(), end.gaps(), end.overruns());
+                setup,
+                TransferResults.adjusted(convert(found), setup.settings()),
+                exclusions,
+                faults,
+                end.aborted(),
+                end.samples(),
+                end.gaps(),
+                end.overruns());
         Origin origin =
                 new Origin(Optional.of(board.serial()), Optional.of(board.firmware()), Optional.of(began.started()));
         return new ExaminationResult(outcome, origin, scoring).withNotes(notes);

@@ -24,8 +24,7 @@ final class Alarms {
     /** On the loop's thread. */
     synchronized void show(Event event) {
         if (event instanceof Event.CaughtUp) {
-            boolean jammed = loop.faults().latched().stream()
-                    .anyMatch(fault -> fault.code().equals(Fault.SHUTTER_STUCK_CLOSED.code()));
+            boolean jammed = loop.faults().latched().stream().anyMatch(fault -> Fault.isJam(fault.code()));
             if (started || jammed) {
                 showLatched();
             }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Phase;
 import org.bodybox.dsp.Quantity;
+import org.bodybox.dsp.Setting;
 import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.session.HostLoop;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,16 @@ final class Narrator {
             started = true;
         } else if (event instanceof Event.Breath breath && loop.examination().isPresent() && !isAsking()) {
             breath(breath);
+        } else if (event instanceof Event.WashoutBreath breath) {
+            say(String.format(
+                    Locale.ROOT,
+                    "    oxygen breath %d: %.2f L, end-tidal N2 %.2f%%, turnover %.2f",
+                    breath.number(),
+                    breath.expiredL(),
+                    breath.endTidalN2Percent(),
+                    breath.turnover()));
+        } else if (event instanceof Event.Began began && began.settings().containsKey(Setting.GAS_TESTS.key())) {
+            began.warnings().forEach(warning -> say("WARNING: " + warning + "."));
         } else if (event instanceof Event.Trial trial) {
             trial(trial, "");
         } else if (event instanceof Event.Revision revision) {
@@ -122,7 +133,7 @@ final class Narrator {
             say("");
             say(title(prompt.phase()));
         }
-        if (!same || before == null || !before.cue().equals(prompt.cue())) {
+        if (!same || before == null || !before.text().equals(prompt.text())) {
             say("  > " + prompt.text());
         }
         if (same && before != null && prompt.wanted() > 0 && before.good() != prompt.good()) {
@@ -133,6 +144,10 @@ final class Narrator {
 
     /** Resistance means something only in quiet breathing. */
     private void breath(Event.Breath breath) {
+        if (Phase.named(breath.phase()).filter(Phase::usesGases).isPresent()) {
+            // These volumes are not corrected for the gas.
+            return;
+        }
         boolean quiet = breath.phase().equals("tidal");
         say("    breath " + (breath.index() + 1) + ": " + values(breath.values(), quiet ? OF_QUIET_BREATH : OF_BREATH)
                 + (quiet && !breath.accepted() ? "; rejected" + why(breath.reasons()) : ""));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -59,6 +60,10 @@ final class SubjectForm {
         askIfMissing(Setting.SEX, "Is the subject female or male?");
         askIfMissing(Setting.HEIGHT_CM, "What is the height, in cm?");
         askIfMissing(Setting.WEIGHT_KG, "What is the weight, in kg?");
+        for (GasTest test : GasTest.askedIn(settings)) {
+            test.questions()
+                    .forEach(question -> askIfMissing(question.setting(), question.text() + "? Answer yes or no."));
+        }
         if (!questions().stream().allMatch(this::confirms)) {
             terminal.say("Then once more, from the start.");
             identity = new Identity("", "", "", identity.operator(), identity.referrer());
@@ -66,6 +71,9 @@ final class SubjectForm {
             Stream.of(Setting.AGE_YEARS, Setting.SEX, Setting.HEIGHT_CM, Setting.WEIGHT_KG)
                     .map(Setting::key)
                     .forEach(kept::remove);
+            Stream.of(GasTest.values())
+                    .flatMap(test -> test.questions().stream())
+                    .forEach(question -> kept.remove(question.setting().key()));
             settings = Settings.fromMap(kept);
             complete();
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -16,6 +17,8 @@ import org.bodybox.client.Capture;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.client.Flags;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.servicing.MaintenanceServices;
 import org.bodybox.host.session.FaultList;
@@ -145,7 +148,7 @@ public final class ServiceBench implements Bench {
         AtomicReference<@Nullable LiveExamination> begun = new AtomicReference<>();
         loop.begin(person, true, begun::set);
         try {
-            lead(prompts);
+            lead(person, prompts);
         } finally {
             if (loop.examining()) {
                 loop.abort();
@@ -158,9 +161,17 @@ public final class ServiceBench implements Bench {
         return examination.transcript().values();
     }
 
-    /** Settling, quiet breathing and the lung volumes; P0.1 and the blows tell nothing about the cabin. */
-    private void lead(Consumer<String> prompts) throws IOException {
+    /**
+     * Settling, quiet breathing, the lung volumes and any gas test; P0.1 and the blows tell nothing about the cabin. A
+     * syringe has only one trial of its gas test.
+     */
+    private void lead(Settings person, Consumer<String> prompts) throws IOException {
         String answered = "";
+        boolean syringe = person.has(Setting.SYRINGE_L);
+        String gasTest = person.text(Setting.GAS_TESTS).orElse("");
+        if (syringe) {
+            client.startPhase(gasTest);
+        }
         while (loop.examining()) {
             long change = loop.changes();
             Event.Prompt prompt = loop.prompt().orElse(null);
@@ -168,12 +179,24 @@ public final class ServiceBench implements Bench {
                 prompts.accept(prompt.text());
                 if (prompt.state().equals("paused")) {
                     voidAfterPause();
+                } else if (syringe) {
+                    if (answered.isEmpty()
+                            && (prompt.tries() > 1 || prompt.phase().equals("end"))) {
+                        answered = "end";
+                        client.finish();
+                    }
                 } else if (prompt.state().equals("waiting") && !prompt.phase().equals(answered)) {
                     answered = prompt.phase();
                     switch (answered) {
                         case "settle", "tidal" -> client.startPhase(answered);
                         case "p01", "frc" -> client.startPhase("frc");
-                        default -> client.finish();
+                        default -> {
+                            if (gasTest.isEmpty() || answered.equals("end")) {
+                                client.finish();
+                            } else {
+                                client.startPhase(gasTest);
+                            }
+                        }
                     }
                 }
             }
@@ -228,18 +251,25 @@ public final class ServiceBench implements Bench {
             double[] box = new double[size];
             double[] mouth = new double[size];
             int[] flags = new int[size];
+            Map<Channel, double[]> gases = new HashMap<>();
             for (int i = 0; i < size; i++) {
                 Capture.Reading reading = unread.remove();
                 flow[i] = reading.flow();
                 box[i] = reading.box();
                 mouth[i] = reading.mouth();
                 flags[i] = reading.flags();
+                for (Channel gas : Channel.OPTIONAL) {
+                    Double value = reading.channels().get(gas.key());
+                    if (value != null) {
+                        gases.computeIfAbsent(gas, unused -> new double[size])[i] = value;
+                    }
+                }
                 listener.took(reading.sample());
             }
             if (size > 0 && (flags[size - 1] & (Flags.INTERRUPTED | (ventShut ? Flags.VENT_OPEN : 0))) != 0) {
                 voidAfterPause();
             }
-            return new RawSignals(capture.rateHz(), flow, box, mouth, flags);
+            return new RawSignals(capture.rateHz(), flow, box, mouth, flags, gases);
         }
 
         @Override

@@ -52,6 +52,14 @@ public final class Workshop {
         return client.status().containsKey(Services.VIRTUAL_HANDS);
     }
 
+    /** The standard or the daily series with this cabin's gas routines added; any other list as it is. */
+    public List<Routine> onThisCabin(List<Routine> series) throws IOException {
+        if (series.equals(Routine.STANDARD)) {
+            return logbook.overview().routines();
+        }
+        return series.equals(Routine.DAILY) ? logbook.overview().dailyRoutines() : series;
+    }
+
     /** See {@link Calibrator#run}. It takes minutes, on the caller's thread. */
     public List<RoutineReport> run(ServiceBench bench, List<Routine> routines, Engineer engineer, Job job)
             throws IOException {

@@ -2,8 +2,10 @@ package org.bodybox.report.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A linear axis that grows to hold all it is shown, and ends on round numbers. */
+/** An axis that grows to hold all it is shown, and ends on round numbers. */
 public final class Axis {
     private static final double MARGIN = 0.02;
 
@@ -11,6 +13,7 @@ public final class Axis {
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
     private boolean reversed;
+    private boolean logarithmic;
 
     Axis(String title) {
         this.title = title;
@@ -49,6 +52,12 @@ public final class Axis {
         return this;
     }
 
+    /** The values are logarithms to base 10, and the ticks show what they stand for. */
+    public Axis logarithmic() {
+        logarithmic = true;
+        return this;
+    }
+
     String title() {
         return title;
     }
@@ -69,8 +78,8 @@ public final class Axis {
         low = low == 0 ? 0 : Math.floor((low - MARGIN * span) / grain) * grain;
         high = high == 0 ? 0 : Math.ceil((high + MARGIN * span) / grain) * grain;
         return reversed
-                ? new Scale(low, high, step, toPixel, fromPixel)
-                : new Scale(low, high, step, fromPixel, toPixel);
+                ? new Scale(low, high, step, toPixel, fromPixel, logarithmic)
+                : new Scale(low, high, step, fromPixel, toPixel, logarithmic);
     }
 
     /** The least of 1, 2 and 5 times a power of ten that is no smaller than {@code least}. */
@@ -80,12 +89,19 @@ public final class Axis {
         return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
     }
 
-    record Scale(double low, double high, double step, double lowPixel, double highPixel) {
+    record Scale(double low, double high, double step, double lowPixel, double highPixel, boolean logarithmic) {
         double pixel(double value) {
             return lowPixel + (value - low) / (high - low) * (highPixel - lowPixel);
         }
 
         List<Double> ticks() {
+            if (logarithmic) {
+                return IntStream.rangeClosed((int) Math.floor(low), (int) Math.floor(high))
+                        .boxed()
+                        .flatMap(power -> Stream.of(1, 2, 5).map(digit -> power + Math.log10(digit)))
+                        .filter(tick -> tick >= low && tick <= high)
+                        .toList();
+            }
             List<Double> ticks = new ArrayList<>();
             for (long i = (long) Math.ceil(low / step - 1e-6); i <= high / step + 1e-6; i++) {
                 ticks.add(i * step);
@@ -94,6 +110,9 @@ public final class Axis {
         }
 
         String label(double tick) {
+            if (logarithmic) {
+                return Html.number(Math.pow(10, tick), (int) Math.max(0, -Math.floor(tick)));
+            }
             return Html.number(tick, (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-6)));
         }
     }

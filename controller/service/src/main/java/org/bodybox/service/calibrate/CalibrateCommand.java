@@ -45,6 +45,7 @@ import picocli.CommandLine.Parameters;
             "  daily             zero, flow, leak and box: each morning and at mid-day",
             "  all               commission a new cabin with these ten, in this order:",
             "  zero  mouth  flow  leak  box  shutter  delay  thermal  lung  control",
+            "  gas  gas-delay  transfer  washout   on a cabin with gases; part of all, and gas of daily",
             "",
             "  show [ENTRY]      the calibration in force, or one entry of the history",
             "  history           who did what, and when",
@@ -94,7 +95,7 @@ public final class CalibrateCommand extends Subcommand {
     public Integer call() throws IOException, InterruptedException {
         what = what.toLowerCase(Locale.ROOT);
         List<Routine> routines = switch (what) {
-            case "all" -> List.of(Routine.values());
+            case "all" -> Routine.STANDARD;
             case "daily" -> Routine.DAILY;
             default -> Routine.named(what).stream().toList();
         };
@@ -126,13 +127,17 @@ public final class CalibrateCommand extends Subcommand {
         return finish(List.of(report));
     }
 
-    private int live(List<Routine> routines) throws IOException, InterruptedException {
+    private int live(List<Routine> named) throws IOException, InterruptedException {
+        if (named.get(0).ofGases()) {
+            cabin.needGases();
+        }
         tools.refuseFileOptions();
         Job job = new Job(tools.tools(cabin.simulated()), tools.visit(), settings.settings(), verify);
         if (certificate != null) {
             NewFile.check(certificate);
         }
         return cabin.with(!what.equals("all"), workshop -> {
+            List<Routine> routines = workshop.onThisCabin(named);
             List<RoutineReport> reports = run(routines, job, workshop);
             if (reports.size() < routines.size()) {
                 err().println("Stopped before " + routines.get(reports.size()).key() + ".");

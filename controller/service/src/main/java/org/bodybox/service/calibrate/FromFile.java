@@ -2,9 +2,11 @@ package org.bodybox.service.calibrate;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bodybox.calibration.AcceptanceLimits;
@@ -18,11 +20,16 @@ import org.bodybox.calibration.measure.BoxGain;
 import org.bodybox.calibration.measure.CabinLeak;
 import org.bodybox.calibration.measure.ChannelDelays;
 import org.bodybox.calibration.measure.FlowGain;
+import org.bodybox.calibration.measure.GasDelay;
 import org.bodybox.calibration.measure.MouthGain;
 import org.bodybox.calibration.measure.TestLung;
 import org.bodybox.calibration.measure.ThermalLag;
 import org.bodybox.calibration.measure.ZeroOffsets;
 import org.bodybox.calibration.routine.RoutineReport;
+import org.bodybox.dsp.Analyser;
+import org.bodybox.dsp.Channel;
+import org.bodybox.dsp.SensorSample;
+import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.text.CommandException;
@@ -47,7 +54,9 @@ final class FromFile {
     }
 
     static void requireMeasurable(Routine routine) {
-        if (routine == Routine.SHUTTER || routine == Routine.CONTROL) {
+        if (routine == Routine.SHUTTER
+                || routine == Routine.CONTROL
+                || (routine.ofGases() && routine != Routine.GAS_DELAY)) {
             throw CommandException.badInput(routine.key() + " needs the cabin itself; use --port or --simulated");
         }
     }
@@ -57,6 +66,9 @@ final class FromFile {
         DoubleStream.Builder box = DoubleStream.builder();
         DoubleStream.Builder mouth = DoubleStream.builder();
         IntStream.Builder flags = IntStream.builder();
+        Map<Channel, DoubleStream.Builder> gases = new HashMap<>();
+        input.source().optional().forEach(gas -> gases.put(gas, DoubleStream.builder()));
+        SensorSample sample = new SensorSample();
         for (int count = 1; input.next(); count++) {
             if (count > MAX_SAMPLES) {
                 throw CommandException.badInput(
@@ -66,13 +78,18 @@ final class FromFile {
             box.add(input.box());
             mouth.add(input.mouthKpa());
             flags.add(input.flags());
+            input.readGases(sample);
+            gases.forEach((gas, values) -> values.add(sample.get(gas)));
         }
         return new RawSignals(
                 input.source().rateHz(),
                 input.hasFlow() ? flow.build().toArray() : new double[0],
                 input.hasBox() ? box.build().toArray() : new double[0],
                 input.source().hasMouth() ? mouth.build().toArray() : new double[0],
-                flags.build().toArray());
+                flags.build().toArray(),
+                gases.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, gas -> gas.getValue().build().toArray())));
     }
 
     RoutineReport measure(
@@ -95,11 +112,24 @@ final class FromFile {
             case DELAY -> ChannelDelays.measure(signals, given, settings);
             case THERMAL -> ThermalLag.measure(signals, given, settings);
             case LUNG -> TestLung.measure(signals, given, settings, tools);
-            case SHUTTER, CONTROL -> throw new IllegalArgumentException(routine + " has no measurement on a file");
+            case GAS_DELAY -> GasDelay.measure(signals, analysers(), given, settings);
+            case SHUTTER, CONTROL, GAS, TRANSFER, WASHOUT ->
+                throw new IllegalArgumentException(routine + " has no measurement on a file");
         };
         Map<String, Double> before = new HashMap<>();
         given.measured().forEach((coefficient, value) -> before.put(coefficient.key(), value));
         return new RoutineReport(outcome.noting(warnings), before, 0);
+    }
+
+    private List<Analyser> analysers() {
+        List<Analyser> found = Arrays.stream(Analyser.values())
+                .filter(analyser -> signals.gases().containsKey(analyser.channel()))
+                .toList();
+        if (found.isEmpty() || !settings.has(Setting.DEAD_SPACE_AFTER_SAMPLING_L)) {
+            throw CommandException.badInput(
+                    file + ": gas-delay needs a gas column such as n2_percent, and --set dead_space_after_sampling_L=");
+        }
+        return found;
     }
 
     private Calibration given() {
@@ -119,7 +149,11 @@ final class FromFile {
         boolean nothing = signals.flow().length + signals.box().length + signals.mouth().length == 0;
         require(
                 routine,
-                whole || scaled || routine == Routine.FLOW || (routine == Routine.ZERO && nothing),
+                whole
+                        || scaled
+                        || routine == Routine.FLOW
+                        || routine == Routine.GAS_DELAY
+                        || (routine == Routine.ZERO && nothing),
                 signals.flow(),
                 "flow",
                 ":L/s");

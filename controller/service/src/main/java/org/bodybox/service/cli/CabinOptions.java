@@ -3,10 +3,13 @@ package org.bodybox.service.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.files.ScratchFolder;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.text.CommandException;
@@ -16,6 +19,7 @@ import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualGases;
 import org.bodybox.virtual.VirtualWorkshop;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +46,16 @@ public final class CabinOptions {
             description = "Breaks the virtual cabin, for practice: door-seal, blocked-screen and more.")
     private List<String> defects = new ArrayList<>();
 
+    @Mixin
+    private GasOptions gasOptions = new GasOptions();
+
+    private boolean needsGases;
+
+    /** A virtual cabin then has every gas part, unless {@code --with} chooses. */
+    public void needGases() {
+        needsGases = true;
+    }
+
     public boolean simulated() {
         return simulated;
     }
@@ -56,6 +70,10 @@ public final class CabinOptions {
             throw CommandException.badInput("give either --port PORT or --simulated; 'bodybox ports' lists the ports");
         }
         if (!simulated) {
+            if (!gasOptions.tests().isEmpty()) {
+                throw CommandException.badInput(
+                        "--with fits parts to a virtual cabin; a board's are in its configuration");
+            }
             if (!defects.isEmpty()) {
                 throw CommandException.badInput("--defect breaks only a virtual cabin; use it with --simulated");
             }
@@ -64,7 +82,10 @@ public final class CabinOptions {
                 return work.on(new Workshop(loop, CaptureListener.NONE));
             }
         }
-        VirtualCabin cabin = new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED);
+        Set<GasTest> tests =
+                needsGases && gasOptions.tests().isEmpty() ? EnumSet.allOf(GasTest.class) : gasOptions.tests();
+        VirtualCabin cabin =
+                VirtualGases.fit(new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED), tests, seed);
         defects.forEach(name -> cabin.setDefect(defect(name), true));
         try (ScratchFolder scratch = new ScratchFolder()) {
             VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, scratch.path(), calibrated);

@@ -1,8 +1,11 @@
 package org.bodybox.service.cli;
 
+import org.bodybox.dsp.Settings;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
+import org.bodybox.virtual.VirtualGases;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Who sits in the virtual cabin, as a picocli mixin. */
@@ -19,6 +22,14 @@ public final class SubjectOptions {
     @Option(names = "--bronchodilator", description = "The same person after a bronchodilator.")
     private boolean bronchodilator;
 
+    @Mixin
+    private GasOptions gasOptions = new GasOptions();
+
+    /** Asks for the gas tests that the cabin was given the parts for. */
+    public Settings gasTests() {
+        return gasOptions.settings();
+    }
+
     public boolean bronchodilator() {
         return bronchodilator;
     }
@@ -32,7 +43,7 @@ public final class SubjectOptions {
     }
 
     public VirtualCabin cabin(Equipment equipment) {
-        VirtualCabin cabin = new VirtualCabin(subject, seed, equipment);
+        VirtualCabin cabin = VirtualGases.fit(new VirtualCabin(subject, seed, equipment), gasOptions.tests(), seed);
         if (bronchodilator) {
             cabin.giveBronchodilator();
         }

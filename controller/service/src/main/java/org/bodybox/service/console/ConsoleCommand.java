@@ -15,6 +15,7 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.service.cli.ArchiveOptions;
+import org.bodybox.service.cli.GasOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.PortOptions;
 import org.bodybox.service.cli.ReferenceOptions;
@@ -24,6 +25,7 @@ import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualGases;
 import org.bodybox.virtual.VirtualSite;
 import org.bodybox.virtual.VirtualWorkshop;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,9 @@ public final class ConsoleCommand extends Subcommand {
     private boolean noBrowser;
 
     @Mixin
+    private GasOptions gasOptions = new GasOptions();
+
+    @Mixin
     private ReferenceOptions referenceOptions = new ReferenceOptions();
 
     @Override
@@ -87,8 +92,13 @@ public final class ConsoleCommand extends Subcommand {
         if (simulated == portOptions.given()) {
             throw CommandException.badInput("give either --port PORT or --simulated; 'bodybox ports' lists the ports");
         }
-        if (!simulated && (subject != null || seed != null || speed != null)) {
-            throw CommandException.badInput("--subject, --seed and --speed shape a virtual cabin; leave them out");
+        if (!simulated
+                && (subject != null
+                        || seed != null
+                        || speed != null
+                        || !gasOptions.tests().isEmpty())) {
+            throw CommandException.badInput(
+                    "--subject, --seed, --speed and --with shape a virtual cabin; leave them out");
         }
         if (httpPort < 0 || httpPort > LAST_PORT) {
             throw CommandException.badInput("--http-port cannot be " + httpPort + "; give 1 to " + LAST_PORT);
@@ -110,8 +120,10 @@ public final class ConsoleCommand extends Subcommand {
         Subject kind = subject == null ? Subject.HEALTHY : subject;
         double pace = speed == null ? 1 : speed;
         Speed.check(pace);
-        VirtualCabin cabin = new VirtualCabin(kind, seed == null ? 1 : seed, Equipment.CALIBRATED);
-        Settings person = VirtualSite.subject(cabin, kind);
+        long chosen = seed == null ? 1 : seed;
+        VirtualCabin cabin =
+                VirtualGases.fit(new VirtualCabin(kind, chosen, Equipment.CALIBRATED), gasOptions.tests(), chosen);
+        Settings person = VirtualSite.subject(cabin, kind).overriddenBy(gasOptions.settings());
         try (ScratchFolder scratch = new ScratchFolder()) {
             Path state = scratch.path();
             try (SimulatedBoard board = new VirtualWorkshop(

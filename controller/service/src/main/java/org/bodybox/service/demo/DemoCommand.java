@@ -44,7 +44,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description = "Run a whole examination on the virtual cabin, faster than real time.",
-        footer = {"  bodybox demo --subject asthma --seed 3", "  bodybox demo --fault stop-button"})
+        footer = {
+            "  bodybox demo --subject asthma --seed 3",
+            "  bodybox demo --with all --out visit",
+            "  bodybox demo --fault stop-button"
+        })
 public final class DemoCommand extends Subcommand {
     @Mixin
     private SubjectOptions who = new SubjectOptions();
@@ -86,7 +90,9 @@ public final class DemoCommand extends Subcommand {
         Optional<Bronchodilator> given = bronchodilatorOptions
                 .given()
                 .or(() -> Bronchodilator.typed(who.bronchodilator() ? "after" : "", "", "", ""));
-        Settings settings = VirtualSite.subject(cabin, who.subject()).overriddenBy(settingOptions.settings());
+        Settings settings = VirtualSite.subject(cabin, who.subject())
+                .overriddenBy(who.gasTests())
+                .overriddenBy(settingOptions.settings());
         VirtualExamination examination = new VirtualExamination(cabin);
 
         OutputFolder output = folder == null ? null : OutputFolder.prepare(folder);

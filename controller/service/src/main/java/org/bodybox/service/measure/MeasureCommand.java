@@ -32,6 +32,7 @@ import org.bodybox.host.text.Table;
 import org.bodybox.report.Report;
 import org.bodybox.service.cli.ArchiveOptions;
 import org.bodybox.service.cli.BronchodilatorOptions;
+import org.bodybox.service.cli.GasOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.PortOptions;
 import org.bodybox.service.cli.ReferenceOptions;
@@ -96,6 +97,9 @@ public final class MeasureCommand extends Subcommand {
     private boolean clearFault;
 
     @Mixin
+    private GasOptions gasOptions = new GasOptions();
+
+    @Mixin
     private SettingOptions settingOptions = new SettingOptions();
 
     @Mixin
@@ -117,10 +121,11 @@ public final class MeasureCommand extends Subcommand {
         String born = settingOptions.others(List.of(BIRTH_DATE)).getOrDefault(BIRTH_DATE, "");
         label = reportOptions.label(
                 Identity.typed(number, "", born, operator, referrer), bronchodilatorOptions.given());
-        Settings subject = settingOptions.settingsOn(LocalDate.now(ZoneId.systemDefault()));
+        Settings subject =
+                gasOptions.settings().overriddenBy(settingOptions.settingsOn(LocalDate.now(ZoneId.systemDefault())));
         if (resume && (restart || !subject.equals(Settings.NONE))) {
             throw CommandException.badInput(
-                    "--resume keeps the examination as it began; leave out --restart and --set");
+                    "--resume keeps the examination as it began; leave out --restart, --with and --set");
         }
         if (folder != null && archiveOptions.given()) {
             throw CommandException.badInput("--out and --folder both say where the examination goes; give one of them");

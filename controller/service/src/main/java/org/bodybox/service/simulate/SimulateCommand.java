@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.bodybox.dsp.Setting;
 import org.bodybox.files.ScratchFolder;
 import org.bodybox.firmware.linux.PseudoTerminal;
 import org.bodybox.host.text.CommandException;
@@ -131,7 +132,11 @@ public final class SimulateCommand extends Subcommand {
                         person.heightCm(),
                         person.weightKg());
         if (port == null) {
-            err().println("In another terminal: bodybox measure --port " + name + " --auto");
+            err().println("In another terminal: bodybox measure --port " + name + " --auto"
+                    + who.gasTests()
+                            .text(Setting.GAS_TESTS)
+                            .map(tests -> " --with " + tests)
+                            .orElse(""));
         }
     }
 }

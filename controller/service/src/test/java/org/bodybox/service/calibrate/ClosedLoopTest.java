@@ -70,7 +70,7 @@ class ClosedLoopTest {
                     person,
                     false);
             List<RoutineReport> reports =
-                    new CalibrateFrontEnd(workshop, silent).run(List.of(Routine.values()), job, false, report -> {});
+                    new CalibrateFrontEnd(workshop, silent).run(Routine.STANDARD, job, false, report -> {});
             assertThat(reports).flatMap(report -> report.outcome().failures()).isEmpty();
             assertThat(workshop.logbook().overview().calibrationStatus().warnings())
                     .isEmpty();

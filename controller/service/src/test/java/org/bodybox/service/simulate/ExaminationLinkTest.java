@@ -61,7 +61,7 @@ class ExaminationLinkTest {
 
             Path file = folder.resolve("copy.bdf");
             host.client.fetch(began.recording(), file, bytes -> {});
-            Transcript transcript = new Transcript(host.client.board(), began);
+            Transcript transcript = new Transcript(host.client.board(), began, Settings.NONE);
             host.events.forEach(transcript::add);
             ExaminationOutcome heard =
                     transcript.result(Scoring.builtIn()).orElseThrow().outcome();

@@ -87,6 +87,11 @@ public final class Ads131m04 {
         gainValue = value;
     }
 
+    /** A second chip on this one's clock. Read it straight after each conversion of this one. */
+    public Ads131m04 follower(Spi spi, int[] gains) {
+        return new Ads131m04(spi, new SharedClock(this), gains);
+    }
+
     /** Resets the chip, checks that it is the right one, and writes its registers and reads them back. */
     public Setup configure() {
         Setup outcome = identify();
