@@ -15,6 +15,7 @@ public enum Routine {
     LEAK("Cabin leak"),
     BOX("Box pressure against the pump"),
     SHUTTER("Shutter travel and tightness"),
+    SWITCHES("Stop button and door"),
     DELAY("Delays between the channels"),
     THERMAL("Thermal lag"),
     LUNG("Test lung"),
@@ -29,6 +30,9 @@ public enum Routine {
 
     /** The check of each morning and mid-day. */
     public static final List<Routine> DAILY = List.of(ZERO, FLOW, LEAK, BOX);
+
+    /** The morning's verification, which changes nothing. */
+    public static final List<Routine> VERIFICATION = List.of(ZERO, FLOW, LEAK, BOX, SWITCHES);
 
     private final String title;
 

@@ -3,13 +3,13 @@ package org.bodybox.calibration.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.bodybox.calibration.FailureCause;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.Westgard;
 import org.bodybox.dsp.Quantity;
 
 /**
@@ -17,7 +17,7 @@ import org.bodybox.dsp.Quantity;
  * stays fixed, because one that moved with them would follow a slow drift of the cabin.
  */
 public final class BiologicalControl {
-    private static final int BASELINE = 10;
+    private static final int BASELINE = Westgard.BASELINE;
 
     /** The least coefficient of variation. A baseline that is very tight by chance would fail every later control. */
     private static final double LEAST_CV = 0.01;
@@ -90,7 +90,7 @@ public final class BiologicalControl {
             double[] z = DoubleStream.concat(Arrays.stream(values(since, quantity)), DoubleStream.of(value))
                     .map(x -> (x - mean) / sd)
                     .toArray();
-            brokenRule(z)
+            Westgard.brokenRule(z)
                     .ifPresent(
                             rule -> sheet.fail(FailureCause.OUT_OF_CONTROL, quantity.key() + " breaks rule " + rule));
             if (Math.abs(z[z.length - 1]) > 2) {
@@ -113,28 +113,5 @@ public final class BiologicalControl {
                 .flatMap(outcome -> outcome.value(key(quantity)).stream())
                 .mapToDouble(RoutineOutcome.Value::value)
                 .toArray();
-    }
-
-    /** The first rule of Westgard (1981) that the newest z-scores break, if any. */
-    private static Optional<String> brokenRule(double[] z) {
-        if (lastAllBeyond(z, 1, 3)) {
-            return Optional.of("1-3s");
-        }
-        if (lastAllBeyond(z, 2, 2)) {
-            return Optional.of("2-2s");
-        }
-        if (z.length >= 2 && Math.abs(z[z.length - 1]) > 2 && Math.abs(z[z.length - 2]) > 2) {
-            return Optional.of("R-4s");
-        }
-        if (lastAllBeyond(z, 4, 1)) {
-            return Optional.of("4-1s");
-        }
-        return lastAllBeyond(z, 10, 0) ? Optional.of("10-x") : Optional.empty();
-    }
-
-    private static boolean lastAllBeyond(double[] z, int count, double limit) {
-        return z.length >= count
-                && (StatUtils.min(z, z.length - count, count) > limit
-                        || StatUtils.max(z, z.length - count, count) < -limit);
     }
 }

@@ -1,5 +1,7 @@
 package org.bodybox.calibration.measure;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,10 +16,15 @@ import org.bodybox.calibration.RawSignals;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Series;
+import org.bodybox.calibration.Tolerances;
+import org.bodybox.calibration.Verification;
 import org.bodybox.dsp.SampleFlags;
 
 /** Measures the flow sensor's gain and curvature each way, and the apparatus resistance, from syringe strokes. */
 public final class FlowGain {
+    /** The key of a verification's value that tells a sensor which saturates from one which reads low throughout. */
+    public static final String SLOW_STROKE_ERROR = "slowest_stroke_percent";
+
     static final FlowCurve NOMINAL = new FlowCurve(1, 0);
 
     private static final double TOLERANCE_PERCENT = 3;
@@ -59,7 +66,8 @@ public final class FlowGain {
     }
 
     /** Judges the calibration in force, and yields no coefficient. */
-    public static RoutineOutcome verify(RawSignals signals, double syringeL, Calibration calibration) {
+    public static RoutineOutcome verify(
+            RawSignals signals, double syringeL, Calibration calibration, AcceptanceLimits limits) {
         FlowGain flow = new FlowGain(signals, syringeL);
         if (flow.hasEnoughStrokes()) {
             flow.inspiration = calibration.inspiration();
@@ -70,9 +78,15 @@ public final class FlowGain {
                     drifted ? FailureCause.FLOW_DRIFTED : FailureCause.UNEVEN_STROKES);
             flow.judgeRange();
             flow.judgeZero(calibration);
+            flow.sheet
+                    .value(SLOW_STROKE_ERROR, "Error of the slowest stroke", "%", flow.errorPercent(flow.slowest()))
+                    .unlimited();
+            if (calibration.has(Coefficient.FLOW_GAIN_IN)) {
+                flow.fit();
+                flow.resistance(calibration.get(Coefficient.MOUTH_GAIN), limits);
+            }
         }
-        flow.sheet.note("Verified only: the calibration is unchanged.");
-        return flow.sheet.outcome();
+        return Verification.of(flow.sheet.outcome(), calibration, syringeL);
     }
 
     private List<SyringeStroke> usable(boolean inspiratory) {
@@ -80,6 +94,10 @@ public final class FlowGain {
                 .filter(stroke -> stroke.inspiratory() == inspiratory)
                 .filter(stroke -> !SampleFlags.has(stroke.flags(), SampleFlags.GAP | SampleFlags.FLOW_CLIPPED))
                 .toList();
+    }
+
+    private SyringeStroke slowest() {
+        return Collections.min(usable(true), Comparator.comparingDouble(stroke -> stroke.peakLs(inspiration)));
     }
 
     private FlowCurve curve(SyringeStroke stroke) {
@@ -186,7 +204,7 @@ public final class FlowGain {
     private void judgeZero(Calibration calibration) {
         if (calibration.has(Coefficient.FLOW_OFFSET)) {
             sheet.value("flow_at_rest_L_s", "Flow at rest", "L/s", calibration.flowLs(found.restReading()))
-                    .within(TOLERANCE_PERCENT / 100 * QUIET_BREATHING * syringeL, FailureCause.ZERO_DRIFTED);
+                    .within(Tolerances.ofFlowOffset(syringeL), FailureCause.ZERO_DRIFTED);
         }
     }
 

@@ -3,6 +3,7 @@ package org.bodybox.calibration.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.bodybox.calibration.AcceptanceLimit;
 import org.bodybox.calibration.AcceptanceLimits;
@@ -16,12 +17,21 @@ import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.measure.SignalMath.Span;
 import org.bodybox.dsp.SampleFlags;
 
-/** The shutter's travel times, from its drive and its switch, and the flow that pressure forces through it. */
+/**
+ * The shutter's travel times and the flow that pressure forces through it. Its switch tells when it has closed. It cannot
+ * tell when the airway is free, as it opens the moment the shutter leaves its seat; the fall of pressure tells that.
+ */
 public final class ShutterTravel {
     private static final double MIN_SWING_KPA = 0.3;
 
     /** Longer than any delay between the channels, so that no flow from before or after the closure counts. */
     private static final double EDGE_S = 0.4;
+
+    /** Of the held pressure: a fall this small is the end of the travel, once the pressure is under {@link #RELEASED}. */
+    private static final double FALL_ENDED = 0.004;
+
+    private static final double RELEASED = 0.7;
+    private static final double HELD_S = 0.05;
 
     private ShutterTravel() {}
 
@@ -30,6 +40,7 @@ public final class ShutterTravel {
         List<Span> closures = spans(readings, SampleFlags.SHUTTER_CLOSED);
         List<Double> closing = new ArrayList<>();
         List<Double> opening = new ArrayList<>();
+        double[] mouthKpa = SignalMath.smooth(readings.calibrated(calibration).mouth(), readings.samples(0.001));
         double msPerSample = 1000 / readings.rateHz();
         for (Span drive : spans(readings, SampleFlags.SHUTTER_DRIVEN)) {
             String name = "Closure " + (closing.size() + 1);
@@ -44,7 +55,20 @@ public final class ShutterTravel {
                         .outcome();
             }
             double closeMs = (closure.from() - drive.from()) * msPerSample;
-            double openMs = Math.max(0, closure.to() - drive.to()) * msPerSample;
+            double heldKpa = StatUtils.mean(
+                    mouthKpa,
+                    Math.max(drive.from(), drive.to() - readings.samples(HELD_S)),
+                    Math.min(drive.to() - drive.from(), readings.samples(HELD_S)));
+            if (!(Math.abs(heldKpa) >= MIN_SWING_KPA)) {
+                return sheet.fail(FailureCause.NO_CLOSURE, name + " ended with under " + MIN_SWING_KPA + " kPa held")
+                        .outcome();
+            }
+            int free = airwayFree(mouthKpa, heldKpa, drive.to(), closure.to(), readings.samples(EDGE_S));
+            if (free < 0) {
+                return sheet.fail(FailureCause.SHUTTER_STUCK, name + " never opened, by the pressure")
+                        .outcome();
+            }
+            double openMs = Math.max(0, free - drive.to()) * msPerSample;
             closing.add(closeMs);
             opening.add(openMs);
             sheet.step(
@@ -60,6 +84,20 @@ public final class ShutterTravel {
         travel(sheet, Coefficient.SHUTTER_OPEN_MS, opening, limits.get(AcceptanceLimit.SHUTTER_OPEN_MAX_MS));
         tightness(sheet, readings.calibrated(calibration), closures, calibration, limits);
         return sheet.outcome();
+    }
+
+    /**
+     * The sample at which the pressure, with the hand still pushing, has stopped falling; −1 if it stays up. Each sample is
+     * compared with one a quarter of the travel later, so that a slow change in the hand's push does not count.
+     */
+    private static int airwayFree(double[] kpa, double held, int released, int offSeat, int longest) {
+        for (int i = offSeat; i < offSeat + longest; i++) {
+            int later = Math.min(kpa.length - 1, i + Math.max(2, (i - released) / 4));
+            if (i < later && kpa[i] / held < RELEASED && (kpa[i] - kpa[later]) / held < FALL_ENDED) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     /** A switch bounces, so openings of a few milliseconds do not end a closure. */

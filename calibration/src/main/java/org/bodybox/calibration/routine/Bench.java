@@ -30,6 +30,19 @@ public interface Bench {
     /** Closes the shutter once, as soon as the guard allows. */
     void pulseShutter(int closedMs) throws IOException;
 
+    /** The fault of this code is about to be caused on purpose, and does not void the routine. Any other still does. */
+    default void expectFault(String code) throws IOException {}
+
+    /** Tells the engineer that a fault is about to be cleared, and returns once they agree and its cause is gone. */
+    interface Consent {
+        void obtain() throws IOException;
+    }
+
+    /** Clears the expected fault, but no occurrence of it that came after the engineer was asked. */
+    default void clearExpectedFault(Consent consent) throws IOException {
+        consent.obtain();
+    }
+
     /** The room's conditions now, and the cabin's configured settings. */
     Settings conditions() throws IOException;
 

@@ -15,6 +15,7 @@ import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.Verification;
 import org.bodybox.calibration.measure.FlowGain;
 import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.calibration.store.Logbook;
@@ -34,7 +35,7 @@ public final class Calibrator {
      *
      * @param visit its ambient conditions are filled in from the board
      * @param settings the person in the cabin
-     * @param verifyOnly whether {@code flow} checks the calibration in force in place of fitting a new one
+     * @param verifyOnly whether the daily routines judge the calibration in force, and change nothing
      */
     public record Job(ReferenceInstruments tools, ServiceVisit visit, Settings settings, boolean verifyOnly) {}
 
@@ -52,7 +53,7 @@ public final class Calibrator {
 
     /**
      * Runs each routine until it passes or the engineer gives up, and stops at the first that fails, since the later
-     * ones rely on it. Gives the last report of each. What is missing for any of them is refused before the first.
+     * ones rely on it. A verification goes on, as each of its routines is evidence. Gives the last report of each. What is missing for any of them is refused before the first.
      */
     public List<RoutineReport> run(List<Routine> routines) throws IOException {
         CalibrationOverview overview = logbook.overview();
@@ -72,11 +73,15 @@ public final class Calibrator {
                 report = once(routine);
             }
             reports.add(report);
-            if (!report.outcome().passed()) {
+            if (!report.outcome().passed() && !verifies(routine)) {
                 break;
             }
         }
         return reports;
+    }
+
+    private boolean verifies(Routine routine) {
+        return job.verifyOnly() && Routine.DAILY.contains(routine);
     }
 
     private void requirePerson(Routine routine) {
@@ -90,8 +95,8 @@ public final class Calibrator {
 
     private void requireEarlier(Routine routine, Calibration calibration, List<Routine> planned) {
         List<Routine> needed = switch (routine) {
-            case ZERO, MOUTH, LEAK -> List.of();
-            case FLOW -> List.of(job.verifyOnly() ? Routine.FLOW : Routine.MOUTH);
+            case ZERO, MOUTH, LEAK, SWITCHES -> List.of();
+            case FLOW -> List.of(Routine.MOUTH);
             case BOX, DELAY -> List.of(Routine.LEAK);
             case GAS -> List.of();
             case GAS_DELAY, TRANSFER, WASHOUT -> List.of(Routine.ZERO, Routine.FLOW);
@@ -99,7 +104,7 @@ public final class Calibrator {
             case THERMAL -> List.of(Routine.ZERO, Routine.FLOW, Routine.BOX, Routine.DELAY);
             case LUNG, CONTROL -> List.of(Routine.ZERO, Routine.FLOW, Routine.BOX);
         };
-        for (Routine earlier : needed) {
+        for (Routine earlier : verifies(routine) ? List.of(routine) : needed) {
             if (!planned.contains(earlier) && !calibration.has(productOf(earlier))) {
                 throw new SettingException("this needs the " + earlier.key() + " routine to have passed; run"
                         + " 'bodybox calibrate " + earlier.key() + "' first, or 'all' on a new cabin");
@@ -125,6 +130,9 @@ public final class Calibrator {
         Calibration old = overview.calibration();
         RoutineMeasurement measured = take(routine, old, overview.policy().limits());
         RoutineOutcome outcome = measured.outcome();
+        if (verifies(routine) && routine != Routine.FLOW) {
+            outcome = Verification.of(outcome, old, job.tools().syringeL());
+        }
         String changes = String.join("; ", LargeChanges.between(old, old.with(outcome.changes())));
         if (!changes.isEmpty() && !engineer.confirm("This is a large change: " + changes + ". Apply it?")) {
             outcome = outcome.failing(FailureCause.JUMP_NOT_CONFIRMED, changes);
@@ -133,7 +141,9 @@ public final class Calibrator {
         earlier(routine, routine == Routine.CONTROL ? CONTROLS_KEPT_IN_MIND : 2).stream()
                 .filter(RoutineOutcome::passed)
                 .forEach(last -> last.values().forEach(value -> before.put(value.key(), value.value())));
-        old.measured().forEach((coefficient, value) -> before.put(coefficient.key(), value));
+        old.measured()
+                .forEach((coefficient, value) ->
+                        before.put(verifies(routine) ? Verification.key(coefficient) : coefficient.key(), value));
         engineer.progress("Saving, with the raw signals", 0);
         Settings conditions = bench.conditions();
         Settings header = conditions.overriddenBy(old.settings());
@@ -164,11 +174,12 @@ public final class Calibrator {
                 case FLOW ->
                     new SyringeProcedure(bench, engineer, calibration, syringeL)
                             .run(strokes -> job.verifyOnly()
-                                    ? FlowGain.verify(strokes, syringeL, calibration)
+                                    ? FlowGain.verify(strokes, syringeL, calibration, limits)
                                     : FlowGain.measure(strokes, syringeL, calibration, limits));
                 case LEAK -> empty.leak();
                 case BOX -> empty.box();
                 case SHUTTER -> empty.shutter();
+                case SWITCHES -> new SwitchProcedure(bench, engineer).run(limits);
                 case DELAY -> seated.delay();
                 case THERMAL -> seated.thermal();
                 case LUNG -> empty.lung();

@@ -104,11 +104,17 @@ record EmptyCabinProcedures(
     }
 
     RoutineMeasurement shutter() throws IOException {
-        engineer.prepare(Task.of(Kind.EMPTY, "Seal the small syringe and the manometer onto the mouthpiece."));
+        engineer.prepare(Task.of(
+                Kind.EMPTY,
+                "Seal the large syringe onto the mouthpiece, with its piston out and the manometer on a T-piece."));
         List<RawSignals> closures = new ArrayList<>();
         for (double kpa : TIGHTNESS_KPA) {
-            engineer.cue(
-                    Task.of(Kind.HOLD, "When the shutter closes, hold about " + NumberText.of(kpa) + " kPa.", kpa));
+            engineer.cue(Task.of(
+                    Kind.HOLD,
+                    (kpa > 0 ? "Push" : "Pull") + " slowly. When the shutter closes, hold about " + NumberText.of(kpa)
+                            + " kPa, and keep up that force for half a second after it opens.",
+                    kpa,
+                    1.0));
             take("Resting", closures.isEmpty() ? 2 : REST_S);
             try (SignalCapture capture = new SignalCapture(bench, engineer, FULL_RATE_HZ)) {
                 capture.run("Resting", SignalCapture.BLOCK_S);

@@ -26,6 +26,11 @@ public interface Engineer {
     /** A stroke or point, as first judged. */
     void step(RoutineOutcome.Step step) throws IOException;
 
+    /** Something to know, which has no verdict. */
+    default void note(String text) throws IOException {
+        progress(text, 1);
+    }
+
     /** Whether to do a failed step or routine again. */
     boolean repeat(String why) throws IOException;
 

@@ -16,7 +16,7 @@ final class SignalCapture implements Closeable {
     static final double BLOCK_S = 0.2;
 
     /** The longest rest that the guard can be configured to keep, and the closure after it. */
-    private static final double CLOSURE_WAIT_S = 75;
+    static final double CLOSURE_WAIT_S = 75;
 
     private static final int SHUTTER = SampleFlags.SHUTTER_DRIVEN | SampleFlags.SHUTTER_CLOSED;
 

@@ -22,6 +22,7 @@ final class SyringeProcedure {
 
     private static final double REST_S = 0.8;
     private static final double WAIT_S = 40;
+    private static final double TOLERANCE = 0.03;
 
     private final Bench bench;
     private final Engineer engineer;
@@ -104,6 +105,11 @@ final class SyringeProcedure {
         engineer.cue(task);
         capture.runUntil("Waiting for the stroke", WAIT_S, block -> flow.hasEnded(block, REST_S));
         List<SyringeStroke> strokes = new StrokeFinder(capture.all(), syringeL).all();
+        if (strokes.size() <= inPair) {
+            // A weak signal, as behind a kinked tube, seems to rest while the stroke's tail is still passing.
+            capture.run("Keep still", 2 * REST_S);
+            strokes = new StrokeFinder(capture.all(), syringeL).all();
+        }
         String name = "Stroke " + (before + inPair + 1) + " of " + 2 * SPEEDS_LS.size();
         if (strokes.size() <= inPair) {
             engineer.step(new Step(name, "no stroke was seen", false));
@@ -111,14 +117,14 @@ final class SyringeProcedure {
         }
         SyringeStroke stroke = strokes.get(inPair);
         FlowCurve curve = stroke.inspiratory() ? calibration.inspiration() : calibration.expiration();
-        String seen = NumberText.of(stroke.volumeL(curve)) + " L at up to " + NumberText.of(stroke.peakLs(curve), 2)
-                + " L/s, by the calibration in force";
-        engineer.step(new Step(name, seen, Math.abs(stroke.volumeL(curve) / syringeL - 1) <= tolerance()));
+        String seen =
+                NumberText.of(stroke.volumeL(curve)) + " L at up to " + NumberText.of(stroke.peakLs(curve), 2) + " L/s";
+        double error = Math.abs(stroke.volumeL(curve) / syringeL - 1);
+        if (calibration.has(Coefficient.FLOW_GAIN_IN)) {
+            engineer.step(new Step(name, seen + ", by the calibration in force", error <= TOLERANCE));
+        } else {
+            engineer.note(name + ": " + seen + ", uncalibrated; it is judged after the fit");
+        }
         return strokes.size() == inPair + 1;
-    }
-
-    /** An uncalibrated sensor can only show a stroke that is far off; the fit judges them all again. */
-    private double tolerance() {
-        return calibration.has(Coefficient.FLOW_GAIN_IN) ? 0.03 : 0.5;
     }
 }

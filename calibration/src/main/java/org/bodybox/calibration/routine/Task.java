@@ -13,8 +13,12 @@ public record Task(Kind kind, String text, List<Double> amounts) {
         EMPTY,
         /** Litres, positive to pull; peak flow in L/s. */
         STROKE,
-        /** kPa on the mouth port. */
+        /** kPa on the mouth port; with a second amount, on the shutter by a syringe that moves whenever it can. */
         HOLD,
+        /** Seconds for which the stop button is pressed, during the next closure. */
+        STOP,
+        /** Seconds for which the door is opened, during the next closure. */
+        DOOR,
         /** Millilitres into the cabin. */
         INJECT,
         /** Litres; 1 if isothermal, else 0; the resistor in kPa·s/L. */

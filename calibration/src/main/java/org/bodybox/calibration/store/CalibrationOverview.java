@@ -1,6 +1,7 @@
 package org.bodybox.calibration.store;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,9 +45,33 @@ public record CalibrationOverview(
      * One routine's place in the schedule.
      *
      * @param ageS since it passed; null if it never did or the clock cannot tell
+     * @param outdatedBy the key of a coefficient that it rests on and that has changed since; null if there is none
      */
     public record Due(
-            String routine, CheckState check, @Nullable Long ageS, long intervalS) {
+            String routine,
+            CheckState check,
+            @Nullable Long ageS,
+            long intervalS,
+            @Nullable String outdatedBy) {
+        /** When it stops holding; empty if it never passed or does not hold for another reason than its age. */
+        public OptionalLong dueEpochS() {
+            Long passed = check.passedEpochS();
+            return passed == null || ageS == null || failing() || outdatedBy != null
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(passed + intervalS);
+        }
+
+        public boolean failing() {
+            return check.failure() != null;
+        }
+
+        /** The problem with its remedy. */
+        String warning(String problem) {
+            boolean onlyOld = !failing() && check.passedEpochS() != null && isDaily(this);
+            return "The " + routine + " check is " + problem + "; run 'bodybox calibrate "
+                    + (onlyOld ? "daily --verify" : routine) + "'";
+        }
+
         /** What is wrong, in a few words; empty if the check holds. */
         public Optional<String> problem() {
             if (check.failure() != null) {
@@ -54,6 +79,9 @@ public record CalibrationOverview(
             }
             if (check.passedEpochS() == null) {
                 return Optional.of("still to be done on this cabin");
+            }
+            if (outdatedBy != null) {
+                return Optional.of("outdated, because " + outdatedBy + " has changed since");
             }
             if (ageS == null) {
                 return Optional.of("of unknown age, because the clock is not set or was set back");
@@ -95,6 +123,24 @@ public record CalibrationOverview(
                 .toList();
     }
 
+    /** A line for each check whose last run failed. */
+    public List<String> failures() {
+        return checks.stream()
+                .filter(Due::failing)
+                .map(due -> due.warning(due.problem().orElseThrow()))
+                .toList();
+    }
+
+    /** Whether one of a {@link CalibrationStatus}'s warnings is among the {@link #failures}. */
+    public static boolean isFailure(String warning) {
+        return warning.contains(" check is failing (");
+    }
+
+    /** Whether the board knows this routine and has the parts for it. */
+    public boolean offers(Routine routine) {
+        return checks.stream().anyMatch(due -> due.routine().equals(routine.key()));
+    }
+
     public CalibrationStatus calibrationStatus() {
         if (!complete(calibration)) {
             return new CalibrationStatus(calibration, OptionalLong.empty(), List.of(), Optional.of(uncalibrated()));
@@ -102,10 +148,18 @@ public record CalibrationOverview(
         List<String> warnings = new ArrayList<>();
         List<String> blocking = new ArrayList<>();
         List<CalibrationStatus.GasCheck> gasChecks = new ArrayList<>();
-        for (Due due : checks) {
+        for (Due due : checks.stream()
+                .sorted(Comparator.comparing(check -> !check.failing()))
+                .toList()) {
+            if (due.routine().equals(Routine.SWITCHES.key())) {
+                // Its age says nothing of the results. But nobody is shut in without a way to stop.
+                if (due.failing()) {
+                    blocking.add(due.routine());
+                }
+                continue;
+            }
             due.problem().ifPresent(problem -> {
-                String warning = "The " + due.routine() + " check is " + problem + "; run 'bodybox calibrate "
-                        + due.routine() + "'";
+                String warning = due.warning(problem);
                 Routine ofGases =
                         Routine.named(due.routine()).filter(Routine::ofGases).orElse(null);
                 if (ofGases != null) {

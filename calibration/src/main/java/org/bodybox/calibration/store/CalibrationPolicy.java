@@ -20,6 +20,9 @@ public record CalibrationPolicy(
             false);
 
     long intervalS(Routine routine) {
+        if (routine == Routine.SWITCHES) {
+            return Math.max(dailyS, Duration.ofDays(1).toSeconds());
+        }
         if (Routine.DAILY.contains(routine) || routine == Routine.GAS) {
             return dailyS;
         }

@@ -34,6 +34,7 @@ public final class CalibrationStore implements Logbook {
             int entry,
             Calibration calibration,
             Map<String, CheckState> checks,
+            Map<String, String> outdated,
             @Nullable String damage,
             int lastGood) {}
 
@@ -81,19 +82,26 @@ public final class CalibrationStore implements Logbook {
             newest =
                     Math.max(newest, files.kinds().isEmpty() ? 0 : files.kinds().firstKey());
             if (newest == 0) {
-                return new InForce(0, Calibration.IDENTITY, Map.of(), null, 0);
+                return new InForce(0, Calibration.IDENTITY, Map.of(), Map.of(), null, 0);
             }
             LogbookEntry entry = files.read(newest);
             if (!entry.serialNumber().equals(serialNumber)) {
                 // Its values are not in force either, or the next routine would carry them into an entry of this cabin.
                 String cause = "entry " + newest + " is of cabin " + entry.serialNumber() + ", but serial_number is "
                         + serialNumber + ": if the cabin is the same, correct that key or roll back to that entry";
-                return new InForce(newest, Calibration.IDENTITY, Map.of(), cause, lastGood(files, serialNumber));
+                return new InForce(
+                        newest, Calibration.IDENTITY, Map.of(), Map.of(), cause, lastGood(files, serialNumber));
             }
-            return new InForce(newest, entry.calibration(), entry.checks(), null, lastGood(files, serialNumber));
+            return new InForce(
+                    newest,
+                    entry.calibration(),
+                    entry.checks(),
+                    OutdatedChecks.in(entry, files),
+                    null,
+                    lastGood(files, serialNumber));
         } catch (IOException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("; (?!update).*", "");
-            return new InForce(newest, Calibration.IDENTITY, Map.of(), cause, lastGood(files, serialNumber));
+            return new InForce(newest, Calibration.IDENTITY, Map.of(), Map.of(), cause, lastGood(files, serialNumber));
         }
     }
 
@@ -120,6 +128,11 @@ public final class CalibrationStore implements Logbook {
         clock.tell(epochS, inForce.entry());
     }
 
+    /** Empty until a host has told the time. */
+    public OptionalLong timeNow() {
+        return clock.now();
+    }
+
     /** Returns false if the disk refused; the clock then still holds until the next restart. */
     public synchronized boolean saveClock() {
         try {
@@ -139,8 +152,12 @@ public final class CalibrationStore implements Logbook {
             CheckState check = now.checks().getOrDefault(routine.key(), CheckState.NEVER);
             Long passed = check.passedEpochS();
             OptionalLong age = passed == null ? OptionalLong.empty() : clock.age(passed, check.entry());
-            dues.add(
-                    new Due(routine.key(), check, age.isPresent() ? age.getAsLong() : null, policy.intervalS(routine)));
+            dues.add(new Due(
+                    routine.key(),
+                    check,
+                    age.isPresent() ? age.getAsLong() : null,
+                    policy.intervalS(routine),
+                    now.outdated().get(routine.key())));
         }
         return new CalibrationOverview(
                 serialNumber, now.entry(), now.calibration(), dues, now.damage(), now.lastGood(), policy);
@@ -233,7 +250,7 @@ public final class CalibrationStore implements Logbook {
                 number, now(), serialNumber, kind, remark, visit, outcome, calibration, checks, checksum);
         files.append(entry, signals);
         int lastGood = CalibrationOverview.complete(calibration) ? number : inForce.lastGood();
-        inForce = new InForce(number, calibration, entry.checks(), null, lastGood);
+        inForce = new InForce(number, calibration, entry.checks(), OutdatedChecks.in(entry, files), null, lastGood);
         saveClock();
         return entry;
     }

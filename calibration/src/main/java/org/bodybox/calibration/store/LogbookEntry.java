@@ -1,6 +1,7 @@
 package org.bodybox.calibration.store;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.bodybox.calibration.Calibration;
@@ -35,6 +36,16 @@ public record LogbookEntry(
     LogbookEntry brief() {
         RoutineOutcome values = outcome == null ? null : outcome.brief();
         return new LogbookEntry(number, epochS, serialNumber, kind, remark, visit, values, calibration, Map.of(), "");
+    }
+
+    /** For an export: an import cannot tell under which values a check passed, so those that no longer hold stay behind. */
+    public LogbookEntry withoutChecksOutdatedIn(CalibrationOverview overview) {
+        Map<String, CheckState> kept = new HashMap<>(checks);
+        overview.checks().stream()
+                .filter(due -> due.outdatedBy() != null && !due.failing())
+                .forEach(due -> kept.remove(due.routine()));
+        return new LogbookEntry(
+                number, epochS, serialNumber, kind, remark, visit, outcome, calibration, kept, signalsSha256);
     }
 
     /** Without anything that was measured on a person, and without their code. */

@@ -16,7 +16,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.Sha256;
@@ -70,6 +72,15 @@ public final class StoreJson {
     /** Any of this module's records as a JSON tree. */
     public static JsonNode tree(Object value) {
         return JSON.valueToTree(value);
+    }
+
+    /** Reads what {@link #tree} gave, and refuses it if a part is missing. */
+    public static <T> T parse(byte[] json, Class<T> type) throws IOException {
+        return whole(JSON.readValue(json, type));
+    }
+
+    public static <T> List<T> parseList(byte[] json, Class<T[]> type) throws IOException {
+        return whole(Arrays.asList(parse(json, type)));
     }
 
     static String write(String format, Object content) {

@@ -114,7 +114,7 @@ class MeasurementsTest {
                         ZeroOffsets.measure(signals, NONE, true),
                         MouthGain.measure(signals, List.of(3.0, -1.5)),
                         FlowGain.measure(signals, 3, NONE, AcceptanceLimits.DEFAULT),
-                        FlowGain.verify(signals, 3, NONE),
+                        FlowGain.verify(signals, 3, NONE, AcceptanceLimits.DEFAULT),
                         CabinLeak.measure(signals, AcceptanceLimits.DEFAULT, false),
                         BoxGain.measure(signals, 50, NONE, false),
                         ShutterTravel.measure(signals, NONE, AcceptanceLimits.DEFAULT),

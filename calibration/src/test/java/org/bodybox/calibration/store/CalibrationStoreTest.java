@@ -71,7 +71,7 @@ class CalibrationStoreTest {
                 .singleElement()
                 .asString()
                 .contains("leak", "door-seal");
-        store.rollBack(10, VISIT);
+        store.rollBack(11, VISIT);
         assertThat(store.overview().calibrationStatus().warnings())
                 .singleElement()
                 .asString()
@@ -111,10 +111,10 @@ class CalibrationStoreTest {
     void aLostNewestEntryIsNoticedAndARollbackKeepsTheOldAge() throws IOException {
         commission(open(folder, NOON), 1);
         open(folder, NOON + 2 * HOUR).record(passed(Routine.FLOW, 2), VISIT, SIGNALS);
-        Files.delete(folder.resolve("000011-flow.json"));
+        Files.delete(folder.resolve("000012-flow.json"));
         CalibrationStore store = open(folder, NOON + 3 * HOUR);
-        assertThat(store.overview().calibrationStatus().refusal().orElseThrow()).contains("rollback 10'");
-        assertThat(store.rollBack(10, VISIT).number()).isEqualTo(12);
+        assertThat(store.overview().calibrationStatus().refusal().orElseThrow()).contains("rollback 11'");
+        assertThat(store.rollBack(11, VISIT).number()).isEqualTo(13);
         assertThat(gain(store)).isEqualTo(1);
         assertThat(store.overview().calibrationStatus().ageS()).hasValue(3 * HOUR);
     }
@@ -140,7 +140,7 @@ class CalibrationStoreTest {
         other.adopt(exported, VISIT);
         assertThat(gain(other)).isEqualTo(1.2);
         assertThat(other.overview().calibrationStatus().ageS()).isEmpty();
-        assertThat(other.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size());
+        assertThat(other.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size() - 1);
     }
 
     @Test
@@ -160,7 +160,7 @@ class CalibrationStoreTest {
         moved.rollBack(Routine.STANDARD.size(), VISIT);
         assertThat(gain(moved)).isEqualTo(1.2);
         assertThat(moved.overview().calibrationStatus().refusal()).isEmpty();
-        assertThat(moved.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size());
+        assertThat(moved.overview().calibrationStatus().warnings()).hasSize(Routine.STANDARD.size() - 1);
     }
 
     @Test

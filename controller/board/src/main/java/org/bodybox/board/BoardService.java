@@ -22,6 +22,7 @@ import org.bodybox.firmware.runtime.Firmware;
 import org.bodybox.firmware.runtime.FirmwareThreads;
 import org.bodybox.firmware.selftest.SelfTest;
 import org.bodybox.firmware.servicing.MaintenanceServices;
+import org.bodybox.firmware.servicing.ServiceLogger;
 import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.firmware.supervisor.Supervisor;
 import org.bodybox.firmware.timing.IdleGarbageCollector;
@@ -62,6 +63,7 @@ public final class BoardService {
     private final Supervisor supervisor;
     private final BoardHealth health;
     private final Link link;
+    private final ServiceLogger serviceLog;
 
     public BoardService(Libc libc, Path file, Configuration configuration, PiHardware hardware) throws IOException {
         this.configuration = configuration;
@@ -92,6 +94,11 @@ public final class BoardService {
         link = firmware.connect(port, configuration.serialNumber(), recordings, recordings);
         link.services().addStatus(health::status);
         MaintenanceServices.offer(link.services(), store, site.settings());
+        serviceLog = ServiceLogger.attach(
+                supervisor,
+                link.services(),
+                store,
+                configuration.storage().calibration().resolveSibling("service-log"));
         MaintenanceServices.offerDiagnostics(
                 link.services(), file, configuration.storage().logs());
     }
@@ -111,6 +118,7 @@ public final class BoardService {
         FirmwareThreads threads = new FirmwareThreads(firmware);
         // They close in the reverse order: the threads first, which opens the shutter.
         try (shutdown;
+                serviceLog;
                 link;
                 threads) {
             link.start();

@@ -57,6 +57,7 @@ final class FormFields {
         String name = text(command, "routine");
         return switch (name) {
             case "all" -> Routine.STANDARD;
+            case "verify" -> Routine.VERIFICATION;
             case "daily" -> Routine.DAILY;
             default ->
                 List.of(Routine.named(name)
@@ -75,7 +76,11 @@ final class FormFields {
         ServiceVisit visit = new ServiceVisit(
                 text(command, "engineer"), text(command, "instrument"), text(command, "person"), Map.of());
         return new Calibrator.Job(
-                tools, visit, settings(command), text(command, "verify").equals("yes"));
+                tools,
+                visit,
+                settings(command),
+                text(command, "verify").equals("yes")
+                        || text(command, "routine").equals("verify"));
     }
 
     private static double number(JsonNode command, String key, double otherwise) throws Rejection {

@@ -111,6 +111,10 @@ final class PageCommands {
                 routines.start(
                         FormFields.text(command, "routine"), FormFields.routines(command), FormFields.job(command));
             }
+            case "rollback" -> {
+                requireNoExamination();
+                routines.rollBack(command.path("entry").asInt(-1), FormFields.text(command, "engineer"));
+            }
             case "proceed" -> client.proceed();
             case "start" -> client.startPhase(FormFields.text(command, "phase"));
             case "skip" -> client.skipPhase();

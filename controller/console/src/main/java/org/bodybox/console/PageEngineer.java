@@ -87,6 +87,12 @@ final class PageEngineer implements Engineer {
     }
 
     @Override
+    public synchronized void note(String text) {
+        view.put("note", text);
+        publish();
+    }
+
+    @Override
     public boolean repeat(String why) throws IOException {
         return ask("choice", why + " Do it again?").equals("yes");
     }
@@ -114,7 +120,7 @@ final class PageEngineer implements Engineer {
         }
         reports.add(json);
         steps = view.putArray("steps");
-        view.remove(List.of("progress", "pace"));
+        view.remove(List.of("progress", "pace", "note"));
         feed.put("routine", view);
     }
 

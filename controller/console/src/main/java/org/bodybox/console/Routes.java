@@ -58,6 +58,7 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
             case "comparison.html" -> reply.html(archive.overlay(query(exchange, "of")));
             case "service" -> reply.json(commands.ask(() -> ServiceView.of(workshop)));
             case "trends" -> reply.json(commands.ask(() -> ServiceView.history(workshop)));
+            case "logbook" -> reply.json(commands.ask(() -> ServiceView.logbook(workshop)));
             case "certificate.html" -> reply.html(commands.ask(() -> Certificate.html(workshop)));
             default -> below(path.split("/", -1), reply);
         }

@@ -2,8 +2,10 @@ package org.bodybox.console;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.routine.Calibrator;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.host.text.Errors;
 import org.bodybox.host.workshop.ServiceBench;
 import org.bodybox.host.workshop.Workshop;
@@ -43,6 +45,11 @@ final class RoutineRunner {
         Run begun = new Run(bench, dialogue, routines.stream().anyMatch(Routine::needsPerson));
         run = begun;
         workshop.loop().platform().start("bodybox-routine", () -> carryOut(begun, routines, job));
+    }
+
+    /** The page has shown what this changes, and has had it confirmed. */
+    void rollBack(int entry, String engineer) throws IOException {
+        workshop.logbook().rollBack(entry, new ServiceVisit(engineer, "", "", Map.of()));
     }
 
     void answer(int question, String answer) throws IOException {

@@ -118,8 +118,19 @@ class ServicePageTest extends InBrowser {
             page.click("#run");
             page.awaitText("#procedure-title", "1 of 4");
             rig.slowToRealTime(false);
-            page.awaitText("#procedure-title", "Daily check: ✓ all 4 passed");
+            page.awaitText("#procedure-title", "Daily calibration: ✓ all 4 passed");
             page.screenshot("daily");
+
+            page.click("#menu-verify");
+            page.click("#run");
+            page.awaitText("#procedure-title", "Daily verification: ✓ all 5 passed");
+            page.click("#menu-charts");
+            page.awaitText("#trends", "Box gain has 2 of the 10 runs");
+            page.click("#menu-entries");
+            page.awaitText("#trends", "stop-button on");
+            page.click("#entry-1");
+            page.click("#roll-back");
+            page.awaitText("#trends", "rollback: to entry 1");
         }
     }
 

@@ -12,6 +12,7 @@ import org.bodybox.service.cli.Subcommand;
 import org.bodybox.service.compare.CompareCommand;
 import org.bodybox.service.console.ConsoleCommand;
 import org.bodybox.service.demo.DemoCommand;
+import org.bodybox.service.diagnose.DiagnoseCommand;
 import org.bodybox.service.examinations.ExaminationsCommand;
 import org.bodybox.service.export.ExportCommand;
 import org.bodybox.service.inspect.InspectCommand;
@@ -51,6 +52,7 @@ final class Subcommands {
         all.put("export", ExportCommand::new);
         all.put("calibrate", CalibrateCommand::new);
         all.put("status", StatusCommand::new);
+        all.put("diagnose", DiagnoseCommand::new);
         all.put("support-bundle", SupportBundleCommand::new);
         all.put("bench", BenchCommand::new);
         return all;

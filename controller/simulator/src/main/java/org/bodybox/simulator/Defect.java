@@ -24,6 +24,10 @@ public enum Defect {
     SHUTTER_STUCK_OPEN,
     /** The shutter can close but not open. */
     SHUTTER_STUCK_CLOSED,
+    /** The stop button's contact is bridged. */
+    STOP_BUTTON_DEAD,
+    /** The door's switch always reads shut. */
+    DOOR_SWITCH_DEAD,
     /** The mouth sensor's gain falls by 4% per kPa. */
     NONLINEAR_MOUTH_SENSOR,
     /** The pump's strokes fall short by up to 15%, each by its own amount. */

@@ -16,10 +16,17 @@ public final class ServiceTools {
     private static final double FLASK_PANT_HZ = 1;
     private static final double FLASK_PANT_KPA = 1;
 
+    /** The friction of a syringe and the give of the arm behind it, in the adult cabin. */
+    private static final double HAND_KPA_S_L = 0.5;
+
+    private static final double SLOW_PUSH_LS = 0.15;
+    private static final int FOLLOW_THROUGH_STEPS = 500;
+
     private enum Tool {
         NONE,
         SYRINGE,
         MANOMETER,
+        LEANING_HAND,
         FLASK
     }
 
@@ -34,6 +41,7 @@ public final class ServiceTools {
     private @Nullable Flask flask;
     private boolean wasSealed;
     private double heldKpa;
+    private int followThrough;
 
     private double flowLs;
     private double mouthKpa;
@@ -72,6 +80,16 @@ public final class ServiceTools {
     public void holdPressure(double kpa) {
         use(Tool.MANOMETER);
         heldKpa = kpa;
+    }
+
+    /**
+     * Moves a syringe slowly until the shutter stops it, bears on it with this pressure, and lets go half a second after
+     * the shutter has opened.
+     */
+    public void leanOnSyringe(double kpa) {
+        use(Tool.LEANING_HAND);
+        heldKpa = kpa;
+        wasSealed = false;
     }
 
     /** What the reference manometer shows. */
@@ -119,9 +137,21 @@ public final class ServiceTools {
         } else if (tool == Tool.MANOMETER) {
             mouthKpa = Math.abs(heldKpa - mouthKpa) < 1e-9 ? heldKpa : mouthKpa + HAND_LAG * (heldKpa - mouthKpa);
             flowLs = shutter.sealed() ? -mouthKpa / shutter.resistanceKpaSL() : 0;
+        } else if (tool == Tool.LEANING_HAND) {
+            stepHand(shutter);
         } else if (flask != null) {
             stepFlask(flask, shutter);
         }
+    }
+
+    private void stepHand(Shutter shutter) {
+        wasSealed |= shutter.sealed();
+        followThrough = shutter.sealed() ? FOLLOW_THROUGH_STEPS : Math.max(0, followThrough - 1);
+        double mostLs = !wasSealed ? SLOW_PUSH_LS * cabin.size() : followThrough > 0 ? Double.POSITIVE_INFINITY : 0;
+        double handKpaSL = HAND_KPA_S_L / cabin.size();
+        double airwayKpaSL = shutter.resistanceKpaSL();
+        flowLs = -Math.signum(heldKpa) * Math.min(mostLs, Math.abs(heldKpa) / (handKpaSL + airwayKpaSL));
+        mouthKpa = shutter.sealed() ? heldKpa + flowLs * handKpaSL : -flowLs * airwayKpaSL;
     }
 
     private void stepFlask(Flask attached, Shutter shutter) {

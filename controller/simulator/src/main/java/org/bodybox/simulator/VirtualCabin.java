@@ -46,6 +46,8 @@ public final class VirtualCabin {
     private boolean occupied = true;
     private boolean doorOpen;
     private boolean stopPressed;
+    private final SwitchHand doorHand = new SwitchHand();
+    private final SwitchHand stopHand = new SwitchHand();
 
     /** The subject has just sat down and shut the door, and is breathing quietly through the mouthpiece. */
     public VirtualCabin(Subject subject, long seed, Equipment equipment) {
@@ -89,6 +91,8 @@ public final class VirtualCabin {
 
     /** Advances one millisecond. */
     public void step(boolean closeShutter, boolean openVent, boolean drivePump) {
+        doorOpen = doorHand.step(shutter.sealed(), doorOpen);
+        stopPressed = stopHand.step(shutter.sealed(), stopPressed);
         shutter.step(closeShutter);
         pump.step(drivePump);
         tools.step(shutter);
@@ -140,7 +144,7 @@ public final class VirtualCabin {
     }
 
     public boolean doorOpen() {
-        return doorOpen;
+        return doorOpen && !defects.contains(Defect.DOOR_SWITCH_DEAD);
     }
 
     public void setDoorOpen(boolean open) {
@@ -148,11 +152,21 @@ public final class VirtualCabin {
     }
 
     public boolean stopPressed() {
-        return stopPressed;
+        return stopPressed && !defects.contains(Defect.STOP_BUTTON_DEAD);
     }
 
     public void setStopPressed(boolean pressed) {
         stopPressed = pressed;
+    }
+
+    /** For this long, soon after the shutter next seals. */
+    public void openDoorFor(double seconds) {
+        doorHand.await(seconds);
+    }
+
+    /** For this long, soon after the shutter next seals. */
+    public void pressStopFor(double seconds) {
+        stopHand.await(seconds);
     }
 
     public void setDefect(Defect defect, boolean present) {

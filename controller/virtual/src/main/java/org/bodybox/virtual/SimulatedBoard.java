@@ -52,6 +52,7 @@ public final class SimulatedBoard implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "bodybox-simulation");
     private @Nullable MemoryLine line;
     private BooleanSupplier held = () -> false;
+    private Runnable afterClose = () -> {};
     private volatile boolean running = true;
 
     /**
@@ -108,6 +109,11 @@ public final class SimulatedBoard implements AutoCloseable {
         held = condition;
     }
 
+    /** Before {@link #start}. */
+    void whenClosed(Runnable task) {
+        afterClose = task;
+    }
+
     public SimulatedBoard start() throws IOException {
         link.start();
         thread.start();
@@ -143,6 +149,7 @@ public final class SimulatedBoard implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         link.close();
+        afterClose.run();
     }
 
     private void run() {

@@ -23,7 +23,15 @@ public final class VirtualHands {
                 Optional.ofNullable(cabin.gases()).ifPresent(GasCircuit::flush);
             }
             case STROKE -> cabin.tools().stroke(amounts.get(0), amounts.get(1));
-            case HOLD -> cabin.tools().holdPressure(amounts.get(0));
+            case HOLD -> {
+                if (amounts.size() > 1) {
+                    cabin.tools().leanOnSyringe(amounts.get(0));
+                } else {
+                    cabin.tools().holdPressure(amounts.get(0));
+                }
+            }
+            case STOP -> cabin.pressStopFor(amounts.get(0));
+            case DOOR -> cabin.openDoorFor(amounts.get(0));
             case INJECT -> cabin.tools().inject(amounts.get(0));
             case FLASK -> cabin.tools().attach(new Flask(amounts.get(0), amounts.get(1) > 0, amounts.get(2)));
             case SIT -> {

@@ -20,6 +20,7 @@ import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.link.ServiceTable;
 import org.bodybox.firmware.servicing.MaintenanceServices;
+import org.bodybox.firmware.servicing.ServiceLogger;
 import org.bodybox.firmware.supervisor.Installation;
 import org.bodybox.protocol.Services;
 import org.bodybox.simulator.Subject;
@@ -65,6 +66,8 @@ public final class VirtualWorkshop {
         board = build.apply(site);
         ServiceTable services = board.link().services();
         MaintenanceServices.offer(services, store, site.settings());
+        board.whenClosed(
+                ServiceLogger.attach(board.supervisor(), services, store, stateFolder.resolve("service-log"))::close);
         services.register(Services.VIRTUAL_HANDS, this::perform);
         services.register(
                 Services.VIRTUAL_MANOMETER,

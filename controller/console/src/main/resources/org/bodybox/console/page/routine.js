@@ -8,7 +8,7 @@ import { leads, state } from "./state.js";
 /** @import {Curve, Report, Run, Step} from "./types.js" */
 
 /** Runs of several routines. @type {Record<string, string>} */
-export const SERIES = { daily: "Daily check", all: "All, for a new cabin" };
+export const SERIES = { verify: "Daily verification", daily: "Daily calibration", all: "All, for a new cabin" };
 
 const PENS = [COLOUR.blue, COLOUR.green, COLOUR.purple, COLOUR.ink];
 const MARKS = ["●", "▲", "■", "◆"];
@@ -28,7 +28,7 @@ export function setUpRoutine() {
 }
 
 /** @param {Curve} curve */
-function chart({ title, xLabel, yLabel, series, limits }) {
+export function chart({ title, xLabel, yLabel, series, limits }) {
   const drawn = series.map(({ x, y, joined }, i) => ({
     x,
     y,
@@ -97,9 +97,9 @@ function showDialogue({ question, task, progress }) {
 }
 
 /** How far a run of several routines has come. @param {Run} run */
-function standing({ reports, routines, running }) {
+function standing({ choice, reports, routines, running }) {
   const passed = reports.filter((report) => report.verdict === "pass").length;
-  if (running) return `${Math.min(passed + 1, routines)} of ${routines}`;
+  if (running) return `${Math.min((choice === "verify" ? reports.length : passed) + 1, routines)} of ${routines}`;
   return passed === routines ? `✓ all ${routines} passed` : `✕ only ${passed} of ${routines} passed`;
 }
 
@@ -119,10 +119,11 @@ export function showRoutine(choice) {
     label.control?.toggleAttribute("disabled", unused);
   }
   if (run && running) showDialogue(run);
-  fill("outcomes", [run?.run, run?.problem, run?.steps, run?.reports], () =>
+  fill("outcomes", [run?.run, run?.problem, run?.note, run?.steps, run?.reports], () =>
     run
       ? [
           run.problem ? el("p", {}, verdict("bad", sentence(run.problem))) : "",
+          run.note ? el("p", {}, run.note) : "",
           stepTable(run.steps.toReversed()),
           ...run.reports.toReversed().map(outcome),
         ]

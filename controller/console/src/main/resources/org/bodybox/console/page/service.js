@@ -2,6 +2,7 @@
 import { button, el, fill, setText, show, table, verdict } from "./dom.js";
 import { fixed, sentence, time } from "./format.js";
 import { GASES, showControlQuestions } from "./gases.js";
+import { loadLogbook } from "./logbook.js";
 import { SERIES, showRoutine } from "./routine.js";
 import { query } from "./server.js";
 import { FLAG, flagsNow, state, update } from "./state.js";
@@ -36,6 +37,9 @@ const CHANNELS = [
   },
 ];
 
+/** The choices that share the history's panel. */
+const HISTORY = ["charts", "trends", "entries"];
+
 let choice = "health";
 let askedAtMs = -Infinity;
 let readAtMs = 0;
@@ -54,6 +58,7 @@ export async function refreshService(nowMs) {
 function choose(key) {
   choice = key;
   if (key === "trends") loadTrends();
+  if (key === "charts" || key === "entries") loadLogbook(key);
   update();
 }
 
@@ -68,9 +73,15 @@ function item(key, title, detail) {
 /** @param {string} routine */
 function standing(routine) {
   const check = state.service?.calibration.checks[routine];
-  if (check?.problem) return verdict("warn", check.problem);
+  if (check?.problem) return verdict(check.problem.startsWith("failing") ? "bad" : "warn", check.problem);
   return check?.passed ? verdict("good", `passed ${time(check.passed)}`) : "";
 }
+
+/** Failing checks first. @param {Service["calibration"]} calibration */
+export const checkLines = ({ failing, warnings }) => [
+  ...failing.map((failure) => verdict("bad", `${sentence(failure)} Results may be wrong.`)),
+  ...warnings.filter((warning) => !failing.includes(warning)).map((warning) => verdict("warn", sentence(warning))),
+];
 
 /** @param {Service} service */
 function health({ facts, calibration }) {
@@ -81,6 +92,7 @@ function health({ facts, calibration }) {
   /** @param {string} text */
   const judged = (text) => verdict(text.startsWith("pass") ? "good" : text.startsWith("fail") ? "bad" : "warn", text);
   return [
+    ...checkLines(calibration).map((line) => el("p", {}, line)),
     el("h2", {}, "Self-test ", facts.selftest ? judged(facts.selftest) : ""),
     parts.length
       ? table(
@@ -98,9 +110,10 @@ function health({ facts, calibration }) {
       {},
       calibration.refusal
         ? verdict("bad", `No examinations: ${calibration.refusal}.`)
-        : verdict("good", "It allows examinations."),
+        : calibration.failing.length
+          ? verdict("bad", "A check is failing, and every result will say so.")
+          : verdict("good", "It allows examinations."),
     ),
-    ...calibration.warnings.map((warning) => el("p", {}, verdict("warn", sentence(warning)))),
     el("h2", {}, `Board, firmware ${state.station?.firmware}`),
     table(
       [],
@@ -115,16 +128,19 @@ export function showService() {
   const checks = Object.values(service?.calibration.checks ?? {}).map((check) => [check.passed, check.problem]);
   fill("menu", [choice, checks, routine?.running, setup.routines], () => [
     item("health", "Self-test and status", ""),
+    item("verify", SERIES.verify, "each morning; it changes nothing"),
+    item("charts", "Control charts", ""),
     item("trends", "History", ""),
-    item("daily", SERIES.daily, "offsets, flow, leak and box"),
+    item("entries", "Entries and faults", "with rollback"),
+    item("daily", SERIES.daily, "new offsets, flow, leak and box"),
     item("all", SERIES.all, ""),
     ...Object.entries(setup.routines)
       .filter(([key]) => !GAS_ROUTINES.includes(key) || service?.calibration.checks[key])
       .map(([key, title]) => item(key, title, standing(key))),
   ]);
-  const procedure = choice !== "health" && choice !== "trends";
+  const procedure = choice !== "health" && !HISTORY.includes(choice);
   show("health", choice === "health");
-  show("trends", choice === "trends");
+  show("trends", HISTORY.includes(choice));
   show("procedure", procedure);
   show("certificate", !routine?.running);
   fill("health", service, () => (service ? health(service) : ["Waiting for the board."]));

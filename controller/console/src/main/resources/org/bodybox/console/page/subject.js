@@ -3,6 +3,7 @@ import { byId, el, enable, fill, find, onSubmit, setText, typed, verdict } from 
 import { sentence, time } from "./format.js";
 import { showGasFields } from "./gases.js";
 import { command, query } from "./server.js";
+import { checkLines } from "./service.js";
 import { leads, state } from "./state.js";
 /** @import {Service} from "./types.js" */
 
@@ -83,7 +84,7 @@ function showRequest() {
 
 /** @param {Service} service */
 function readiness({ facts, calibration }) {
-  const lines = calibration.warnings.map((warning) => verdict("warn", sentence(warning)));
+  const lines = checkLines(calibration);
   if (calibration.refusal) lines.unshift(verdict("bad", sentence(calibration.refusal)));
   lines.push(
     lines.length

@@ -110,11 +110,19 @@
  * @typedef {object} Service
  * @property {Record<string, string>} facts
  * @property {Record<string, string>} conditions
- * @property {{fingerprint: string, refusal: string | null, warnings: string[],
+ * @property {{fingerprint: string, refusal: string | null, warnings: string[], failing: string[],
  *   checks: Record<string, Check>}} calibration
  */
 /** @typedef {{label: string, unit: string, value: number, min?: number | null, max?: number | null}} Value */
 /** @typedef {{routine: string, person: string, points: {epochS: number, value: Value, passed: boolean}[]}} Trend */
+/**
+ * @typedef {{number: number, when: string, what: string, values: string, inForce: boolean, largeChanges: string[]}}
+ *   LogbookEntry
+ */
+/**
+ * @typedef {{closures: string, warnings: string[], charts: Curve[], faults: string[], entries: LogbookEntry[]}}
+ *   Logbook
+ */
 /** @typedef {{name: string, found: string, passed: boolean}} Step */
 /**
  * @typedef {{title: string, xLabel: string, yLabel: string, limits: number[], series: {name: string, joined:
@@ -133,6 +141,7 @@
  */
 /**
  * @typedef {object} Run
+ * @property {string} [note]
  * @property {number} run
  * @property {string} choice a routine's key, "daily" or "all"
  * @property {number} routines how many it has

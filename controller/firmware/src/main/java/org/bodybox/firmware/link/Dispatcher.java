@@ -2,6 +2,7 @@ package org.bodybox.firmware.link;
 
 import java.util.function.Supplier;
 import org.bodybox.calibration.CalibrationStatus;
+import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.recorder.Recorder;
@@ -132,7 +133,13 @@ final class Dispatcher implements Runnable {
                 .firmware(Version.current())
                 .serial(serial)
                 .calibration(
-                        now.refusal().isPresent() ? "blocked" : now.warnings().isEmpty() ? "valid" : "overdue")
+                        now.refusal().isPresent()
+                                ? "blocked"
+                                : now.warnings().isEmpty()
+                                        ? "valid"
+                                        : now.warnings().stream().anyMatch(CalibrationOverview::isFailure)
+                                                ? "failing"
+                                                : "overdue")
                 .fingerprint(now.calibration().fingerprint())));
         if (supervisor.examining()) {
             journal.readFromMark();

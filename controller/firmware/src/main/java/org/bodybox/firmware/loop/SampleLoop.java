@@ -26,6 +26,9 @@ public final class SampleLoop {
     /** A solenoid shutter's travel, until the shutter routine has measured it. */
     private static final double USUAL_TRAVEL_MS = 15;
 
+    /** The opening time runs until the airway is free, but the seal breaks at its start, and must outlast P0.1's 100 ms. */
+    private static final double MOST_EARLY_RELEASE_MS = 20;
+
     private final Board board;
     private final Sensors sensors;
     private final boolean observing;
@@ -143,7 +146,7 @@ public final class SampleLoop {
         }
         occluder.allowFor(
                 valueOr(inForce, Coefficient.SHUTTER_CLOSE_MS, USUAL_TRAVEL_MS),
-                valueOr(inForce, Coefficient.SHUTTER_OPEN_MS, USUAL_TRAVEL_MS),
+                Math.min(MOST_EARLY_RELEASE_MS, valueOr(inForce, Coefficient.SHUTTER_OPEN_MS, USUAL_TRAVEL_MS)),
                 1000 * Math.max(0, valueOr(inForce, Coefficient.FLOW_DELAY_S, 0)));
     }
 

@@ -2,6 +2,7 @@ package org.bodybox.firmware.servicing;
 
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +26,7 @@ public final class MaintenanceServices {
 
     /** For every board, real or virtual. */
     public static void offer(ServiceTable services, CalibrationStore store, Supplier<Settings> conditions) {
-        Executor disk = oneSaveAtATime();
+        Executor disk = diskThread("bodybox-clock", 1);
         services.onHostClock(unixMs -> {
             store.tellTime(Math.floorDiv(unixMs, 1000));
             disk.execute(() -> {
@@ -44,16 +45,16 @@ public final class MaintenanceServices {
         services.register(SUPPORT, request -> SupportFiles.zip(configuration, logs));
     }
 
-    /** The supervisor's thread must not wait for the disk. A save that is already queued covers any later one. */
-    private static Executor oneSaveAtATime() {
+    /** The supervisor's thread must not wait for the disk. What does not fit the queue is dropped. */
+    static ExecutorService diskThread(String name, int queued) {
         return new ThreadPoolExecutor(
                 0,
                 1,
                 1,
                 TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(1),
+                new LinkedBlockingQueue<>(queued),
                 task -> {
-                    Thread thread = new Thread(task, "bodybox-clock");
+                    Thread thread = new Thread(task, name);
                     thread.setDaemon(true);
                     return thread;
                 },

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import org.bodybox.calibration.routine.CaptureListener;
+import org.bodybox.calibration.store.CalibrationOverview;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.Settings;
@@ -22,6 +24,7 @@ import org.bodybox.host.session.LiveExamination;
 import org.bodybox.host.session.SaveJob;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Errors;
+import org.bodybox.host.workshop.Workshop;
 import org.bodybox.protocol.port.ConnectionException;
 import org.jspecify.annotations.Nullable;
 
@@ -208,6 +211,9 @@ public final class MeasureFrontEnd implements FrontEnd {
             alarms.showLatched();
         }
         loop.clear(clears ? markAtStart : FaultList.NOTHING_SEEN);
+        if (!resumes && !loop.client().board().calibration().equals("valid")) {
+            warnOfChecks();
+        }
         SubjectForm form = new SubjectForm(identity, options.subject(), options.earlier(), terminal);
         if (options.steering() == Steering.PERSON && !resumes) {
             form.complete();
@@ -224,6 +230,20 @@ public final class MeasureFrontEnd implements FrontEnd {
             loop.client().resume();
         } else {
             loop.begin(form.settings(), options.steering() != Steering.AUTOMATIC, this::follow);
+        }
+    }
+
+    /** Before the subject has done any work. Failing checks come first. */
+    private void warnOfChecks() {
+        try {
+            CalibrationOverview overview =
+                    new Workshop(loop, CaptureListener.NONE).logbook().overview();
+            overview.failures().forEach(failure -> terminal.say("WARNING: " + failure + ". Results may be wrong."));
+            overview.calibrationStatus().warnings().stream()
+                    .filter(warning -> !CalibrationOverview.isFailure(warning))
+                    .forEach(warning -> terminal.say("Note: " + warning + "."));
+        } catch (IOException e) {
+            terminal.say("WARNING: a calibration check is due or has failed; see 'bodybox status'.");
         }
     }
 

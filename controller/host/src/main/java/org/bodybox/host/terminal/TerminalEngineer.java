@@ -97,6 +97,11 @@ public final class TerminalEngineer implements Engineer {
     }
 
     @Override
+    public void note(String text) {
+        say("  " + text);
+    }
+
+    @Override
     public boolean repeat(String why) {
         return !watchesOnly && agrees(why + " Repeat it?");
     }

@@ -28,6 +28,7 @@ public final class Overviews {
                                 : null)
                 .put("refusal", calibrationStatus.refusal().orElse(null));
         json.set("warnings", StoreJson.tree(calibrationStatus.warnings()));
+        json.set("failing", StoreJson.tree(overview.failures()));
         ObjectNode values = json.putObject("values");
         overview.calibration().measured().forEach((coefficient, value) -> values.put(coefficient.key(), value));
         ObjectNode checks = json.putObject("checks");
@@ -40,6 +41,12 @@ public final class Overviews {
                                     ? null
                                     : Instant.ofEpochSecond(passed).toString())
                     .put("ageS", due.ageS())
+                    .put(
+                            "due",
+                            due.dueEpochS().isPresent()
+                                    ? Instant.ofEpochSecond(due.dueEpochS().getAsLong())
+                                            .toString()
+                                    : null)
                     .put("intervalS", due.intervalS())
                     .put("problem", due.problem().orElse(null));
         }
@@ -60,7 +67,7 @@ public final class Overviews {
         Table table = new Table("ll");
         for (Due due : overview.checks()) {
             Long ageS = due.ageS();
-            String holds = "passed " + NumberText.span(ageS == null ? 0 : ageS) + " ago";
+            String holds = "passed " + NumberText.span(ageS == null ? 0 : ageS) + " ago, due " + Wording.due(due);
             table.row(due.routine(), due.problem().orElse(holds));
         }
         table.print(out);

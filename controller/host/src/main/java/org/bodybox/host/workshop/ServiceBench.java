@@ -1,6 +1,7 @@
 package org.bodybox.host.workshop;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceBench implements Bench {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration FAULT_WAIT = Duration.ofSeconds(2);
+    private static final int RELEASE_TRIES = 15;
     private static final long OUTPUTS_AT_REST = -1;
     private static final String UNATTENDED =
             "The cable was out or nobody could see the cabin, so the shutter and the vent were left open";
@@ -42,10 +44,11 @@ public final class ServiceBench implements Bench {
     private final HostLoop loop;
     private final Client client;
     private final CaptureListener listener;
-    private final long faultMark;
     private final AtomicReference<@Nullable String> voidBecause = new AtomicReference<>();
     private long lapsesAtFirstUse = OUTPUTS_AT_REST;
     private boolean ventShut;
+    private long faultMark;
+    private @Nullable String expectedFault;
 
     ServiceBench(HostLoop loop, CaptureListener listener) {
         this.loop = loop;
@@ -64,11 +67,16 @@ public final class ServiceBench implements Bench {
     /** Throws if the run is void. The routine's thread. */
     public void check() {
         FaultList faults = loop.faults();
-        if (faults.mark() != faultMark) {
+        boolean expected = expectedFault != null
+                && faults.latched().stream().allMatch(fault -> fault.code().equals(expectedFault));
+        if (faults.mark() != faultMark && !expected) {
             cancel(
                     faults.latched().isEmpty()
                             ? "The stop was pressed"
-                            : FaultList.describe(faults.latched().get(0)));
+                            : FaultList.describe(faults.latched().stream()
+                                    .filter(fault -> !fault.code().equals(expectedFault))
+                                    .findFirst()
+                                    .orElseThrow()));
         } else if (lapsesAtFirstUse != OUTPUTS_AT_REST && lapsesAtFirstUse != loop.lapses()) {
             cancel(UNATTENDED);
         }
@@ -134,6 +142,28 @@ public final class ServiceBench implements Bench {
         client.pulseShutter(closedMs);
     }
 
+    @Override
+    public void expectFault(String code) {
+        check();
+        expectedFault = code;
+    }
+
+    @Override
+    public void clearExpectedFault(Consent consent) throws IOException {
+        // The fault's event may trail the readings that showed it.
+        loop.platform().waitUntil(checking(() -> loop.faults().mark() != faultMark), FAULT_WAIT);
+        long seen;
+        do {
+            seen = loop.faults().mark();
+            check();
+            consent.obtain();
+        } while (loop.faults().mark() != seen);
+        check();
+        loop.clear(seen);
+        faultMark = seen;
+        expectedFault = null;
+    }
+
     /** It is asked last before a routine's result is stored, and so is the last chance to void that. */
     @Override
     public Settings conditions() throws IOException {
@@ -158,7 +188,24 @@ public final class ServiceBench implements Bench {
         if (examination == null || !examination.transcript().ended()) {
             throw new IOException("the board restarted during the examination; run the control again");
         }
+        release(examination.recording(), prompts);
         return examination.transcript().values();
+    }
+
+    /** The history keeps a routine's results, so its recording must not wait on the board for ever like a patient's. */
+    private void release(String recording, Consumer<String> prompts) {
+        for (int tries = 1; !recording.isEmpty(); tries++) {
+            try {
+                client.call(Services.COLLECTED, recording.getBytes(StandardCharsets.UTF_8));
+                return;
+            } catch (IOException stillBeingWritten) {
+                if (tries == RELEASE_TRIES || !client.connected()) {
+                    prompts.accept("The recording stays on the board; 'bodybox recordings' fetches it.");
+                    return;
+                }
+                loop.platform().waitUntil(checking(() -> false), Duration.ofMillis(200));
+            }
+        }
     }
 
     /**
@@ -266,7 +313,9 @@ public final class ServiceBench implements Bench {
                 }
                 listener.took(reading.sample());
             }
-            if (size > 0 && (flags[size - 1] & (Flags.INTERRUPTED | (ventShut ? Flags.VENT_OPEN : 0))) != 0) {
+            if (size > 0
+                    && expectedFault == null
+                    && (flags[size - 1] & (Flags.INTERRUPTED | (ventShut ? Flags.VENT_OPEN : 0))) != 0) {
                 voidAfterPause();
             }
             return new RawSignals(capture.rateHz(), flow, box, mouth, flags, gases);

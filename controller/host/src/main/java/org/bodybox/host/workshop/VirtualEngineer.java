@@ -48,6 +48,11 @@ record VirtualEngineer(Client client, Engineer watcher) implements Engineer {
     }
 
     @Override
+    public void note(String text) throws IOException {
+        watcher.note(text);
+    }
+
+    @Override
     public boolean repeat(String why) throws IOException {
         return watcher.repeat(why);
     }

@@ -6,11 +6,17 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bodybox.calibration.Coefficient;
 import org.bodybox.calibration.NumberText;
 import org.bodybox.calibration.Routine;
 import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.RoutineOutcome.Value;
+import org.bodybox.calibration.Verification;
+import org.bodybox.calibration.store.CalibrationOverview.Due;
 import org.bodybox.calibration.store.LogbookEntry;
+import org.bodybox.calibration.store.ServiceLog.LoggedFault;
 
 /** The words that the terminal and the certificate share. */
 public final class Wording {
@@ -60,6 +66,41 @@ public final class Wording {
 
     public static String time(long epochS) {
         return TIME.format(Instant.ofEpochSecond(epochS));
+    }
+
+    /** The time and the stage. */
+    public static String when(LoggedFault fault) {
+        Long epochS = fault.epochS();
+        return (epochS == null ? "at an unknown time after entry " + fault.afterEntry() : "on " + time(epochS))
+                + (fault.stage().equals("idle") ? ", outside an examination" : ", in stage " + fault.stage());
+    }
+
+    public static String due(Due due) {
+        return due.dueEpochS().isPresent() ? time(due.dueEpochS().getAsLong()) : "now";
+    }
+
+    /** The coefficients that an entry measured, or else its first values; of an import or a rollback, the gains that it left. */
+    public static String figures(LogbookEntry entry) {
+        RoutineOutcome outcome = entry.outcome();
+        if (outcome == null) {
+            return Stream.of(
+                            Coefficient.FLOW_GAIN_IN,
+                            Coefficient.FLOW_GAIN_EX,
+                            Coefficient.MOUTH_GAIN,
+                            Coefficient.BOX_ML_PER_UNIT)
+                    .filter(entry.calibration()::has)
+                    .map(gain -> gain.key() + " " + number(entry.calibration().get(gain)))
+                    .collect(Collectors.joining(", "));
+        }
+        List<Value> coefficients = outcome.values().stream()
+                .filter(value -> Verification.coefficientOf(value).isPresent()
+                        && !value.key().contains("curvature"))
+                .toList();
+        return (coefficients.isEmpty() ? outcome.values() : coefficients)
+                .stream()
+                        .limit(3)
+                        .map(value -> value.key() + " " + number(value.value()))
+                        .collect(Collectors.joining(", "));
     }
 
     /** What happened in an entry, in a few words. */

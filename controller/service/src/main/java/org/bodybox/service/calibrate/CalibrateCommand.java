@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.bodybox.calibration.AcceptanceLimits;
 import org.bodybox.calibration.ReferenceInstruments;
 import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
 import org.bodybox.calibration.routine.Calibrator.Job;
 import org.bodybox.calibration.routine.Engineer;
 import org.bodybox.calibration.routine.RoutineReport;
@@ -21,6 +23,7 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.RoutineReports;
+import org.bodybox.host.workshop.ServiceHistory;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.report.certificate.Certificate;
 import org.bodybox.report.print.Printed;
@@ -42,13 +45,15 @@ import picocli.CommandLine.Parameters;
         description = {
             "Calibrate and check a cabin, and look after its stored calibration.",
             "",
-            "  daily             zero, flow, leak and box: each morning and at mid-day",
-            "  all               commission a new cabin with these ten, in this order:",
-            "  zero  mouth  flow  leak  box  shutter  delay  thermal  lung  control",
+            "  daily --verify    each morning: judge zero, flow, leak and box, and try the stop button and door",
+            "  daily             calibrate those four afresh",
+            "  all               commission a new cabin with these, in this order:",
+            "  zero  mouth  flow  leak  box  shutter  switches  delay  thermal  lung  control",
             "  gas  gas-delay  transfer  washout   on a cabin with gases; part of all, and gas of daily",
             "",
             "  show [ENTRY]      the calibration in force, or one entry of the history",
-            "  history           who did what, and when",
+            "  history           who measured what, and when",
+            "  trends            a control chart of each value, and when a drift will reach its limit",
             "  rollback ENTRY    put an earlier calibration in force again",
             "  export FILE       save the calibration in force; 'import FILE' brings it back",
             "  signals ENTRY FILE  an entry's raw signals, as CSV for --from",
@@ -57,7 +62,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  bodybox calibrate all --simulated --certificate cabin.html",
-            "  bodybox calibrate daily --port /dev/ttyUSB0 --by AB --instrument \"syringe 1234\"",
+            "  bodybox calibrate daily --verify --port /dev/ttyUSB0 --by AB --instrument \"syringe 1234\"",
             "  bodybox calibrate box --from pump.csv --set leak_tau_s=7.2"
         })
 public final class CalibrateCommand extends Subcommand {
@@ -73,7 +78,9 @@ public final class CalibrateCommand extends Subcommand {
     @Option(names = "--from", paramLabel = "FILE", description = "Measure on a recording. Nothing is stored.")
     private @Nullable Path from;
 
-    @Option(names = "--verify", description = "Let flow check the calibration in force and change nothing.")
+    @Option(
+            names = "--verify",
+            description = "Let daily, zero, flow, leak or box judge the calibration in force and change nothing.")
     private boolean verify;
 
     @Option(names = "--yes", description = "Apply a large change without asking.")
@@ -96,11 +103,12 @@ public final class CalibrateCommand extends Subcommand {
         what = what.toLowerCase(Locale.ROOT);
         List<Routine> routines = switch (what) {
             case "all" -> Routine.STANDARD;
-            case "daily" -> Routine.DAILY;
+            case "daily" -> verify ? Routine.VERIFICATION : Routine.DAILY;
             default -> Routine.named(what).stream().toList();
         };
-        if (verify && !what.equals("flow")) {
-            throw CommandException.badInput("only flow has a form that changes nothing; leave --verify out");
+        if (verify && !what.matches(from == null ? "daily|zero|flow|leak|box" : "flow")) {
+            throw CommandException.badInput(
+                    "only daily, zero, flow, leak and box can verify, and from a file only flow; leave --verify out");
         }
         if (routines.isEmpty()) {
             return housekeeping();
@@ -139,15 +147,36 @@ public final class CalibrateCommand extends Subcommand {
         return cabin.with(!what.equals("all"), workshop -> {
             List<Routine> routines = workshop.onThisCabin(named);
             List<RoutineReport> reports = run(routines, job, workshop);
-            if (reports.size() < routines.size()) {
-                err().println("Stopped before " + routines.get(reports.size()).key() + ".");
-            }
+            conclude(routines, reports, workshop);
             if (certificate != null) {
                 NewFile.write(certificate, Printed.bytes(Certificate.html(workshop), certificate));
                 err().println(Table.printable("Wrote " + certificate + "."));
             }
             return finish(reports);
         });
+    }
+
+    private void conclude(List<Routine> routines, List<RoutineReport> reports, Workshop workshop) throws IOException {
+        RoutineOutcome last = reports.get(reports.size() - 1).outcome();
+        int next = routines.stream().map(Routine::key).toList().indexOf(last.routine()) + 1;
+        if (!verify && !last.passed() && next < routines.size()) {
+            err().println("Stopped before " + routines.get(next).key() + ".");
+        }
+        String failed = reports.stream()
+                .map(RoutineReport::outcome)
+                .filter(outcome -> !outcome.passed())
+                .map(RoutineOutcome::routine)
+                .collect(Collectors.joining(", "));
+        if (what.equals("daily")) {
+            err().println();
+            err().println(
+                            failed.isEmpty()
+                                    ? "All " + reports.size() + " checks passed."
+                                    : "FAILED: " + failed + ". 'bodybox diagnose' names the likely part.");
+            ServiceHistory.of(workshop, false)
+                    .warnings()
+                    .forEach(warning -> err().println("! " + warning + "; see 'bodybox calibrate trends'."));
+        }
     }
 
     private List<RoutineReport> run(List<Routine> routines, Job job, Workshop workshop) throws IOException {
@@ -219,6 +248,10 @@ public final class CalibrateCommand extends Subcommand {
             case "history" -> {
                 expect();
                 return StoreActions::history;
+            }
+            case "trends" -> {
+                expect();
+                return StoreActions::trends;
             }
             case "rollback" -> {
                 int number = entry(expect("ENTRY"));

@@ -54,7 +54,8 @@ final class FromFile {
     }
 
     static void requireMeasurable(Routine routine) {
-        if (routine == Routine.SHUTTER
+        if (routine == Routine.SWITCHES
+                || routine == Routine.SHUTTER
                 || routine == Routine.CONTROL
                 || (routine.ofGases() && routine != Routine.GAS_DELAY)) {
             throw CommandException.badInput(routine.key() + " needs the cabin itself; use --port or --simulated");
@@ -105,7 +106,7 @@ final class FromFile {
             case MOUTH -> MouthGain.measure(signals, manometerKpa);
             case FLOW ->
                 verifyOnly
-                        ? FlowGain.verify(signals, tools.syringeL(), given)
+                        ? FlowGain.verify(signals, tools.syringeL(), given, limits)
                         : FlowGain.measure(signals, tools.syringeL(), given, limits);
             case LEAK -> CabinLeak.measure(signals, limits, false);
             case BOX -> BoxGain.measure(signals, tools.pumpMl(), given, false);
@@ -113,7 +114,7 @@ final class FromFile {
             case THERMAL -> ThermalLag.measure(signals, given, settings);
             case LUNG -> TestLung.measure(signals, given, settings, tools);
             case GAS_DELAY -> GasDelay.measure(signals, analysers(), given, settings);
-            case SHUTTER, CONTROL, GAS, TRANSFER, WASHOUT ->
+            case SHUTTER, SWITCHES, CONTROL, GAS, TRANSFER, WASHOUT ->
                 throw new IllegalArgumentException(routine + " has no measurement on a file");
         };
         Map<String, Double> before = new HashMap<>();

@@ -24,6 +24,7 @@ import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Overviews;
 import org.bodybox.host.workshop.RoutineReports;
+import org.bodybox.host.workshop.ServiceHistory;
 import org.bodybox.host.workshop.Wording;
 import org.bodybox.host.workshop.Workshop;
 import org.bodybox.recording.text.TextFile;
@@ -71,8 +72,8 @@ record StoreActions(Workshop workshop, PrintWriter out, boolean json) {
             Json.print(JsonNodeFactory.instance.objectNode().set("entries", StoreJson.tree(history)), out);
             return;
         }
-        Table table = new Table("rlllll");
-        table.row("Entry", "When", "What", "", "Calibration", "By");
+        Table table = new Table("rllllll");
+        table.row("Entry", "When", "What", "", "Calibration", "By", "Values");
         for (LogbookEntry entry : history) {
             table.row(
                     Integer.toString(entry.number()),
@@ -80,10 +81,20 @@ record StoreActions(Workshop workshop, PrintWriter out, boolean json) {
                     entry.kind(),
                     Wording.event(entry),
                     entry.calibration().fingerprint(),
-                    entry.visit().engineer());
+                    entry.visit().engineer(),
+                    Wording.figures(entry));
         }
         table.print(out);
         out.println("The newest " + LISTED_OF_EACH_KIND + " of each kind. 'calibrate show N' opens any entry.");
+    }
+
+    void trends() throws IOException {
+        ServiceHistory history = ServiceHistory.of(workshop, false);
+        if (json) {
+            Json.print(history.json(), out);
+        } else {
+            history.print(out);
+        }
     }
 
     void export(Path file) throws IOException {
@@ -91,7 +102,12 @@ record StoreActions(Workshop workshop, PrintWriter out, boolean json) {
         if (overview.entry() == 0 || overview.damage() != null) {
             throw CommandException.failed(overview.calibrationStatus().refusal().orElseThrow());
         }
-        write(file, StoreJson.write(logbook().entry(overview.entry()).impersonal()));
+        write(
+                file,
+                StoreJson.write(logbook()
+                        .entry(overview.entry())
+                        .withoutChecksOutdatedIn(overview)
+                        .impersonal()));
     }
 
     void signals(int number, Path file) throws IOException {

@@ -1,11 +1,7 @@
 package org.bodybox.service.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.bodybox.calibration.routine.CaptureListener;
 import org.bodybox.client.Client;
@@ -14,7 +10,6 @@ import org.bodybox.files.ScratchFolder;
 import org.bodybox.host.session.HostLoop;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.workshop.Workshop;
-import org.bodybox.simulator.Defect;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
@@ -40,11 +35,8 @@ public final class CabinOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Picks the virtual cabin. Default: 1.")
     private long seed = 1;
 
-    @Option(
-            names = "--defect",
-            paramLabel = "NAME",
-            description = "Breaks the virtual cabin, for practice: door-seal, blocked-screen and more.")
-    private List<String> defects = new ArrayList<>();
+    @Mixin
+    private DefectOptions defects = new DefectOptions();
 
     @Mixin
     private GasOptions gasOptions = new GasOptions();
@@ -61,7 +53,7 @@ public final class CabinOptions {
     }
 
     public boolean given() {
-        return simulated || port.given() || !defects.isEmpty();
+        return simulated || port.given() || defects.given();
     }
 
     /** {@code calibrated} is whether a virtual cabin starts with a true calibration or with none. */
@@ -74,7 +66,7 @@ public final class CabinOptions {
                 throw CommandException.badInput(
                         "--with fits parts to a virtual cabin; a board's are in its configuration");
             }
-            if (!defects.isEmpty()) {
+            if (defects.given()) {
                 throw CommandException.badInput("--defect breaks only a virtual cabin; use it with --simulated");
             }
             try (Client client = port.connect();
@@ -86,7 +78,7 @@ public final class CabinOptions {
                 needsGases && gasOptions.tests().isEmpty() ? EnumSet.allOf(GasTest.class) : gasOptions.tests();
         VirtualCabin cabin =
                 VirtualGases.fit(new VirtualCabin(Subject.HEALTHY, seed, Equipment.UNCALIBRATED), tests, seed);
-        defects.forEach(name -> cabin.setDefect(defect(name), true));
+        defects.applyTo(cabin);
         try (ScratchFolder scratch = new ScratchFolder()) {
             VirtualWorkshop virtual = VirtualWorkshop.inMemory(cabin, Subject.HEALTHY, scratch.path(), calibrated);
             try (SimulatedBoard board = virtual.board();
@@ -95,17 +87,5 @@ public final class CabinOptions {
                 return work.on(new Workshop(loop, virtual.pacer()));
             }
         }
-    }
-
-    private static Defect defect(String name) {
-        List<String> names = Arrays.stream(Defect.values())
-                .map(defect -> defect.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .toList();
-        int index = names.indexOf(name.toLowerCase(Locale.ROOT));
-        if (index < 0) {
-            throw CommandException.badInput(
-                    "there is no defect '" + name + "'; give one of " + String.join(", ", names));
-        }
-        return Defect.values()[index];
     }
 }

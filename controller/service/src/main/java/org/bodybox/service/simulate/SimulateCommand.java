@@ -13,6 +13,7 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.protocol.port.Transport;
+import org.bodybox.service.cli.DefectOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.PortOptions;
 import org.bodybox.service.cli.Speed;
@@ -63,11 +64,15 @@ public final class SimulateCommand extends Subcommand {
     @Option(names = "--uncalibrated", description = "A new cabin with hidden sensor errors, for 'calibrate all'.")
     private boolean uncalibrated;
 
+    @Mixin
+    private DefectOptions defects = new DefectOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Speed.check(speed);
         PortOptions.checkBaud(baud());
         VirtualCabin cabin = who.cabin(uncalibrated ? Equipment.UNCALIBRATED : Equipment.CALIBRATED);
+        defects.applyTo(cabin);
         try (Interruption interruption = Interruption.watch();
                 ScratchFolder scratch = new ScratchFolder();
                 PseudoTerminal terminal = port == null ? terminal() : null) {

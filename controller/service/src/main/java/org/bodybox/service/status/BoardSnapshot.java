@@ -1,5 +1,6 @@
 package org.bodybox.service.status;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -9,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.bodybox.calibration.AcceptanceLimit;
 import org.bodybox.calibration.Calibration;
 import org.bodybox.calibration.store.CalibrationOverview;
+import org.bodybox.calibration.store.ServiceLog;
 import org.bodybox.calibration.store.StoreJson;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Capture;
@@ -27,13 +30,15 @@ import org.bodybox.host.workshop.Workshop;
  *
  * @param facts what the board says of itself, by dotted key
  * @param live the mean readings and the switches; empty if they were not asked for or none came
+ * @param log without its signals; empty if the firmware keeps none
  */
 record BoardSnapshot(
         BoardInfo board,
         CalibrationOverview overview,
         Map<String, String> facts,
         List<Event.Fault> faults,
-        Optional<Live> live) {
+        Optional<Live> live,
+        Optional<ServiceLog> log) {
     private static final int READINGS = 25;
     private static final double READINGS_HZ = 50;
 
@@ -60,7 +65,7 @@ record BoardSnapshot(
         Optional<Live> live = withReadings ? live(client, overview.calibration()) : Optional.empty();
         Map<String, String> facts = client.status();
         List<Event.Fault> latched = workshop.loop().faults().latched();
-        return new BoardSnapshot(client.board(), overview, facts, latched, live);
+        return new BoardSnapshot(client.board(), overview, facts, latched, live, workshop.serviceLog(false));
     }
 
     private static void clear(HostLoop loop) throws IOException {
@@ -103,10 +108,11 @@ record BoardSnapshot(
         return readings.stream().mapToDouble(value).average().orElseThrow();
     }
 
-    /** What stands in the way of an examination. */
+    /** Why no examination can begin, or none should. */
     List<String> problems() {
         List<String> problems = new ArrayList<>();
         faults.forEach(fault -> problems.add(fault.code() + ": " + fault.cause() + ". " + fault.remedy()));
+        problems.addAll(overview.failures());
         if (!facts.getOrDefault("selftest", "pass").equals("pass")) {
             problems.add("the self-test has not passed; see its parts");
         }
@@ -139,6 +145,15 @@ record BoardSnapshot(
         json.set("problems", StoreJson.tree(problems()));
         json.set("warnings", StoreJson.tree(warnings()));
         json.set("faults", StoreJson.tree(faults));
+        log.ifPresent(kept -> {
+            ArrayNode logged = json.put("closures", kept.shutter().closures()).putArray("faultLog");
+            kept.faults()
+                    .forEach(fault -> logged.add(((ObjectNode) StoreJson.tree(fault)).<ObjectNode>without("signals")));
+        });
+        ObjectNode limits = json.putObject("limits");
+        for (AcceptanceLimit limit : AcceptanceLimit.values()) {
+            limits.put(limit.key(), overview.policy().limits().get(limit));
+        }
         json.set("calibration", Overviews.json(overview));
         live.ifPresent(readings -> json.set("live", StoreJson.tree(readings)));
         return json.set("facts", StoreJson.tree(facts));

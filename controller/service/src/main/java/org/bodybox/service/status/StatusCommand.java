@@ -5,10 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.bodybox.calibration.store.ServiceLog;
+import org.bodybox.calibration.store.ServiceLog.LoggedFault;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.host.workshop.Overviews;
+import org.bodybox.host.workshop.ServiceHistory;
+import org.bodybox.host.workshop.Wording;
 import org.bodybox.service.cli.CabinOptions;
 import org.bodybox.service.cli.Subcommand;
 import picocli.CommandLine.Command;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = {
             "Show a board's self-test, calibration, readings, faults, link, loop and supply.",
-            "The exit status is 1 if no examination could begin."
+            "The exit status is 1 if no examination could begin, or a check is failing."
         },
         footer = "  bodybox status --port /dev/ttyUSB0")
 public final class StatusCommand extends Subcommand {
@@ -28,6 +32,8 @@ public final class StatusCommand extends Subcommand {
             Map.entry("loop", "Sample loop"),
             Map.entry("link", "Link"),
             Map.entry("pi", "Raspberry Pi"));
+
+    private static final int FAULTS_SHOWN = 8;
 
     @Mixin
     private CabinOptions cabin = new CabinOptions();
@@ -59,12 +65,23 @@ public final class StatusCommand extends Subcommand {
                         !snapshot.overview().calibrationStatus().warnings().contains(warning))
                 .forEach(warning -> line("  ! " + warning));
         line("Faults: "
-                + (snapshot.faults().isEmpty() ? "none" : snapshot.faults().size() + " latched"));
+                + (snapshot.faults().isEmpty()
+                        ? "none latched"
+                        : snapshot.faults().size() + " latched"));
+        snapshot.log().ifPresentOrElse(this::printLog, () -> line(ServiceHistory.NO_LOG));
         line("Readings: " + snapshot.live().map(StatusCommand::readings).orElse("none arrive from the converter"));
         Overviews.printChecks(snapshot.overview(), out());
         Map<String, String> left = new LinkedHashMap<>(snapshot.facts());
         HEADINGS.forEach(heading -> printGroup(heading.getValue(), heading.getKey(), left));
         printGroup("Other", "", left);
+    }
+
+    private void printLog(ServiceLog log) {
+        List<LoggedFault> faults = log.faults();
+        line("Fault log: " + (faults.isEmpty() ? "empty" : faults.size() + " kept; the newest:"));
+        faults.subList(Math.max(0, faults.size() - FAULTS_SHOWN), faults.size())
+                .forEach(fault -> line("  " + fault.code() + " " + Wording.when(fault)));
+        line("Shutter: " + log.shutter().closures() + " closures");
     }
 
     private static String readings(BoardSnapshot.Live live) {

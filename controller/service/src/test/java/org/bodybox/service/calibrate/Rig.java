@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.bodybox.calibration.Calibration;
@@ -24,6 +26,7 @@ import org.bodybox.calibration.store.LogbookEntry;
 import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.dsp.SampleFlags;
 import org.bodybox.dsp.Settings;
+import org.bodybox.host.workshop.ServiceHistory;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.FullScale;
 import org.bodybox.simulator.Subject;
@@ -42,6 +45,9 @@ final class Rig implements Bench, Engineer {
     ReferenceInstruments tools = new ReferenceInstruments(3, 50, 3, true, 0.25);
     UnaryOperator<Task> hands = task -> task;
     boolean verifyOnly;
+    double flowSensitivity = 1;
+    double boxSensitivity = 1;
+    long steps;
     boolean confirms;
     int repeats;
     boolean ventOpen = true;
@@ -62,6 +68,28 @@ final class Rig implements Bench, Engineer {
     Rig with(Calibration calibration) throws IOException {
         store.adopt(new LogbookEntry(1, 0, "rig", "import", "", VISIT, null, calibration, Map.of(), ""), VISIT);
         return this;
+    }
+
+    /** Strokes that differ by 0.5% in volume and 10% in speed, and an injection that differs by 5%. */
+    Rig withUnsteadyHands(long seed) {
+        Random random = new Random(seed);
+        hands = task -> switch (task.kind()) {
+            case STROKE ->
+                new Task(
+                        task.kind(),
+                        "",
+                        List.of(
+                                task.amounts().get(0) * (1 + 0.005 * random.nextGaussian()),
+                                task.amounts().get(1) * (1 + 0.1 * random.nextGaussian())));
+            case INJECT ->
+                new Task(task.kind(), "", List.of(task.amounts().get(0) * (1 + 0.05 * random.nextGaussian())));
+            default -> task;
+        };
+        return this;
+    }
+
+    ServiceHistory history() {
+        return new ServiceHistory(store.history("", ServiceHistory.RUNS_OF_EACH), Optional.empty(), 40);
     }
 
     Calibration calibration() {
@@ -97,9 +125,10 @@ final class Rig implements Bench, Engineer {
         int[] flags = new int[size];
         for (int ms = 0; ms < size * step; ms++) {
             boolean driven = closedMs-- > 0;
+            steps++;
             cabin.step(driven, ventOpen, pumpOn);
-            read[0][ms / step] += cabin.flowCounts() * scale.flowLsPerCount() / step;
-            read[1][ms / step] += cabin.boxCounts() * scale.boxMlPerCount() / step;
+            read[0][ms / step] += flowSensitivity * cabin.flowCounts() * scale.flowLsPerCount() / step;
+            read[1][ms / step] += boxSensitivity * cabin.boxCounts() * scale.boxMlPerCount() / step;
             read[2][ms / step] += cabin.mouthCounts() * scale.mouthKpaPerCount() / step;
             flags[ms / step] |= (driven ? SampleFlags.SHUTTER_DRIVEN : 0)
                     | (cabin.shutterSwitchClosed() ? SampleFlags.SHUTTER_CLOSED : 0)

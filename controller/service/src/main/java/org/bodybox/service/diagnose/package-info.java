@@ -1,0 +1,5 @@
+/** {@code bodybox diagnose}. */
+@NullMarked
+package org.bodybox.service.diagnose;
+
+import org.jspecify.annotations.NullMarked;
