@@ -51,6 +51,14 @@ public enum Defect {
 
     /** Whether it shows only in a gas test. */
     public boolean ofGases() {
-        return compareTo(EMPTY_CYLINDER) >= 0 && compareTo(NONLINEAR_CO_ANALYSER) <= 0;
+        return switch (this) {
+            case EMPTY_CYLINDER,
+                    WRONG_CYLINDER,
+                    GAS_VALVE_STUCK,
+                    LIP_LEAK,
+                    BLOCKED_SAMPLING_LINE,
+                    NONLINEAR_CO_ANALYSER -> true;
+            default -> false;
+        };
     }
 }

@@ -82,6 +82,18 @@ class RightOrFlaggedTest {
         assertThat(unflagged.values()).allSatisfy(lines -> assertThat(lines).hasSizeLessThanOrEqualTo(allowed));
     }
 
+    /** This one's lung is still above its resting level when the effort ends, so the flow fades with no abrupt stop. */
+    @Test
+    void blowsThatAgreeFarBelowTheSlowVitalCapacityAreNotComplete() {
+        Map<Quantity, Result> results = Examined.of(Subject.COPD, 59, cabin -> cabin.setHabit(Habit.GIVES_UP_EARLY))
+                .outcome()
+                .findings()
+                .results();
+        assertThat(results.get(Quantity.FVC).value())
+                .isLessThan(0.7 * results.get(Quantity.VC).value());
+        assertThat(results.get(Quantity.FVC).grade()).contains(Grade.U);
+    }
+
     /** A manoeuvre that always fails has no truth of its own, so that comes from the same person without the trouble. */
     private static Map<String, Double> truth(Subject subject, int seed, Examined examined) {
         Map<String, Double> truth = new HashMap<>(examined.truth());

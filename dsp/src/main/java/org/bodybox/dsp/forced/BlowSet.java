@@ -24,6 +24,8 @@ final class BlowSet {
     static final Set<Quantity> ACROSS_BLOWS =
             Set.of(Quantity.FVC, Quantity.FEV1, Quantity.FEV6, Quantity.PEF, Quantity.FEV1FVC, Quantity.FEV1FEV6);
 
+    private static final double LEAST_SHARE_OF_VC = 0.9;
+
     private final TrialLog trials;
     private final SortedValues volumes = new SortedValues(TrialLog.CONSIDERED);
 
@@ -233,7 +235,20 @@ final class BlowSet {
                 witness |= !trials.get(i).has(Reason.ENDED_ABRUPTLY);
             }
         }
-        return witness && blow.value(Quantity.FVC) >= largestL - limitL(0, largestL);
+        return witness && blow.value(Quantity.FVC) >= largestL - limitL(0, largestL) && !fallsShortOfVc(blow);
+    }
+
+    /** Giving up at the same point each time agrees too. A slow vital capacity shows how much air there was. */
+    private boolean fallsShortOfVc(TrialEntry blow) {
+        for (int i = trials.firstConsidered(); i < trials.size(); i++) {
+            TrialEntry slow = trials.get(i);
+            if (slow.kind() == Phase.SVC
+                    && slow.quality() == Quality.ACCEPTABLE
+                    && blow.value(Quantity.FVC) < LEAST_SHARE_OF_VC * slow.value(Quantity.VC)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The difference allowed for grades A and B (step 0), C (1) and D (2). */
