@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bodybox.client.Client;
+import org.bodybox.dsp.GasTest;
 import org.bodybox.dsp.Settings;
 import org.bodybox.exchange.GdtFolder;
 import org.bodybox.firmware.examination.Prompt;
@@ -21,6 +23,7 @@ import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
 import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualGases;
 import org.bodybox.virtual.VirtualSite;
 import org.bodybox.virtual.VirtualWorkshop;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +53,11 @@ final class Rig implements AutoCloseable {
         this(scratch, subject, speed, Equipment.CALIBRATED);
     }
 
-    Rig(Path scratch, Subject subject, double speed, Equipment equipment) throws IOException {
+    Rig(Path scratch, Subject subject, double speed, Equipment equipment, GasTest... gasTests) throws IOException {
         this.subject = subject;
         this.equipment = equipment;
         this.speed = speed;
-        cabin = new VirtualCabin(subject, 1, equipment);
+        cabin = VirtualGases.fit(new VirtualCabin(subject, 1, equipment), Set.of(gasTests), 1);
         state = scratch.resolve("board");
         person = VirtualSite.subject(cabin, subject);
         examinations = scratch.resolve("examinations");
