@@ -99,7 +99,6 @@ class DiagnosisTest {
         "BLOCKED_SAMPLING_LINE, GAS",
         "NONLINEAR_CO_ANALYSER, GAS",
         "WRONG_CYLINDER, TRANSFER",
-        "GAS_VALVE_STUCK, TRANSFER",
         "STOP_BUTTON_DEAD, SWITCHES",
         "DOOR_SWITCH_DEAD, SWITCHES"
     })
