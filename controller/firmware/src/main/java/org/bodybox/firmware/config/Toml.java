@@ -11,10 +11,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bodybox.recording.text.TextFile;
 
 /** A TOML file's values by dotted key, each checked as it is asked for. A key that nobody asked for is unknown. */
 final class Toml {
+    private static final Pattern UNSEEN = Pattern.compile("[\\p{Z}\\p{Cf}&&[^ ]]");
+
     private final Path file;
     private final JsonNode root;
     private final List<String> asked = new ArrayList<>();
@@ -32,6 +36,17 @@ final class Toml {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
             String content =
                     text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
+            Matcher unseen = UNSEEN.matcher(content.replaceAll("\"[^\"]*\"|#.*", ""));
+            if (unseen.find()) {
+                throw new ConfigurationException(
+                        file,
+                        String.format(
+                                Locale.ROOT,
+                                "line %d holds a no-break space or another invisible character (U+%04X), as text copied from a"
+                                        + " page does; type the line again with plain spaces",
+                                line,
+                                unseen.group().codePointAt(0)));
+            }
             throw new ConfigurationException(
                     file,
                     "line " + line + " is not TOML (" + e.getOriginalMessage() + "): "

@@ -128,6 +128,7 @@ class ConfigurationTest {
             limits.mouth_kPa = nan            | give a number from 1 to 10
             cabin.volume_L = 0.83             | cabin.volume_L cannot be 0.83; give a number from 20 to 3000
             cabin.volume_L = 830,5            | line 1 is not TOML
+            cabin.volume_L =\u00A0830         | line 1 holds a no-break space
             link.port = ""                    | link.port cannot be ""
             link.port = /dev/ttyUSB0          | text in straight double quotes
             realtime.lock_memory = "no"       | give true or false

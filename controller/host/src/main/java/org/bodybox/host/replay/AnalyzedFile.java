@@ -78,11 +78,9 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
                             .toList(),
                     recording.faults(),
                     recording.aborted());
-            Origin origin = new Origin(
-                    Optional.of(recording.serial()),
-                    Optional.of(recording.firmware()),
-                    Optional.of(recording.started()));
-            return new AnalyzedFile(new ExaminationResult(outcome, origin, scoring).withNotes(notes), replay.curves());
+
+            return new AnalyzedFile(
+                    new ExaminationResult(outcome, Origin.of(recording), scoring).withNotes(notes), replay.curves());
         }
     }
 

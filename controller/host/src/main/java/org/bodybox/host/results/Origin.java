@@ -2,6 +2,7 @@ package org.bodybox.host.results;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.bodybox.firmware.recorder.Recording;
 
 /**
  * Where and when the samples were taken, as far as that is known.
@@ -15,4 +16,9 @@ public record Origin(Optional<String> device, Optional<String> firmware, Optiona
 
     /** The virtual cabin has no date, so that one seed always prints the same. */
     public static final Origin VIRTUAL = new Origin(Optional.of("virtual"), Optional.empty(), Optional.empty());
+
+    public static Origin of(Recording recording) {
+        return new Origin(
+                Optional.of(recording.serial()), Optional.of(recording.firmware()), Optional.of(recording.started()));
+    }
 }

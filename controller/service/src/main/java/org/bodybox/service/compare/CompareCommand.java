@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
             "  bodybox compare before.json after.json"
         })
 public final class CompareCommand extends Subcommand {
-    @Parameters(arity = "2..*", paramLabel = "FILE", description = "A results.json or its folder, the earliest first.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A results.json or its folder, the earliest first.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -55,6 +55,11 @@ public final class CompareCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        // Not left to picocli, which would blame the count for an unknown option between the files.
+        if (files.size() < 2) {
+            throw CommandException.badInput(
+                    "a comparison needs two examinations or more; name another after " + files.get(0));
+        }
         if (!labels.isEmpty() && labels.size() != files.size()) {
             throw CommandException.badInput("there are " + files.size() + " files and " + labels.size()
                     + " labels; give one --label for each file");

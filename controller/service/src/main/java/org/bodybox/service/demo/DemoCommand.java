@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Settings;
+import org.bodybox.firmware.Version;
 import org.bodybox.firmware.recorder.Recorder;
+import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.firmware.recorder.RecordingTarget;
 import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.results.Bronchodilator;
@@ -108,7 +110,8 @@ public final class DemoCommand extends Subcommand {
         List<String> unrecorded = Stream.ofNullable(recorder == null ? null : recorder.takeWarning())
                 .toList();
 
-        ExaminationResult result = new ExaminationResult(examination.outcome(), Origin.VIRTUAL, scoring)
+        ExaminationResult result = new ExaminationResult(
+                        examination.outcome(), origin(unrecorded.isEmpty() ? output : null), scoring)
                 .withNotes(unrecorded)
                 .with(given);
         Map<String, Double> truth = cabin.truth();
@@ -131,6 +134,13 @@ public final class DemoCommand extends Subcommand {
         }
         reportOptions.write(report);
         return result.outcome().aborted() || !unrecorded.isEmpty() ? CommandException.FAILED : 0;
+    }
+
+    /** What the recording says, so that a replay agrees. Without one there is no date, and a seed always prints the same. */
+    private static Origin origin(@Nullable OutputFolder output) throws IOException {
+        return output == null
+                ? new Origin(Origin.VIRTUAL.device(), Optional.of(Version.current()), Optional.empty())
+                : Origin.of(Recording.read(output.recording()));
     }
 
     private static ObjectNode document(

@@ -117,7 +117,16 @@ class DemoRecordingTest {
     }
 
     private static void assertSame(JsonNode replayed, JsonNode live) {
-        for (String part : List.of("results", "breaths", "trials", "quality", "warnings", "settings", "calibration")) {
+        for (String part : List.of(
+                "firmware",
+                "started",
+                "results",
+                "breaths",
+                "trials",
+                "quality",
+                "warnings",
+                "settings",
+                "calibration")) {
             assertThat(replayed.get(part)).as(part).isNotNull().isEqualTo(live.get(part));
         }
     }
