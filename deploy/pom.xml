@@ -12,8 +12,9 @@
   <description>The Debian package for the board, and the archive for the laptop</description>
 
   <properties>
-    <!-- Only a host prints, so the board's package leaves these out. -->
+    <!-- Only a host prints and opens workbooks, so the board's package leaves these out. -->
     <pdf.libraries>openhtmltopdf-*,openpdf-*,pdfbox-*,fontbox-*,xmpbox-*,graphics2d-*,commons-logging-*</pdf.libraries>
+    <workbook.libraries>fastexcel-*,opczip-*,aalto-xml-*,stax2-api-*,commons-compress-*,commons-codec-*,commons-io-*,commons-lang3-*</workbook.libraries>
   </properties>
 
   <dependencies>
@@ -165,7 +166,7 @@
             <data>
               <type>directory</type>
               <src>${project.build.directory}/lib</src>
-              <excludes>${pdf.libraries}</excludes>
+              <excludes>${pdf.libraries},${workbook.libraries}</excludes>
               <mapper>
                 <type>perm</type>
                 <prefix>/usr/lib/bodybox/lib</prefix>
@@ -306,7 +307,7 @@
                 <data>
                   <type>directory</type>
                   <src>${project.build.directory}/lib</src>
-                  <includes>${pdf.libraries}</includes>
+                  <includes>${pdf.libraries},${workbook.libraries}</includes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/lib/bodybox/lib</prefix>

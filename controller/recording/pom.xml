@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>bodybox-recording</artifactId>
-  <description>Files of signals: BDF+, EDF and delimited text</description>
+  <description>Files of signals: BDF+, EDF, delimited text and workbooks</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,14 @@
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -17,6 +17,12 @@ public final class FileLimits {
     /** Of a results file, whose breaths are skipped as it is read. */
     public static final int RESULTS_FILE_BYTES = 16 << 20;
 
+    /** Of a workbook, unpacked. */
+    public static final long WORKBOOK_BYTES = 1L << 30;
+
+    /** Of a workbook's distinct texts, which are held in memory. */
+    public static final long WORKBOOK_TEXT_BYTES = 64L << 20;
+
     private FileLimits() {}
 
     /** The cause and remedy for a recording past {@link #SAMPLES}. */

@@ -3,6 +3,7 @@ package org.bodybox.recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The units that files use, with their spellings and their size in s, L/s, L, kPa or per cent. */
@@ -36,6 +37,11 @@ public enum Unit {
         PRESSURE,
         SHARE
     }
+
+    /** Units that no channel takes. A lone "m" is not among them, since it could be a sex. */
+    private static final Pattern OTHERS = Pattern.compile(
+            "[(\\[].*[)\\]]|(?i)[mµμu]?V|volts?|°C|%.{0,3}|cm|kg|years?|Hz|counts?"
+                    + "|a\\.?u\\.?|in(ch|ches)?|lbs?|yrs?|months|weeks|days|[mµμu]g(/mL)?|mcg|kg/m.{1,2}|1/min|.{0,8}kPa.{0,8}");
 
     private final Kind kind;
     private final String symbol;
@@ -81,10 +87,9 @@ public enum Unit {
         int balance = 0;
         boolean any = false;
         for (String cell : cells) {
-            boolean unit = named(cell).isPresent()
-                    || cell.matches("[(\\[].*[)\\]]|(?i)[mµμu]?V|volts?|°C|%.{0,3}|cm|kg|years?|Hz|counts?|a\\.?u\\.?");
+            boolean unit = named(cell).isPresent() || OTHERS.matcher(cell).matches();
             any |= unit;
-            balance += unit ? 1 : Text.key(cell).isEmpty() ? 0 : -1;
+            balance += unit ? 1 : Text.key(cell).isEmpty() || cell.equals("m") ? 0 : -1;
         }
         return any && balance >= 0;
     }

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
@@ -14,18 +15,20 @@ import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.input.TypedValues;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Text;
+import org.bodybox.recording.text.EmptyCells;
 import org.bodybox.recording.text.TextTable;
 
 /** Reads a challenge from a table with one step a row: a column of doses, and results by their names. */
 public final class ChallengeTable {
     private static final int MOST_STEPS = 100;
+    private static final Set<Quantity> USUAL = Set.of(Quantity.FEV1, Quantity.SGEFF, Quantity.SREFF);
 
     private ChallengeTable() {}
 
-    /** {@code thresholds} overrides the usual ones, in per cent. */
-    public static Challenge read(Path file, Map<Quantity, Double> thresholds) throws IOException {
+    /** {@code thresholds} overrides the usual ones, in per cent. {@code sheet} is empty unless the user picked one. */
+    public static Challenge read(Path file, String sheet, Map<Quantity, Double> thresholds) throws IOException {
         try (TextTable table =
-                TextTable.open(file, name -> DoseUnit.ofColumn(name).isPresent() || EnteredValue.isName(name))) {
+                TextTable.open(file, sheet, name -> DoseUnit.ofColumn(name).isPresent() || EnteredValue.isName(name))) {
             List<String> names = table.names();
             int[] doseColumns = IntStream.range(0, names.size())
                     .filter(i -> DoseUnit.ofColumn(names.get(i)).isPresent())
@@ -36,7 +39,7 @@ public final class ChallengeTable {
                         "it needs exactly one column of doses; name it dose_ug, cumulative_mg or concentration_mg_mL");
             }
             DoseUnit unit = DoseUnit.ofColumn(names.get(doseColumns[0])).orElseThrow();
-            List<ChallengeStep> steps = steps(table, doseColumns[0], unit);
+            List<ChallengeStep> steps = steps(table, doseColumns[0], unit, thresholds.keySet());
             if (steps.isEmpty() || steps.get(0).dose() > 0) {
                 throw new FormatException(file, "it has no baseline; begin with a row of dose 0");
             }
@@ -50,7 +53,8 @@ public final class ChallengeTable {
         }
     }
 
-    private static List<ChallengeStep> steps(TextTable table, int doseColumn, DoseUnit unit) throws IOException {
+    private static List<ChallengeStep> steps(TextTable table, int doseColumn, DoseUnit unit, Set<Quantity> asked)
+            throws IOException {
         List<ChallengeStep> steps = new ArrayList<>();
         try {
             Map<Integer, EnteredValue> columns = resultColumns(table.names());
@@ -66,7 +70,13 @@ public final class ChallengeTable {
                     throw table.problem("no challenge has over " + MOST_STEPS + " steps; check the name");
                 }
                 Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
-                columns.forEach((column, entered) -> entered.put(table.value(column), values));
+                columns.forEach((column, entered) -> {
+                    String cell = table.value(column);
+                    boolean needed = USUAL.contains(entered.quantity()) || asked.contains(entered.quantity());
+                    if (!EmptyCells.isMissing(cell) && (needed || !EmptyCells.isError(cell))) {
+                        entered.put(cell, values);
+                    }
+                });
                 steps.add(new ChallengeStep(dose, values));
                 before = dose;
             }

@@ -48,8 +48,8 @@ public final class GliFolder {
         }
         Map<Gli, ReferenceSet> sets = new EnumMap<>(Gli.class);
         for (Gli gli : Gli.values()) {
-            Path coefficients = folder.resolve(gli.setName() + "_coefficients.csv");
-            Path splines = folder.resolve(gli.setName() + "_splines.csv");
+            Path coefficients = table(folder, gli, "coefficients");
+            Path splines = table(folder, gli, "splines");
             if (Files.exists(coefficients) != Files.exists(splines)) {
                 throw CommandException.badInput(wanted(gli, folder));
             }
@@ -70,8 +70,8 @@ public final class GliFolder {
     }
 
     private static SetState check(Gli gli, Path folder) {
-        Path coefficients = folder.resolve(gli.setName() + "_coefficients.csv");
-        Path splines = folder.resolve(gli.setName() + "_splines.csv");
+        Path coefficients = table(folder, gli, "coefficients");
+        Path splines = table(folder, gli, "splines");
         List<String> missing = Stream.of(coefficients, splines)
                 .filter(Files::notExists)
                 .map(file -> String.valueOf(file.getFileName()))
@@ -99,8 +99,15 @@ public final class GliFolder {
                 + (folder == null ? "give their folder with --tables" : "put both in " + folder);
     }
 
+    /** The CSV file, or a workbook of the same name in its place. */
+    private static Path table(Path folder, Gli gli, String part) {
+        Path text = folder.resolve(gli.setName() + "_" + part + ".csv");
+        Path workbook = folder.resolve(gli.setName() + "_" + part + ".xlsx");
+        return !Files.exists(text) && Files.exists(workbook) ? workbook : text;
+    }
+
     private static List<GliRow> rows(Path file) throws IOException {
-        try (TextTable table = TextTable.open(file, name -> KEY_COLUMNS.contains(Text.key(name)))) {
+        try (TextTable table = TextTable.open(file, "", name -> KEY_COLUMNS.contains(Text.key(name)))) {
             Map<String, Integer> columns = new HashMap<>();
             for (String name : table.names()) {
                 if (!Text.key(name).isEmpty()) {

@@ -53,6 +53,10 @@ public final class Errors {
                 && String.valueOf(error.getMessage()).startsWith("com/pi4j/")) {
             return "this install has no board drivers; run the firmware from the Debian package, or use 'simulate'";
         }
+        if (error instanceof NoClassDefFoundError
+                && String.valueOf(error.getMessage()).startsWith("org/dhatim/")) {
+            return "the board's package does not read or write workbooks; use CSV, or do this on a laptop";
+        }
         return "internal error (" + error + "); run again with BODYBOX_DEBUG=1 and report what it prints";
     }
 }

@@ -8,7 +8,9 @@ import org.bodybox.recording.Role;
  *
  * @param rateHz NaN to take it from the file
  * @param block counted from 1; 0 for all
+ * @param sheet of a workbook; empty to find it
  */
-public record FileChoices(Map<Role, ChannelChoice> channels, double rateHz, boolean expirationPositive, int block) {
-    public static final FileChoices NONE = new FileChoices(Map.of(), Double.NaN, false, 0);
+public record FileChoices(
+        Map<Role, ChannelChoice> channels, double rateHz, boolean expirationPositive, int block, String sheet) {
+    public static final FileChoices NONE = new FileChoices(Map.of(), Double.NaN, false, 0, "");
 }

@@ -7,6 +7,7 @@ import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.edf.EdfReader;
 import org.bodybox.recording.edf.EdfSignalFile;
 import org.bodybox.recording.text.TextSignalFile;
+import org.bodybox.recording.text.Workbooks;
 
 /** Opens a file by its content, whatever its name. */
 public final class SignalFiles {
@@ -17,7 +18,11 @@ public final class SignalFiles {
 
     /** At the chosen block, or else the first. */
     public static SignalFile open(Path file, FileChoices choices) throws IOException {
-        SignalFile recording = EdfReader.recognises(file) ? new EdfSignalFile(file) : TextSignalFile.open(file);
+        boolean edf = EdfReader.recognises(file);
+        if (edf) {
+            Workbooks.refuseSheet(file, choices.sheet());
+        }
+        SignalFile recording = edf ? new EdfSignalFile(file) : TextSignalFile.open(file, choices.sheet());
         try {
             for (int block = 1; block < choices.block(); block++) {
                 if (!recording.nextBlock()) {

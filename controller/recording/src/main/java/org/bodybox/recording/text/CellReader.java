@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Text;
@@ -18,6 +19,7 @@ final class CellReader implements Closeable {
     private static final int LOOK_AHEAD = 1 << 20;
 
     final Path file;
+    final boolean workbook;
     final byte[] bytes = new byte[2 * LOOK_AHEAD];
     final int[] from = new int[FileLimits.CHANNELS + 1];
     final int[] to = new int[FileLimits.CHANNELS + 1];
@@ -40,8 +42,16 @@ final class CellReader implements Closeable {
     private long markedLine;
     private boolean comment;
 
-    CellReader(Path file) throws IOException {
+    /** In a workbook, {@code sheet} picks the sheet. If it is empty, a row of known names does. */
+    CellReader(Path file, String sheet, Predicate<String> isKnownName) throws IOException {
         this.file = file;
+        workbook = Workbooks.recognises(file);
+        if (workbook) {
+            in = SheetText.open(file, sheet, isKnownName);
+            size = 0;
+            return;
+        }
+        Workbooks.refuseSheet(file, sheet);
         long fileBytes = Files.size(file);
         Encodings.Opened opened = Encodings.open(file);
         in = opened.bytes();
@@ -267,11 +277,15 @@ final class CellReader implements Closeable {
         return ended && rowEnd >= limit;
     }
 
+    boolean isAtEnd() {
+        return ended && position >= limit;
+    }
+
     long line() {
         return line;
     }
 
-    /** From 0 to 1; 0 throughout for a pipe. */
+    /** From 0 to 1; 0 throughout for a pipe or a workbook. */
     double progress() {
         return size == 0 ? 0 : Math.min(1, (double) (discarded + position) / size);
     }

@@ -19,7 +19,6 @@ final class ColumnReader {
     private final String name;
     private final boolean clock;
     private final boolean numbers;
-    private final boolean notANumberIsGap;
     private final Collection<String> notes;
     private byte mark;
     private byte[] lastWord = new byte[0];
@@ -36,7 +35,6 @@ final class ColumnReader {
         clock = channel.content() == ChannelInfo.Content.CLOCK;
         numbers = !clock && request.reading() != ChannelRequest.Reading.WORDS;
         mark = layout.columns().get(column).mark();
-        notANumberIsGap = !Double.isNaN(layout.intervalS()); // how LabChart writes a sample that it lacks
     }
 
     /** NaN for an empty cell. */
@@ -88,7 +86,7 @@ final class ColumnReader {
     }
 
     private double unusual(String text) throws FormatException {
-        if (text.isEmpty() || (notANumberIsGap && text.equalsIgnoreCase("NaN"))) {
+        if (EmptyCells.isMissing(text) && !text.startsWith("#")) {
             return Double.NaN;
         }
         Integer word = request.words().get(Text.key(text));

@@ -5,24 +5,26 @@ import java.io.Writer;
 import java.util.regex.Pattern;
 
 /** Writes comma-separated cells with a decimal point. Text stays text: a spreadsheet never runs it as a formula. */
-public final class CsvWriter {
+public final class CsvWriter implements TableWriter {
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[=+\\-@＝＋－＠]|[\\t\\r\\n]");
+
+    private static final Pattern NEGATIVE = Pattern.compile("-(\\d{1,15}\\.?\\d*|\\.\\d+)");
 
     private final Writer out;
     private final StringBuilder row = new StringBuilder();
     private boolean begun;
 
-    /** The caller flushes and closes {@code out}. */
     public CsvWriter(Writer out) {
         this.out = out;
     }
 
-    /** A {@code # key: value} line, for the top of the file. */
+    @Override
     public void setting(String key, String value) throws IOException {
         out.write("# " + (key + ": " + value).replaceAll("[\\p{Cc},;\"]+", " ") + "\n");
     }
 
     /** Text that begins like a formula gets an apostrophe before it. */
+    @Override
     public CsvWriter text(String text) {
         boolean plainStart = text.isEmpty() || Character.isLetterOrDigit(text.charAt(0));
         String inert = !plainStart && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
@@ -30,7 +32,7 @@ public final class CsvWriter {
         return this;
     }
 
-    /** With the digits that read back to the same bits. NaN and infinity give an empty cell. */
+    @Override
     public CsvWriter number(double value) {
         StringBuilder cell = cell();
         if (value == Math.rint(value) && Math.abs(value) < 1e15) {
@@ -42,6 +44,7 @@ public final class CsvWriter {
     }
 
     /** To six significant digits and at most twelve decimals, which is several times faster than {@link #number}. */
+    @Override
     public CsvWriter rounded(double value) {
         double size = Math.abs(value);
         if (!(size < 1e6)) {
@@ -64,6 +67,23 @@ public final class CsvWriter {
         return this;
     }
 
+    /** As it was written. A negative number must not get the apostrophe that keeps a formula from running. */
+    @Override
+    public CsvWriter copied(String cell) {
+        return cell.startsWith("-") && NEGATIVE.matcher(cell).matches() ? number(Double.parseDouble(cell)) : text(cell);
+    }
+
+    @Override
+    public CsvWriter copiedNumber(String cell) {
+        return copied(cell);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        out.flush();
+    }
+
+    @Override
     public void endRow() throws IOException {
         out.append(row.append('\n'));
         row.setLength(0);

@@ -17,8 +17,10 @@ import org.bodybox.recording.FormatException;
 final class Encodings {
     private static final int SNIFFED = 512;
     private static final Map<String, String> NOT_TEXT = Map.of(
-            "PK\3\4", "a spreadsheet or a zip archive; save the sheet as CSV, or unpack the archive",
-            "\u00D0\u00CF\u0011\u00E0", "an Excel or Word file; save it as CSV or plain text",
+            "PK\3\4",
+                    "a spreadsheet or a zip archive that is not read here; save the sheet as an .xlsx or CSV file, or unpack the archive",
+            "\u00D0\u00CF\u0011\u00E0",
+                    "an old or locked Excel or Word file; save it as .xlsx without a password, or as CSV",
             "\u001F\u008B", "compressed with gzip; unpack it first",
             "%PDF", "a PDF document; export the data as text",
             "MATLAB ", "a MATLAB file; export the data as text",

@@ -90,7 +90,7 @@ final class PlainLayout {
                 || (names.size() > 1 && rows.get(start - 1).count() >= shape.width);
     }
 
-    private static boolean hasRole(List<String> names) {
+    static boolean hasRole(List<String> names) {
         return names.stream()
                 .anyMatch(name -> !Unit.named(name).isPresent()
                         && ChannelInfo.of(name, "", ChannelInfo.Content.NUMBERS)

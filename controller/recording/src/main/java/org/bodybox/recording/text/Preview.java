@@ -20,6 +20,8 @@ final class Preview {
     private static final Pattern NOT_A_NUMBER =
             Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|#[a-z/0]+[!?]");
 
+    private static final Pattern JSON = Pattern.compile("(?s)[\\[{]\\s*|\\[?\\s*\\{\\s*(\".*)?");
+
     private Preview() {}
 
     /** A row that is not empty. {@code cells} ends with the last that holds anything; {@code count} counts all. */
@@ -31,6 +33,19 @@ final class Preview {
 
     /** Sets the separator of {@code cells}, which is marked, and leaves it at the mark. */
     static List<Row> detect(CellReader cells) throws IOException {
+        List<Row> rows = cells.workbook ? read(cells, ROWS) : splitBest(cells);
+        if (rows.isEmpty()) {
+            throw new FormatException(cells.file, "the file is empty; check the name, or export it again");
+        }
+        if (JSON.matcher(rows.get(0).text()).matches()) {
+            throw new FormatException(
+                    cells.file,
+                    "this is JSON, such as a results file, and no table; give delimited text or a workbook");
+        }
+        return rows;
+    }
+
+    private static List<Row> splitBest(CellReader cells) throws IOException {
         byte best = '\t';
         double fewestStray = Double.POSITIVE_INFINITY;
         for (byte separator : SEPARATORS) {
@@ -48,9 +63,6 @@ final class Preview {
         if (best == ',' && isOneColumnWithDecimalComma(rows)) {
             cells.separator = '\t';
             rows = read(cells, ROWS);
-        }
-        if (rows.isEmpty()) {
-            throw new FormatException(cells.file, "the file is empty; check the name, or export it again");
         }
         return rows;
     }

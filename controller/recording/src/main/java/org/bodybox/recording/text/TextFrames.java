@@ -3,10 +3,12 @@ package org.bodybox.recording.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bodybox.recording.Annotation;
+import org.bodybox.recording.ChannelInfo;
 import org.bodybox.recording.ChannelRequest;
 import org.bodybox.recording.FileLimits;
 import org.bodybox.recording.FormatException;
@@ -21,6 +23,7 @@ final class TextFrames implements Frames {
     private final CellReader cells;
     private final int width;
     private final boolean labChart;
+    private final BitSet textColumns = new BitSet();
     private final ColumnReader[] readers;
     private final @Nullable TimeColumn time;
     private final PlainRows plain;
@@ -51,6 +54,9 @@ final class TextFrames implements Frames {
         this.annotations = annotations;
         this.notes = notes;
         width = layout.width();
+        for (int i = 0; i < layout.columns().size(); i++) {
+            textColumns.set(i, layout.columns().get(i).channel().content() == ChannelInfo.Content.TEXT);
+        }
         labChart = !Double.isNaN(layout.intervalS());
         readers = requests.stream()
                 .map(request -> new ColumnReader(cells, request, layout, notes))
@@ -106,7 +112,15 @@ final class TextFrames implements Frames {
                 cells.unread();
                 return false;
             }
-            if (isSkipped() || isCutOff()) {
+            if (isSkipped()) {
+                continue;
+            }
+            long line = cells.line();
+            if (isFooter()) {
+                notes.add("the rows from line " + line + " on hold no samples and were left out");
+                return false;
+            }
+            if (isCutOff()) {
                 continue;
             }
             if (cells.count != width) {
@@ -135,6 +149,30 @@ final class TextFrames implements Frames {
             notes.add("rows without a time were left out, the first at line " + cells.line());
         }
         return false;
+    }
+
+    /** A word where a number belongs ends the samples if none follows it. Anywhere else it is an error. */
+    private boolean isFooter() throws IOException {
+        return given > 0
+                && hasLabel()
+                && (Footers.isRule(cells) || Footers.isSummary(cells, false) || isRemark())
+                && Footers.endsTable(cells, () -> hasLabel() && isRemark());
+    }
+
+    /** Whether the row begins with something else than a sample does. It allocates nothing for a row of samples. */
+    private boolean hasLabel() {
+        int column = Footers.labelColumn(cells);
+        byte first = cells.bytes[cells.from[column]];
+        boolean signed = first == '-' || first == '+' || first == '.' || first == ',';
+        boolean number = Character.isDigit(first) || (signed && cells.bytes[cells.from[column] + 1] != '-');
+        boolean alone = cells.width() == 1 && width > 1;
+        return (alone || (!number && !textColumns.get(column)))
+                && !Preview.isNumeric(cells.text(column))
+                && !EmptyCells.isMissing(cells.text(column));
+    }
+
+    private boolean isRemark() {
+        return cells.width() != width || cells.text(Footers.labelColumn(cells)).matches(".*\\p{L}[ :].*");
     }
 
     private boolean isSkipped() {

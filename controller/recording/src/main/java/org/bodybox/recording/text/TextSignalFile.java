@@ -14,7 +14,7 @@ import org.bodybox.recording.HeaderLine;
 import org.bodybox.recording.SignalFile;
 import org.bodybox.recording.Timing;
 
-/** Delimited text, or a text export of LabChart, AcqKnowledge or Spiroware, as a {@link SignalFile}. */
+/** Delimited text, a sheet of a workbook, or a text export of LabChart, AcqKnowledge or Spiroware, as a {@link SignalFile}. */
 public final class TextSignalFile implements SignalFile {
     private static final int JUDGED_ROWS = 300;
 
@@ -50,8 +50,9 @@ public final class TextSignalFile implements SignalFile {
         moveToSamples();
     }
 
-    public static TextSignalFile open(Path file) throws IOException {
-        CellReader cells = new CellReader(file);
+    /** {@code sheet} is empty unless the user picked one of a workbook. */
+    public static TextSignalFile open(Path file, String sheet) throws IOException {
+        CellReader cells = new CellReader(file, sheet, name -> PlainLayout.hasRole(List.of(name)));
         try {
             return new TextSignalFile(cells);
         } catch (IOException e) {
@@ -77,6 +78,9 @@ public final class TextSignalFile implements SignalFile {
 
     @Override
     public String format() {
+        if (cells.workbook) {
+            return "sheet of a workbook";
+        }
         String between = switch (cells.separator) {
             case ',' -> "commas";
             case ';' -> "semicolons";

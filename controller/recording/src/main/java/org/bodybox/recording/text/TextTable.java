@@ -5,14 +5,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.bodybox.recording.FormatException;
 import org.bodybox.recording.Text;
 import org.bodybox.recording.Unit;
 
-/** A table with a row of names, read a row at a time. Titles, comments and empty rows are skipped. */
+/** A table with a row of names, read a row at a time. Titles, comments, empty rows, totals and a footer are skipped. */
 public final class TextTable implements Closeable {
     private static final int TITLE_ROWS = 50;
+    private static final Pattern WORDS = Pattern.compile("(?s)[*†(©].*|.*[ :=].*");
+    private static final Pattern SENTENCE = Pattern.compile("(?s).*\\p{L}:.*|(\\S+ +){3}.*");
 
     private final CellReader cells;
     private final List<String> names = new ArrayList<>();
@@ -20,10 +25,16 @@ public final class TextTable implements Closeable {
     private final long headingLine;
     private final int width;
     private final byte mark;
+    private final Predicate<String> isKnownName;
     private long lastHeadingLine;
+    private long lastRowLine;
+    private boolean belowSummary;
+    private long leftOut;
+    private String firstLeftOut = "";
 
     private TextTable(CellReader cells, Predicate<String> isKnownName) throws IOException {
         this.cells = cells;
+        this.isKnownName = isKnownName;
         cells.mark();
         List<Preview.Row> rows = Preview.detect(cells);
         cells.release();
@@ -46,9 +57,13 @@ public final class TextTable implements Closeable {
                 .toList());
     }
 
-    /** The row of names is the one near the top with the most cells that {@code isKnownName} accepts. */
-    public static TextTable open(Path file, Predicate<String> isKnownName) throws IOException {
-        CellReader cells = new CellReader(file);
+    /**
+     * The row of names is the one near the top with the most cells that {@code isKnownName} accepts.
+     *
+     * @param sheet empty unless the user picked one of a workbook
+     */
+    public static TextTable open(Path file, String sheet, Predicate<String> isKnownName) throws IOException {
+        CellReader cells = new CellReader(file, sheet, isKnownName);
         try {
             return new TextTable(cells, isKnownName);
         } catch (IOException e) {
@@ -77,9 +92,19 @@ public final class TextTable implements Closeable {
             lastHeadingLine = units.line();
             for (int i = 0; i < names.size(); i++) {
                 String unit = units.cell(i).replaceAll("^[(\\[]|[)\\]]$", "");
-                names.set(i, Text.key(unit).isEmpty() ? names.get(i) : names.get(i) + " (" + unit + ")");
+                boolean needless = (Text.key(unit).isEmpty() && !unit.equals("%")) || endsInUnit(names.get(i), unit);
+                names.set(i, needless ? names.get(i) : names.get(i) + " (" + unit + ")");
             }
         }
+    }
+
+    private static boolean endsInUnit(String name, String unit) {
+        String key = Text.key(unit.replace("%", "percent")).replace('μ', 'u');
+        return IntStream.range(1, name.length())
+                .filter(at -> !Character.isLetterOrDigit(name.charAt(at - 1)))
+                .anyMatch(at -> Text.key(name.substring(at).replace("%", "percent"))
+                        .replace('μ', 'u')
+                        .equals(key));
     }
 
     /** The names as written; one with a unit in the row below it reads {@code height (cm)}. */
@@ -114,11 +139,52 @@ public final class TextTable implements Closeable {
     /** As {@link #next}, for a caller that reports a bad row and reads on. It must call {@link #checkWidth}. */
     public boolean nextOfAnyWidth() throws IOException {
         while (cells.next()) {
-            if (cells.line() > lastHeadingLine && cells.width() > 0 && !isRemark()) {
+            if (cells.line() <= lastHeadingLine || cells.width() == 0 || isComment() || Footers.isRule(cells)) {
+                continue;
+            }
+            long line = cells.line();
+            String label = cells.text(Footers.labelColumn(cells));
+            boolean apart = lastRowLine > 0 && line > lastRowLine + 1;
+            belowSummary = Footers.isSummary(cells, belowSummary);
+            if (!belowSummary && !(isRemark(apart) && Footers.endsTable(cells, () -> isRemark(true)))) {
+                lastRowLine = line;
                 return true;
             }
+            firstLeftOut = leftOut++ == 0 ? "line " + line + ", " + FormatException.quote(label) : firstLeftOut;
         }
         return false;
+    }
+
+    /** Whether the row reads as a sentence and not as cells. {@code apart} says that it does not touch the data. */
+    private boolean isRemark(boolean apart) {
+        int column = Footers.labelColumn(cells);
+        int filled = 0;
+        for (int i = column; i < cells.count; i++) {
+            filled += cells.isEmpty(i) ? 0 : 1;
+        }
+        String label = cells.text(column);
+        if ((filled > 2 && cells.count >= names.size() && cells.width() <= width)
+                || names.size() == 1
+                || Preview.isNumeric(label)) {
+            return false;
+        }
+        boolean words = WORDS.matcher(label).matches() || (cells.separator == ' ' && filled != names.size());
+        if (filled == 1) {
+            return words || apart || (column < names.size() && isKnownName.test(names.get(column)));
+        }
+        return words
+                && !Character.isDigit(label.charAt(0))
+                && ((apart && 2 * filled <= names.size())
+                        || SENTENCE.matcher(label).matches()
+                        || cells.separator == ' ');
+    }
+
+    /** Names the totals and the footer that were skipped so far, if any. */
+    public Optional<String> leftOut() {
+        return leftOut == 0
+                ? Optional.empty()
+                : Optional.of(firstLeftOut + ", is a total or a footer and was left out"
+                        + (leftOut > 1 ? ", as were " + (leftOut - 1) + " more" : ""));
     }
 
     /** Refuses a row whose cells cannot be matched to the names. */
@@ -130,7 +196,7 @@ public final class TextTable implements Closeable {
     }
 
     /** Whether the row is a comment. A full row that begins with {@code #} is data, such as subject "#12". */
-    private boolean isRemark() {
+    private boolean isComment() {
         return cells.isComment() && (cells.width() < 2 || cells.count < names.size() || cells.separator == ' ');
     }
 

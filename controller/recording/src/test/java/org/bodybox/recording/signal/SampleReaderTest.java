@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SampleReaderTest {
     private static final String NAMES = "time_s,flow_L_s\n";
     private static final FileChoices FIRST_COLUMN =
-            new FileChoices(Map.of(Role.FLOW, ChannelChoice.parse("1:L/s")), 100, false, 0);
+            new FileChoices(Map.of(Role.FLOW, ChannelChoice.parse("1:L/s")), 100, false, 0, "");
 
     @TempDir
     Path folder;

@@ -23,7 +23,7 @@ class TextTableTest {
     private List<Object> read(String text) throws IOException {
         Path file = Files.writeString(folder.resolve("table.csv"), text);
         List<Object> cells = new ArrayList<>();
-        try (TextTable table = TextTable.open(file, name -> Text.key(name).equals("name"))) {
+        try (TextTable table = TextTable.open(file, "", name -> Text.key(name).equals("name"))) {
             while (table.next()) {
                 cells.addAll(List.of(table.text(table.find("name")), Decimals.parse(table.value(table.find("value")))));
             }
@@ -45,7 +45,7 @@ class TextTableTest {
     @Test
     void aDoubtfulCellNamesItsLine() throws IOException {
         Path file = Files.writeString(folder.resolve("doubtful.csv"), "name;value\n\"a\nb\";2\nc;1,125\n");
-        try (TextTable table = TextTable.open(file, "name"::equals)) {
+        try (TextTable table = TextTable.open(file, "", "name"::equals)) {
             table.next();
             assertThat(table.next()).isTrue();
             // Nothing in the file shows what the comma is, so the cell stays as written for its reader to refuse.

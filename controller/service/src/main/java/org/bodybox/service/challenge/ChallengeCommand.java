@@ -21,8 +21,10 @@ import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
 import org.bodybox.host.text.Table;
 import org.bodybox.recording.Text;
+import org.bodybox.service.cli.SheetOption;
 import org.bodybox.service.cli.Subcommand;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code bodybox challenge}. */
@@ -47,9 +49,12 @@ public final class ChallengeCommand extends Subcommand {
                     "The worsening that counts as a response. Default: FEV1=20, sGeff=40, and sReff doubled and at least 2 kPa·s.")
     private Map<String, String> typed = new LinkedHashMap<>();
 
+    @Mixin
+    private SheetOption sheet = new SheetOption();
+
     @Override
     public Integer call() throws IOException {
-        Challenge challenge = ChallengeTable.read(table, thresholds());
+        Challenge challenge = ChallengeTable.read(table, sheet.name(), thresholds());
         if (json()) {
             Json.print(challenge.toJson(), out());
         } else {

@@ -24,6 +24,7 @@ import org.bodybox.recording.signal.ChannelChoice;
 import org.bodybox.recording.signal.FileChoices;
 import org.bodybox.recording.signal.SignalFiles;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -59,6 +60,9 @@ public final class FileOptions {
 
     @Option(names = "--block", paramLabel = "N", description = "One block of a LabChart export, from 1 (default: all).")
     private @Nullable Integer block;
+
+    @Mixin
+    private SheetOption sheet = new SheetOption();
 
     /** Analyses a recording of ours or of another program. */
     public AnalyzedFile analyze(Path file, SettingOptions set, Scoring scoring) throws IOException {
@@ -117,6 +121,7 @@ public final class FileOptions {
         words.addAll(phase == null ? List.of() : List.of("--phase", phase));
         words.addAll(expirationPositive ? List.of("--expiration-positive") : List.of());
         words.addAll(block == null ? List.of() : List.of("--block", block.toString()));
+        words.addAll(sheet.name().isEmpty() ? List.of() : List.of("--sheet", sheet.name()));
         return words;
     }
 
@@ -133,7 +138,7 @@ public final class FileOptions {
         if (block != null && block < 1) {
             throw CommandException.badInput("--block cannot be " + block + "; blocks are counted from 1");
         }
-        return new FileChoices(chosen, rateHz, expirationPositive, block == null ? 0 : block);
+        return new FileChoices(chosen, rateHz, expirationPositive, block == null ? 0 : block, sheet.name());
     }
 
     private static void choose(String text, Map<Role, ChannelChoice> chosen) {

@@ -61,7 +61,7 @@ final class Cohort implements Closeable {
     static Cohort open(Path file, TypedSettings given, Map<Quantity, Double> givenValues, boolean needsEthnicity)
             throws IOException {
         TextTable table =
-                TextTable.open(file, name -> TypedSettings.key(name).isPresent() || EnteredValue.isName(name));
+                TextTable.open(file, "", name -> TypedSettings.key(name).isPresent() || EnteredValue.isName(name));
         try {
             return new Cohort(file, table, given, givenValues, needsEthnicity);
         } catch (FormatException e) {

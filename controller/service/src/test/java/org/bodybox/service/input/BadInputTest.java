@@ -54,7 +54,7 @@ class BadInputTest {
                 arguments(": this is a spreadsheet", "PK\3\4 and so on"),
                 arguments(", line 6: 'abc' in column 'flow_L_s' is not a number", cell(6, 2, "abc")),
                 arguments(", line 7: 'abc' in column 'time_s' is not a number", cell(7, 1, "abc")),
-                arguments(", line 3000: 'NaN' in column 'box_mL' is not a number", cell(3000, 3, "NaN")),
+                arguments(", line 3000: 'Inf' in column 'box_mL' is not a number", cell(3000, 3, "Inf")),
                 arguments(", line 6: '#DIV/0!' in column 'time_s'", cell(6, 1, "#DIV/0!")),
                 arguments(", line 900: '#N/A' in column 'time_s'", cell(900, 1, "#N/A")),
                 arguments(", line 900: '1e999' in column 'flow_L_s'", cell(900, 2, "1e999")),
@@ -129,7 +129,14 @@ class BadInputTest {
     @Test
     void anEmptyCellOrALostRowIsAGapThatRejectsItsBreathAndKeepsTheClock() throws IOException {
         JsonNode clean = Breathing.json("analyze", file(CLEAN));
-        for (String text : List.of(cell(1070, 2, ""), cell(1070, 4, " "), cell(1070, 1, ""), change(1070, row -> ""))) {
+        for (String text : List.of(
+                cell(1070, 2, ""),
+                cell(1070, 4, " "),
+                cell(1070, 2, "NaN"),
+                cell(1070, 3, "NA"),
+                cell(1070, 4, "."),
+                cell(1070, 1, ""),
+                change(1070, row -> ""))) {
             JsonNode got = Breathing.json("analyze", file(text));
             assertThat(got.at("/quality/missingSamples").intValue()).isEqualTo(1);
             assertThat(got.at("/quality/samples").intValue()).isEqualTo(Breathing.SAMPLES);
