@@ -33,13 +33,7 @@ class GasPartsOnTheRigTest {
     void aWashoutAllocatesNothingAndAnyFailureDropsTheValvesPin(@TempDir Path scratch) throws IOException {
         Bench bench = Session.emptyCabin(Subject.CHILD, 1);
         bench.act(cabin -> VirtualGases.fit(cabin, Set.of(GasTest.values()), 1).setFlawless(true));
-        Launch launch = Launch.plain().probed().configured("""
-                pins = { oxygen = 22, test_gas = 26 }
-                sensors = { o2.channel = 3, co2.channel = 4, co.channel = 5, tracer.channel = 6 }
-                gases.dead_space_before_sampling_L = 0.03
-                gases.dead_space_after_sampling_L = 0.02
-                gases.oxygen_flow_factor = 1.11
-                """);
+        Launch launch = Launch.plain().probed().withGases();
         EmulatedBoard board = new EmulatedBoard(bench, scratch).start(launch);
         try (Session session = Session.on(bench, board)) {
             Operator operator = session.prepare().operator();

@@ -159,7 +159,8 @@ public final class Guard {
         return latch.occurrences();
     }
 
-    long passes() {
+    /** Of the sample loop, with a sample or without. Any thread. */
+    public long passes() {
         return passes;
     }
 

@@ -49,6 +49,7 @@ public final class BoardHealth {
         facts.put("loop.missed_samples", String.valueOf(loop.missedSamples()));
         facts.put("loop.corrupt_frames", String.valueOf(loop.corruptFrames()));
         facts.put("loop.adc_brown_outs", String.valueOf(hardware.adcBrownOuts()));
+        facts.put("loop.false_edges", String.valueOf(hardware.falseEdges()));
         timing.status(facts);
         facts.put("loop.scheduling", scheduler.granted());
         if (!scheduler.refusals().isEmpty()) {

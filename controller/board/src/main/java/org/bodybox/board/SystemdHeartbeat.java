@@ -3,13 +3,17 @@ package org.bodybox.board;
 import org.bodybox.firmware.linux.Systemd;
 import org.bodybox.firmware.supervisor.Supervisor;
 
-/** Feeds systemd's watchdog, but only while samples are both read and analysed. It allocates nothing. */
+/**
+ * Feeds systemd's watchdog, but only while both the sample thread and the supervisor run. A silent ADC is no reason for
+ * a restart: the guard has tripped, and a host must be able to ask what is wrong. It allocates nothing.
+ */
 final class SystemdHeartbeat {
     private static final int PINGS_PER_TIMEOUT = 4;
 
     private final Systemd systemd;
     private final Supervisor supervisor;
-    private long analysed;
+    private long passes;
+    private long polls;
     private long lookedAtNanos = System.nanoTime();
 
     SystemdHeartbeat(Systemd systemd, Supervisor supervisor) {
@@ -22,10 +26,11 @@ final class SystemdHeartbeat {
             return;
         }
         lookedAtNanos = nowNanos;
-        // Samples that arrive between the two reads make this too low, never too high.
-        long now = supervisor.loop().ring().written() - supervisor.backlog();
-        if (now > analysed) {
-            analysed = now;
+        long passesNow = supervisor.loop().guard().passes();
+        long pollsNow = supervisor.polls();
+        if (passesNow != passes && pollsNow != polls) {
+            passes = passesNow;
+            polls = pollsNow;
             systemd.ping();
         }
     }

@@ -7,7 +7,10 @@ import org.bodybox.hil.rig.Plant;
 import org.bodybox.simulator.CabinProperties;
 import org.bodybox.simulator.VirtualCabin;
 
-/** The reference board's pins and chips, wired to a bench. Any thread may use it. */
+/**
+ * The reference board's pins and chips, wired to a bench. Whenever a coil is switched, data-ready shows two false edges.
+ * Any thread may use it.
+ */
 public final class Circuit {
     static final int SHUTTER = 17;
     static final int VENT = 23;
@@ -35,6 +38,9 @@ public final class Circuit {
     private long nowNanos;
     private int edgeNumber;
     private int conversionsToSkip;
+    private int falseEdges;
+    private int collisions;
+    private boolean edgeBlocked;
     private boolean silent;
     private boolean gpioBroken;
 
@@ -83,6 +89,39 @@ public final class Circuit {
         conversionsToSkip = count;
     }
 
+    /** The last of them comes so near to a true edge that one wait brings both. */
+    public synchronized void glitchDataReady(int edges) {
+        falseEdges = edges;
+    }
+
+    /** The next frame is read so late that a conversion ends during it, and that conversion's edge is lost. */
+    public synchronized void collideFrame() {
+        collisions++;
+    }
+
+    /** Noise hits the answer to each ADC's next resets. */
+    public synchronized void spoilSetUps(int count) {
+        adc.resetsToSpoil = count;
+        secondAdc.resetsToSpoil = count;
+    }
+
+    /** Chip 0 is the first ADC, and 1 the second. */
+    public synchronized void upsetRegister(int chip, int address, int value) {
+        adc(chip).write(address, value);
+    }
+
+    public synchronized void stopConverting(int chip) {
+        adc(chip).standBy();
+    }
+
+    public synchronized boolean adcsConvert() {
+        return adc.converting() && secondAdc.converting();
+    }
+
+    private AdcChip adc(int chip) {
+        return chip == 0 ? adc : secondAdc;
+    }
+
     public synchronized void brownOut() {
         adc.reset();
     }
@@ -113,6 +152,7 @@ public final class Circuit {
         if (pin == SHUTTER && high(SHUTTER) && !level) {
             shutterFellAtNanos = System.nanoTime();
         }
+        falseEdges = high(pin) != level ? Math.max(falseEdges, 2) : falseEdges;
         driven = level ? driven | (1L << pin) : driven & ~(1L << pin);
     }
 
@@ -127,9 +167,16 @@ public final class Circuit {
 
     /** Lets time pass until the next conversion, or for the whole time-out if that pin shows none. */
     synchronized Edges await(int pin, int timeoutMs) {
-        boolean heard = pin == DATA_READY && !silent;
-        int steps = heard ? 1 + conversionsToSkip : timeoutMs;
+        boolean heard = pin == DATA_READY && !silent && adc.converting();
+        if (heard && falseEdges > 1) {
+            falseEdges--;
+            return new Edges(1, ++edgeNumber, nowNanos + adc.periodNanos() / 3);
+        }
+        int blocked = edgeBlocked ? 1 : 0;
+        int steps = heard ? 1 + conversionsToSkip + blocked : timeoutMs;
+        int edges = heard ? steps - blocked + falseEdges : 0;
         conversionsToSkip = 0;
+        falseEdges = 0;
         for (int i = 0; i < steps; i++) {
             bench.setValves(high(OXYGEN), high(TEST_GAS));
             Plant.Sensed sensed = bench.step(high(SHUTTER), !high(VENT), high(PUMP));
@@ -140,10 +187,15 @@ public final class Circuit {
             if (heard) {
                 adc.convert(sensed.flow(), sensed.box(), sensed.mouth(), bench.gasCounts(0));
                 secondAdc.convert(bench.gasCounts(1), bench.gasCounts(2), bench.gasCounts(3), 0);
-                edgeNumber++;
             }
         }
-        return new Edges(heard ? steps : 0, edgeNumber, nowNanos);
+        edgeBlocked = heard && collisions > 0;
+        if (edgeBlocked) {
+            collisions--;
+            adc.readLate();
+        }
+        edgeNumber += edges;
+        return new Edges(edges, edgeNumber, nowNanos);
     }
 
     synchronized byte[] nextAdcFrame() {
@@ -156,7 +208,7 @@ public final class Circuit {
         if (mode != 1 || speedHz <= 0 || speedHz > 25_000_000) {
             return new byte[sent.length];
         }
-        AdcChip chip = chipSelect == 0 ? adc : secondAdc;
+        AdcChip chip = adc(chipSelect);
         byte[] frame = chip.nextFrame();
         chip.received(sent);
         return frame;

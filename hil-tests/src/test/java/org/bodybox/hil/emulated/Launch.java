@@ -32,6 +32,17 @@ public record Launch(
         return new Launch(Probe.class, javaOptions, environment, toml, flags);
     }
 
+    /** With both gas valves, and their analysers on both ADCs. */
+    public Launch withGases() {
+        return configured("""
+                pins = { oxygen = 22, test_gas = 26 }
+                sensors = { o2.channel = 3, co2.channel = 4, co.channel = 5, tracer.channel = 6 }
+                gases.dead_space_before_sampling_L = 0.03
+                gases.dead_space_after_sampling_L = 0.02
+                gases.oxygen_flow_factor = 1.11
+                """);
+    }
+
     public Launch option(String option) {
         return new Launch(main, plus(javaOptions, option), environment, toml, flags);
     }

@@ -31,6 +31,7 @@ import org.bodybox.firmware.pi.driver.Ads131m04;
 import org.bodybox.firmware.pi.driver.Bme280;
 import org.bodybox.firmware.pi.driver.Switches;
 import org.bodybox.firmware.pi.provider.BusNodes;
+import org.bodybox.firmware.pi.provider.FallingEdges;
 import org.bodybox.firmware.pi.provider.GpioChip;
 import org.bodybox.firmware.pi.provider.GpioInputProvider;
 import org.bodybox.firmware.pi.provider.GpioOutputProvider;
@@ -66,14 +67,16 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
         for (Wiring.AdcInput input : wiring.channels().values()) {
             gains[input.index()] = input.gain();
         }
-        adc = new Ads131m04(
-                spi(wiring.adc()),
-                inputs.createEdges(pulledUp("data_ready", pins.dataReady())),
-                Arrays.copyOf(gains, Wiring.SECOND_ADC_INPUT));
+        FallingEdges dataReady = inputs.createEdges(pulledUp("data_ready", pins.dataReady()));
+        adc = new Ads131m04(spi(wiring.adc()), dataReady, Arrays.copyOf(gains, Wiring.SECOND_ADC_INPUT));
         secondAdc = wiring.hasSecondAdc()
                 ? adc.follower(
                         spi(wiring.adc().second()), Arrays.copyOfRange(gains, Wiring.SECOND_ADC_INPUT, gains.length))
                 : null;
+        adc.configure(dataReady);
+        if (secondAdc != null) {
+            secondAdc.configure(dataReady);
+        }
         board = new PiBoard(wiring, adc, secondAdc, switches, outputs);
         ambient = new AmbientMonitor(new Bme280(i2c(wiring.ambient())));
     }
@@ -92,8 +95,12 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
         List<String> missing = new ArrayList<>();
         for (Runnable attempt : List.<Runnable>of(
                 () -> GpioChip.find(libc, wiring.pins().chip()).close(),
-                () -> libc.close(BusNodes.openSpi(
-                        libc, wiring.adc().spiBus(), wiring.adc().chipSelect())),
+                () -> {
+                    tryToOpen(libc, wiring.adc());
+                    if (wiring.hasSecondAdc()) {
+                        tryToOpen(libc, wiring.adc().second());
+                    }
+                },
                 () -> libc.close(BusNodes.openI2c(libc, wiring.ambient().i2cBus())))) {
             try {
                 attempt.run();
@@ -102,6 +109,10 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
             }
         }
         return missing;
+    }
+
+    private static void tryToOpen(Libc libc, Wiring.Adc bus) {
+        libc.close(BusNodes.openSpi(libc, bus.spiBus(), bus.chipSelect()));
     }
 
     /** Takes the lines, all outputs low, and sets up the chips. A chip that does not answer is for the self-test. */
@@ -114,10 +125,6 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
                     .build();
             try {
                 PiHardware hardware = new PiHardware(pi4j, inputs, wiring);
-                hardware.adc.configure();
-                if (hardware.secondAdc != null) {
-                    hardware.secondAdc.configure();
-                }
                 hardware.ambient.start();
                 return hardware;
             } catch (RuntimeException e) {
@@ -133,9 +140,14 @@ public final class PiHardware implements ChipStatus, AutoCloseable {
         return board;
     }
 
-    /** How often the ADC has lost its registers. Any thread. */
+    /** How often either ADC has lost its registers. Any thread. */
     public long adcBrownOuts() {
-        return adc.brownOuts();
+        return adc.brownOuts() + (secondAdc == null ? 0 : secondAdc.brownOuts());
+    }
+
+    /** Edges on the data-ready line that were noise. Any thread. */
+    public long falseEdges() {
+        return adc.falseEdges();
     }
 
     @Override

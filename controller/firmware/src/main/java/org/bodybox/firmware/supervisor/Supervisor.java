@@ -25,6 +25,7 @@ public final class Supervisor {
 
     private Runnable[] tasks = {};
     private volatile long taken;
+    private volatile long polls;
 
     public Supervisor(SampleLoop loop, Installation installation) {
         this.loop = loop;
@@ -48,6 +49,7 @@ public final class Supervisor {
     }
 
     /** Handles what has come since the last poll; returns how many samples that was. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     public int poll() {
         if (faults.update()) {
             controls.pause();
@@ -62,6 +64,7 @@ public final class Supervisor {
             announce();
         }
         taken = reader.sample().index + 1;
+        polls++;
         for (Runnable task : tasks) {
             task.run();
         }
@@ -112,6 +115,11 @@ public final class Supervisor {
     /** Samples that the ring overwrote before this thread came to them. */
     public long lostSamples() {
         return reader.lost();
+    }
+
+    /** How often this thread has caught up on samples, or found none. Any thread. */
+    public long polls() {
+        return polls;
     }
 
     /** Samples waiting in the ring. Any thread. */

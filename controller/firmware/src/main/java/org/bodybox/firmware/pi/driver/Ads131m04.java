@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.bodybox.firmware.pi.provider.FallingEdges;
 
-/** Texas Instruments' ADS131M04: four simultaneous 24-bit channels, here at 1 kHz. For one thread at a time. */
+/**
+ * Texas Instruments' ADS131M04: four simultaneous 24-bit channels, here at 1 kHz. An edge on data-ready only wakes the
+ * driver; the chip's STATUS word says whether there is a sample. For one thread at a time.
+ */
+@SuppressWarnings("NonAtomicVolatileUpdate") // one writer
 public final class Ads131m04 {
     public static final int RATE_HZ = 1000;
 
@@ -25,121 +29,105 @@ public final class Ads131m04 {
         SILENT
     }
 
-    private static final int NULL = 0x0000;
-    private static final int RESET = 0x0011;
-    private static final int RREG = 0xA000;
-    private static final int WREG = 0x6000;
-    private static final int WREG_ACKNOWLEDGED = 0x4000;
-    private static final int ADDRESS_SHIFT = 7;
+    private static final int CHANNELS = 4;
 
-    /** The last digit is the number of channels. */
-    private static final int RESET_DONE = 0xFF24;
-
-    private static final int ID = 0;
-    private static final int MODE = 2;
-    private static final int CLOCK = 3;
-    private static final int GAIN = 4;
-
-    private static final int ID_FOUR_CHANNELS = 0x24;
-
-    /** 24-bit words, CCITT CRC, bus time-out on. It clears the reset flag, which from then on means a brown-out. */
-    private static final int MODE_VALUE = 0x0110;
-
-    /** All channels on, high resolution, oversampling 4096: 1 kHz from 8.192 MHz. */
-    private static final int CLOCK_VALUE = 0x0F16;
-
-    /** The bits of STATUS that repeat MODE: CRC type, reset flag and word length. */
-    private static final int STATUS_MODE_BITS = 0x0F00;
+    /** In STATUS, one bit for each channel that has an unread conversion. */
+    private static final int DATA_READY = 0x000F;
 
     private static final long PERIOD_NANOS = 1_000_000_000L / RATE_HZ;
 
-    /** Registers answer 5 µs after a reset. */
-    private static final long RESET_NANOS = 50_000;
+    /** Two periods: a running chip has converted by then. */
+    private static final int NEXT_EDGE_MS = 2;
+
+    /** Ten whole set-ups, or more that fail early. */
+    private static final int SETUP_FRAMES = 120;
 
     /** After a brown-out the supply and the filter must settle. It is a long enough run for the guard to trip. */
     private static final int SETTLING_SAMPLES = 50;
 
+    /** A chip that brings nothing in this many reads is set up again: noise may have put it in standby. */
+    private static final int SILENT_READS = 20;
+
+    private static final int SAMPLES_PER_AUDIT = 16;
+
     private final AdcFrames frames;
+    private final AdcRegisters registers;
     private final FallingEdges dataReady;
-    private final int gainValue;
+    private final boolean follows;
+    private final int[] counts = new int[CHANNELS];
 
     /** The latest times from edge to edge; their number is a power of two. */
     private final AtomicLongArray intervalNanos = new AtomicLongArray(128);
 
-    private boolean configured;
     private int untrusted;
-    private boolean backlog;
+    private int silentReads;
+    private boolean backlog = true;
+    private boolean frameSound;
     private boolean timed;
     private long lastNanos;
     private int missed;
     private int reads;
     private volatile long brownOuts;
-    private volatile Setup setup = Setup.NO_ANSWER;
+    private volatile long falseEdges;
 
     /** {@code gains} has one for each channel: 1, 2, 4 and so on to 128. */
     public Ads131m04(Spi spi, FallingEdges dataReady, int[] gains) {
-        this.frames = new AdcFrames(spi);
+        this(spi, dataReady, gains, false);
+    }
+
+    private Ads131m04(Spi spi, FallingEdges dataReady, int[] gains, boolean follows) {
+        frames = new AdcFrames(spi);
+        registers = new AdcRegisters(frames, gains);
         this.dataReady = dataReady;
-        int value = 0;
-        for (int channel = 0; channel < gains.length; channel++) {
-            value |= Integer.numberOfTrailingZeros(gains[channel]) << (4 * channel);
-        }
-        gainValue = value;
+        this.follows = follows;
     }
 
     /** A second chip on this one's clock. Read it straight after each conversion of this one. */
     public Ads131m04 follower(Spi spi, int[] gains) {
-        return new Ads131m04(spi, new SharedClock(this), gains);
+        return new Ads131m04(spi, new SharedClock(this), gains, true);
     }
 
-    /** Resets the chip, checks that it is the right one, and writes its registers and reads them back. */
-    public Setup configure() {
-        Setup outcome = identify();
-        // The chip carries out a write even if it arrived damaged, so only reading back proves it.
-        if (outcome == Setup.OK && !(write(CLOCK, CLOCK_VALUE) && write(GAIN, gainValue) && write(MODE, MODE_VALUE))) {
-            outcome = Setup.REGISTERS_DIFFER;
+    /**
+     * Resets the chip, checks that it is the right one, and writes its registers and reads them back. If that fails
+     * many times over, {@link #read} goes on trying.
+     *
+     * @param pace the data-ready line, which for a follower is the first chip's
+     */
+    public Setup configure(FallingEdges pace) {
+        registers.restart();
+        for (int i = 0; i < SETUP_FRAMES && !registers.done(); i++) {
+            pace.await(NEXT_EDGE_MS);
+            registers.advance();
         }
-        configured = outcome == Setup.OK;
         backlog = true;
-        setup = outcome;
-        return outcome;
+        return registers.outcome();
     }
 
-    /** Waits for the next conversion. A chip that has lost its configuration is configured again. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    /** Waits for the next conversion. A chip that has lost its configuration, or stays silent, is configured again. */
     public Reading read(int timeoutMs) {
+        missed = 0;
         int edges = dataReady.await(timeoutMs);
-        if (edges == 0) {
-            missed = 0;
-            backlog = true;
-            return Reading.SILENT;
+        if (!registers.done()) {
+            return setUpFurther(edges);
         }
-        countMissed(edges);
-        // The FIFO holds two samples: after any pause the first one out is stale.
-        if (backlog || missed > 0) {
-            backlog = frames.exchange(NULL, 0) == AdcFrames.BUS_ERROR;
+        long giveUpNanos = dataReady.lastNanos() + NEXT_EDGE_MS * PERIOD_NANOS;
+        while (edges > 0) {
+            int fetched = fetch(edges);
+            if (fetched > 0) {
+                return judge(edges, fetched);
+            } else if (follows) {
+                break;
+            }
+            falseEdges += edges;
+            // A wire that never stops glitching must not keep the loop from the switches.
+            edges = dataReady.lastNanos() - giveUpNanos < 0 ? dataReady.await(NEXT_EDGE_MS) : 0;
         }
-        int status = frames.exchange(NULL, 0);
-        backlog |= status == AdcFrames.BUS_ERROR;
-        if (configured && status >= 0 && (status & STATUS_MODE_BITS) != (MODE_VALUE & STATUS_MODE_BITS)) {
-            configured = false;
-            untrusted = 0;
-            brownOuts++;
-        }
-        if (!configured && untrusted == 0) {
-            configure();
-            untrusted = SETTLING_SAMPLES;
-        }
-        if (untrusted > 0) {
-            untrusted--;
-            return Reading.CORRUPT;
-        }
-        return status >= 0 ? Reading.SAMPLE : Reading.CORRUPT;
+        return silence();
     }
 
     /** A channel of the last {@link Reading#SAMPLE}. */
     public int counts(int channel) {
-        return frames.counts(channel);
+        return counts[channel];
     }
 
     /** How many conversions went unread just before the last one, or never came. */
@@ -154,7 +142,7 @@ public final class Ads131m04 {
 
     /** What came of the last attempt to configure the chip. Any thread. */
     public Setup setup() {
-        return setup;
+        return registers.outcome();
     }
 
     /** The real rate, from the median of the last 128 intervals on the kernel's clock. Any thread; it allocates. */
@@ -166,53 +154,105 @@ public final class Ads131m04 {
         return median == 0 ? 0 : 1e9 / median;
     }
 
-    /** Any thread. */
+    /** How often the chip was reset, or a register changed. Any thread. */
     public long brownOuts() {
         return brownOuts;
     }
 
-    /**
-     * Counts by edges and by time. Edges alone may be too few: data-ready is unreliable while the FIFO is full.
-     * Time alone would count
-     * a late interrupt as a loss, so it counts only from three quarters of a period.
-     */
-    private void countMissed(int edges) {
-        long elapsedNanos = timed ? dataReady.lastNanos() - lastNanos : 0;
-        long periods = Math.max(edges, (elapsedNanos + PERIOD_NANOS / 4) / PERIOD_NANOS);
-        missed = timed ? (int) Math.min(periods - 1, Integer.MAX_VALUE) : 0;
-        intervalNanos.lazySet(reads++ & (intervalNanos.length() - 1), elapsedNanos / edges);
+    /** Edges on data-ready with no conversion behind them. Any thread. */
+    public long falseEdges() {
+        return falseEdges;
+    }
+
+    private Reading setUpFurther(int edges) {
+        registers.advance();
+        backlog = true;
+        if (edges == 0) {
+            return Reading.SILENT;
+        }
+        countMissed(1);
+        untrusted = Math.max(0, untrusted - 1);
+        return Reading.CORRUPT;
+    }
+
+    /** Empties the FIFO, which holds two samples, and keeps the newer. Returns how many it held, spoiled ones included. */
+    private int fetch(int edges) {
+        boolean mayHoldTwo = backlog || edges > 1 || periodsElapsed() > 1;
+        backlog = false;
+        if (!fetchFrame()) {
+            return 0;
+        }
+        // A follower converts at a moment of its own. If that fell within the frame, the new sample is there now.
+        return registers.done() && (mayHoldTwo || (follows && !frameSound)) && fetchFrame() ? 2 : 1;
+    }
+
+    /** False if the chip says that it has nothing new. */
+    private boolean fetchFrame() {
+        int status = frames.exchange(AdcRegisters.NULL, 0);
+        backlog |= status == AdcFrames.BUS_ERROR;
+        if (status >= 0 && !AdcRegisters.sound(status)) {
+            loseSetUp();
+        } else if (status >= 0 && (status & DATA_READY) == 0) {
+            return false;
+        }
+        frameSound = status >= 0 && (status & DATA_READY) == DATA_READY;
+        for (int channel = 0; frameSound && channel < CHANNELS; channel++) {
+            counts[channel] = frames.counts(channel);
+        }
+        return true;
+    }
+
+    private Reading judge(int edges, int fetched) {
+        silentReads = 0;
+        // Edges count as conversions only as far as the FIFO and the time bear them out.
+        int conversions = fetched == 1 ? 1 : (int) Math.min(edges, periodsElapsed() + 1);
+        if (timed) {
+            falseEdges += edges - conversions;
+        }
+        countMissed(conversions);
+        if (reads % SAMPLES_PER_AUDIT == 0 && registers.done() && !registers.audit()) {
+            loseSetUp();
+        }
+        if (untrusted > 0) {
+            untrusted--;
+            return Reading.CORRUPT;
+        }
+        return frameSound ? Reading.SAMPLE : Reading.CORRUPT;
+    }
+
+    private Reading silence() {
+        backlog = true;
+        // A follower's conversion may end just after it is read, so its last sample may stand for one more period.
+        if (++silentReads == 1 && follows && frameSound && untrusted == 0) {
+            return Reading.SAMPLE;
+        } else if (silentReads == SILENT_READS) {
+            silentReads = 0;
+            frameSound = false;
+            registers.restart();
+        }
+        return Reading.SILENT;
+    }
+
+    private void loseSetUp() {
+        brownOuts++;
+        untrusted = SETTLING_SAMPLES;
+        registers.restart();
+    }
+
+    /** Counts by edges and by time. Edges alone may be too few, since a frame can block one. */
+    private void countMissed(int conversions) {
+        missed = timed ? (int) Math.min(Math.max(conversions, periodsElapsed()) - 1, Integer.MAX_VALUE) : 0;
+        intervalNanos.lazySet(reads++ & (intervalNanos.length() - 1), elapsedNanos() / conversions);
         lastNanos = dataReady.lastNanos();
         timed = true;
     }
 
-    private Setup identify() {
-        if (frames.exchange(RESET, 0) == AdcFrames.BUS_ERROR) {
-            return Setup.BUS_ERROR;
-        }
-        long resetAt = System.nanoTime();
-        while (System.nanoTime() - resetAt < RESET_NANOS) {
-            Thread.onSpinWait();
-        }
-        int answer = frames.exchange(RREG | (ID << ADDRESS_SHIFT), 0);
-        if (answer == AdcFrames.BUS_ERROR) {
-            return Setup.BUS_ERROR;
-        }
-        if (answer != RESET_DONE) {
-            int word = frames.uncheckedResponse();
-            return word != RESET_DONE && word >> 4 == RESET_DONE >> 4 ? Setup.WRONG_CHIP : Setup.NO_ANSWER;
-        }
-        int id = frames.exchange(NULL, 0);
-        if (id < 0) {
-            return id == AdcFrames.BUS_ERROR ? Setup.BUS_ERROR : Setup.NO_ANSWER;
-        }
-        return id >> Byte.SIZE == ID_FOUR_CHANNELS ? Setup.OK : Setup.WRONG_CHIP;
+    /** A late interrupt is no loss, so a further period counts only from three quarters of it. */
+    private long periodsElapsed() {
+        return (elapsedNanos() + PERIOD_NANOS / 4) / PERIOD_NANOS;
     }
 
-    private boolean write(int register, int value) {
-        int address = register << ADDRESS_SHIFT;
-        frames.exchange(WREG | address, value);
-        int acknowledgement = frames.exchange(RREG | address, 0);
-        int readBack = frames.exchange(NULL, 0);
-        return acknowledgement == (WREG_ACKNOWLEDGED | address) && readBack == value;
+    private long elapsedNanos() {
+        return timed ? dataReady.lastNanos() - lastNanos : 0;
     }
 }
