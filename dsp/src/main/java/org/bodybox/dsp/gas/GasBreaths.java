@@ -163,15 +163,14 @@ final class GasBreaths {
 
     /**
      * Fowler's dead space, from the sampling point: where a step from the inspired level to the line of phase III would
-     * enclose the same area as the expired curve. {@code fit} is left with that line, fitted between the two volumes.
+     * enclose the same area as the expired curve. The line has this slope, and the curve's mean between the two volumes.
      */
-    double fowlerL(Signal signal, double inspired, double fromL, double upToL, LineFit fit) {
-        double mean = fitExpired(signal, 0, upToL, fit).meanY();
-        fitExpired(signal, fromL, upToL, fit);
-        double areaOffLine = (mean - fit.at(upToL / 2)) * upToL;
+    double fowlerL(Signal signal, double inspired, double fromL, double upToL, double slope, LineFit fit) {
+        double atStart = fitExpired(signal, fromL, upToL, fit).meanY() - slope * (fromL + upToL) / 2;
+        double areaOffLine = (fitExpired(signal, 0, upToL, fit).meanY() - atStart - slope * upToL / 2) * upToL;
         double deadL = 0;
         for (int i = 0; i < 5; i++) {
-            deadL = areaOffLine / (inspired - fit.at(deadL / 2));
+            deadL = areaOffLine / (inspired - atStart - slope * deadL / 2);
         }
         return deadL;
     }

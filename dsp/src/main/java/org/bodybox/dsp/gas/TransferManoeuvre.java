@@ -83,9 +83,7 @@ final class TransferManoeuvre {
         trial.mark(Reason.SLOW_INSPIRATION, mostlyInS - trial.startS() > 4);
 
         double tracerIn = breath.fitInspired(breath.tracer, 0.5, 0.9, fit).meanY();
-        // Over a whole vital capacity phase III bends, so its line is taken from where it begins.
-        double plateauL = Math.min(PLATEAU_FROM_L, breath.expiredL() / 3);
-        double fowlerL = breath.fowlerL(breath.tracer, tracerIn, plateauL, 2 * plateauL, fit);
+        double fowlerL = fowlerL(breath, tracerIn);
         double discardedL = clearedAtL(breath, tracerIn, fowlerL);
         if (!(discardedL + LEAST_SAMPLE_L <= breath.expiredL())) {
             trial.add(Reason.NO_SAMPLE);
@@ -143,8 +141,25 @@ final class TransferManoeuvre {
         return (expired - leftOver) / (breath.fitInspired(gas, 0.5, 0.9, fit).meanY() - leftOver);
     }
 
-    /** The expired volume at which the dead space is clear. {@link #fit} holds the line of phase III. */
+    /**
+     * Phase III bends where other parts of the lung start to empty. So its level is taken just behind the front, and
+     * its slope from a stretch so long that a bend hardly tilts it.
+     */
+    private double fowlerL(GasBreaths breath, double tracerIn) {
+        double expiredL = breath.expiredL();
+        breath.fitExpired(breath.tracer, Math.min(PLATEAU_FROM_L, expiredL / 3), 0.75 * expiredL, fit);
+        long front = breath.turn + 1;
+        while (front < breath.end && breath.tracer.at(front) > (tracerIn + fit.at(0)) / 2) {
+            front++;
+        }
+        double frontL = Math.min(expiredL / 3, Math.max(0.05, -rise(breath, breath.turn, front - breath.turn)));
+        return breath.fowlerL(breath.tracer, tracerIn, 2 * frontL, 3 * frontL, fit.slope(), fit);
+    }
+
+    /** The expired volume at which the dead space is clear. */
     private double clearedAtL(GasBreaths breath, double tracerIn, double fowlerL) {
+        double plateauL = Math.min(PLATEAU_FROM_L, breath.expiredL() / 3);
+        breath.fitExpired(breath.tracer, plateauL, 2 * plateauL, fit);
         for (long frame = breath.turn + 1; frame <= breath.end; frame++) {
             double expiredL = -rise(breath, breath.turn, frame - breath.turn);
             double alveolar = fit.at(expiredL);

@@ -183,7 +183,7 @@ public final class WashoutAnalysis extends GasAnalysis implements WashoutProgres
         } else {
             stepped |= Math.abs(breath.inspiredL() - breath.expiredL())
                     > Math.max(breath.inspiredL(), breath.expiredL()) / 3;
-            run.add(breath, endTidal, fit);
+            run.add(breath, inspiredPercent, endTidal, fit);
             listener.onWashoutBreath(run);
             if (run.over() || run.count() == WashoutRun.MOST_BREATHS || faults != 0) {
                 conclude(Reason.STOPPED_EARLY);
@@ -301,7 +301,7 @@ public final class WashoutAnalysis extends GasAnalysis implements WashoutProgres
                         .forEach(reason -> sheet.warn("Trial " + (trial.index() + 1) + " (washout). " + reason.text()));
             }
         }
-        WashoutResults.write(sheet, quantities, good, grade());
+        WashoutResults.write(sheet, quantities, good, grade(), settings);
         warnIfUnset(sheet, Setting.DEAD_SPACE_AFTER_SAMPLING_L, "the turnovers include that dead space");
         warnIfUnset(sheet, Setting.OXYGEN_FLOW_FACTOR, "the flow sensor is taken to read oxygen as it reads air");
     }

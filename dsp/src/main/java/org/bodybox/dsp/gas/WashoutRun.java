@@ -24,6 +24,7 @@ final class WashoutRun implements WashoutBreathView {
     private final double[] normalisedSlope = new double[MOST_BREATHS];
     private double startPercent;
     private double fowlerL;
+    private double inOxygenPercent;
     private int count;
 
     /** The breath at which the method ends; −1 until it is known. */
@@ -44,7 +45,7 @@ final class WashoutRun implements WashoutBreathView {
         underInARow = 0;
     }
 
-    void add(GasBreaths breath, double endTidalPercent, LineFit fit) {
+    void add(GasBreaths breath, double inspiredPercent, double endTidalPercent, LineFit fit) {
         int n = count++;
         double expiredL = breath.expiredL();
         double mixedPercent = -breath.amount(breath.gas, 0, breath.turn, breath.end) / expiredL;
@@ -57,13 +58,15 @@ final class WashoutRun implements WashoutBreathView {
         netPerDelaySum[n] = before(netPerDelaySum, n) + netPerDelay;
         endTidal[n] = endTidalPercent;
         followed[n] = verbanck ? mixedPercent : endTidalPercent;
-        if (n == 0) {
-            fowlerL = breath.fowlerL(breath.gas, 0, 0.5 * expiredL, 0.95 * expiredL, fit) - beforeSamplingL;
-        }
         breath.fitExpired(breath.gas, 0.5 * expiredL, 0.95 * expiredL, fit);
         normalisedSlope[n] = fit.slope() / (verbanck ? mixedPercent : fit.meanY());
+        if (n == 0) {
+            fowlerL =
+                    breath.fowlerL(breath.gas, 0, 0.5 * expiredL, 0.95 * expiredL, fit.slope(), fit) - beforeSamplingL;
+        }
         underInARow = endTidalPercent < END * startPercent ? underInARow + 1 : 0;
         if (last < 0) {
+            inOxygenPercent = inspiredPercent;
             last = ending(END);
         }
     }
@@ -110,6 +113,11 @@ final class WashoutRun implements WashoutBreathView {
 
     double fowlerL() {
         return fowlerL;
+    }
+
+    /** What N2 read in the last inspiration, where there is none: the error of its zero, or an impure gas. */
+    double inOxygenPercent() {
+        return inOxygenPercent;
     }
 
     double meanExpiredL() {

@@ -58,6 +58,21 @@ class TransferAnalysisTest {
         assertThat(found.results().get(Quantity.TLCO).uncertainty()).isPresent();
     }
 
+    /** As when a well-ventilated part joins in after the first litre. Here the tracer steps up by 5%. */
+    @Test
+    void aBendInPhaseThreeLeavesTheDeadSpaceAlone() {
+        lung.breathe(2, 0.5, 0);
+        lung.uptake = 0.07;
+        lung.inspire(4, 0.8, 3000, 3000);
+        lung.hold(10);
+        lung.expire(0.8, 0.5);
+        lung.alveolar[1] *= 1.05;
+        lung.expire(3.2, 2);
+        lung.breathe(1, 0.5, 0);
+        assertThat(findings(KNOWN).trials().get(0).value(Quantity.TRACER_DEAD_SPACE))
+                .isCloseTo(0.15, within(0.015));
+    }
+
     @Test
     void tracerLeftFromTheLastTrialChangesNothing() {
         trial(4, 10, 0.07, 3000);

@@ -62,6 +62,23 @@ class WashoutAnalysisTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.5, too high", "-0.5, too low"})
+    void anAnalysersWrongZeroIsNamedAndWidensTheUncertainty(double offsetPercent, String effect) {
+        OneCompartment lung = washedOut(3, 0.15, 0.6, 40);
+        Findings sound = findings(lung, KNOWN);
+        Findings drifted = lung.analyse(KNOWN, reading -> reading + offsetPercent, Channel.N2)
+                .findings();
+        assertThat(sound.warnings()).noneMatch(warning -> warning.contains("inspired oxygen"));
+        assertThat(drifted.warnings())
+                .anyMatch(warning -> warning.contains("inspired oxygen") && warning.contains(effect));
+        double error = Math.abs(drifted.value(Quantity.LCI) - sound.value(Quantity.LCI));
+        assertThat(error).isPositive();
+        assertThat(drifted.results().get(Quantity.LCI).uncertainty().orElseThrow())
+                .isGreaterThan(Math.hypot(
+                        error, sound.results().get(Quantity.LCI).uncertainty().orElseThrow()));
+    }
+
     @Test
     void aPauseInAnExpirationIsNoBreath() {
         OneCompartment lung = washedOut(3, 0.15, 1, 2);
