@@ -2,6 +2,7 @@ package org.bodybox.calibration.routine;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +35,9 @@ record GasProcedures(Bench bench, Engineer engineer, Calibration calibration, do
     private static final double REST_S = 3;
 
     private static final double WAIT_S = 40;
+
+    /** Less may be the offset of the flow sensor. */
+    private static final double STROKE_LS = 0.1;
 
     RoutineMeasurement span() throws IOException {
         Settings cabin = bench.conditions();
@@ -92,8 +96,25 @@ record GasProcedures(Bench bench, Engineer engineer, Calibration calibration, do
             settings = settings.with(question.setting(), "no");
         }
         Map<String, Double> results = bench.examine(settings, PersonProcedures.prompter(engineer));
+        inspireAir(restL);
         return new RoutineMeasurement(
                 SyringeGasTest.judge(test, results, test == GasTest.WASHOUT ? restL : syringeL), List.of());
+    }
+
+    /** The guard can tell that a valve has stuck open only from the inspirations that follow. */
+    private void inspireAir(double restL) throws IOException {
+        try (SignalCapture capture = new SignalCapture(bench, engineer, RATE_HZ)) {
+            String what = "Checking that the valve has shut";
+            engineer.cue(Task.of(Kind.BREATHE, "Make two more quiet strokes.", restL, syringeL / 3, syringeL));
+            if (!capture.runUntil(what, WAIT_S, block -> inspiredL(capture.all()) > syringeL / 2)) {
+                throw new IOException("no stroke followed the trial, so the valve is unchecked; run the routine again");
+            }
+            capture.run(what, REST_S);
+        }
+    }
+
+    private static double inspiredL(RawSignals signals) {
+        return Arrays.stream(signals.flow()).filter(flow -> flow > STROKE_LS).sum() / signals.rateHz();
     }
 
     private RawSignals strokes() throws IOException {
