@@ -24,6 +24,9 @@ public final class Services {
     /** Only on a virtual cabin: answers with what its reference manometer shows, in kPa. */
     public static final String VIRTUAL_MANOMETER = "virtual.manometer";
 
+    /** Only on a virtual cabin: takes a delivered dose of methacholine in µg, or {@code bronchodilator}. */
+    public static final String VIRTUAL_NEBULISER = "virtual.nebuliser";
+
     /** The most that a request may carry. */
     public static final int MAX_REQUEST_BYTES = 8 << 20;
 

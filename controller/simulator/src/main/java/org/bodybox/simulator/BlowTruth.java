@@ -108,6 +108,11 @@ final class BlowTruth {
         return best > value ? best : value;
     }
 
+    double fev1L() {
+        score();
+        return fev1L;
+    }
+
     void clear() {
         fvcL = Double.NaN;
         fev1L = Double.NaN;

@@ -131,6 +131,15 @@ final class Population {
             case COPD -> 0.2;
             case HEALTHY, CHILD, INFANT, FIBROSIS, OBESE -> 0.1;
         };
+        return relaxed(before, relief);
+    }
+
+    /** A challenge is booked for a day without symptoms, on which an asthmatic has little obstruction. */
+    static Physiology onAGoodDay(Subject subject, Physiology usual) {
+        return subject == Subject.ASTHMA ? relaxed(usual, 0.75) : usual;
+    }
+
+    private static Physiology relaxed(Physiology before, double relief) {
         Volumes volumes = before.volumes();
         Airways airways = before.airways();
         FlowLimit limit = before.flowLimit();

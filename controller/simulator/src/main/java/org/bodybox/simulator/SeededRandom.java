@@ -17,7 +17,8 @@ final class SeededRandom {
         EFFORTS,
         PUMP,
         IMPERFECTIONS,
-        GASES
+        GASES,
+        RESPONSIVENESS
     }
 
     SeededRandom(long seed, Stream stream) {

@@ -215,6 +215,21 @@ public final class VirtualCabin {
         lung.setPhysiology(Population.dilated(subject, untreated));
     }
 
+    /**
+     * Takes full effect at once, in place of any earlier dose, and lasts until a bronchodilator is given. A dose of 0
+     * gives the subject as at the start of a challenge, which is on a good day.
+     */
+    public void giveMethacholine(double deliveredUg) {
+        lung.setPhysiology(
+                Responsiveness.draw(subject, seed).after(deliveredUg, Population.onAGoodDay(subject, untreated)));
+    }
+
+    /** The delivered dose at which FEV1 truly falls by this much. NaN if no dose does that. */
+    public double provocativeUg(double fallPercent) {
+        return Responsiveness.draw(subject, seed)
+                .provocativeUg(fallPercent / 100, Population.onAGoodDay(subject, untreated), properties);
+    }
+
     /** Empties the cabin. */
     public void leave() {
         occupied = false;

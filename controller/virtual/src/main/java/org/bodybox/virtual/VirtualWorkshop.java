@@ -74,6 +74,7 @@ public final class VirtualWorkshop {
                 request -> board.withCabin(now -> now.tools().manometerKpa())
                         .toString()
                         .getBytes(StandardCharsets.UTF_8));
+        services.register(Services.VIRTUAL_NEBULISER, this::nebulise);
         services.addStatus(facts -> facts.put(Services.VIRTUAL_HANDS, "the tools work themselves"));
         board.holdWhile(this::isFarAhead);
     }
@@ -131,6 +132,22 @@ public final class VirtualWorkshop {
         } catch (CompletionException e) {
             throw new IOException("the virtual cabin cannot do that (" + e.getCause() + "); check the amounts", e);
         }
+    }
+
+    private byte[] nebulise(byte[] request) throws IOException {
+        String what = new String(request, StandardCharsets.UTF_8);
+        boolean dilates = what.equals("bronchodilator");
+        if (!dilates && !what.matches("[0-9]{1,9}(\\.[0-9]{1,20})?")) {
+            throw new IOException("the virtual nebuliser takes a dose in µg, or the word bronchodilator");
+        }
+        return board.withCabin(cabin -> {
+            if (dilates) {
+                cabin.giveBronchodilator();
+            } else {
+                cabin.giveMethacholine(Double.parseDouble(what));
+            }
+            return new byte[0];
+        });
     }
 
     private static void install(VirtualCabin cabin, CalibrationStore store) throws IOException {

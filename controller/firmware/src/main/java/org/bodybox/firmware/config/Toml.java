@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.bodybox.recording.text.TextFile;
 
 /** A TOML file's values by dotted key, each checked as it is asked for. A key that nobody asked for is unknown. */
-final class Toml {
+public final class Toml {
     private static final Pattern UNSEEN = Pattern.compile("[\\p{Z}\\p{Cf}&&[^ ]]");
 
     private final Path file;
@@ -28,8 +28,17 @@ final class Toml {
         this.root = root;
     }
 
-    static Toml read(Path file) throws IOException {
-        String text = TextFile.read(file);
+    public static Toml read(Path file) throws IOException {
+        return parse(file, TextFile.read(file));
+    }
+
+    /** Values that another file holds as JSON. */
+    public static Toml of(Path file, JsonNode root) {
+        return new Toml(file, root);
+    }
+
+    /** {@code file} only names the text in messages. */
+    public static Toml parse(Path file, String text) throws ConfigurationException {
         try {
             return new Toml(file, new TomlMapper().readTree(text));
         } catch (JacksonException e) {
@@ -57,7 +66,7 @@ final class Toml {
         }
     }
 
-    int integer(String key, int fallback, int min, int max) throws ConfigurationException {
+    public int integer(String key, int fallback, int min, int max) throws ConfigurationException {
         JsonNode value = value(key);
         if (value.isMissingNode()) {
             return fallback;
@@ -79,7 +88,7 @@ final class Toml {
         return value.intValue();
     }
 
-    double number(String key, double fallback, double min, double max) throws ConfigurationException {
+    public double number(String key, double fallback, double min, double max) throws ConfigurationException {
         JsonNode value = value(key);
         if (value.isMissingNode()) {
             return fallback;
@@ -90,7 +99,22 @@ final class Toml {
         return value.doubleValue();
     }
 
-    boolean flag(String key, boolean fallback) throws ConfigurationException {
+    /** A list of up to {@code most} numbers; empty if the key is absent. */
+    public List<Double> numbers(String key, int most, double min, double max) throws ConfigurationException {
+        JsonNode value = value(key);
+        boolean fits = value.isArray()
+                && value.size() <= most
+                && value.valueStream()
+                        .allMatch(each -> each.isNumber() && each.doubleValue() >= min && each.doubleValue() <= max);
+        if (!value.isMissingNode() && !fits) {
+            throw impossible(
+                    key,
+                    "up to " + most + " numbers from " + plain(min) + " to " + plain(max) + ", in square brackets");
+        }
+        return value.valueStream().map(JsonNode::doubleValue).toList();
+    }
+
+    public boolean flag(String key, boolean fallback) throws ConfigurationException {
         JsonNode value = value(key);
         if (!value.isMissingNode() && !value.isBoolean()) {
             throw impossible(key, "true or false, without quotes");
@@ -99,7 +123,7 @@ final class Toml {
     }
 
     /** Text that matches {@code pattern}, which {@code wanted} puts in words. */
-    String text(String key, String fallback, String pattern, String wanted) throws ConfigurationException {
+    public String text(String key, String fallback, String pattern, String wanted) throws ConfigurationException {
         JsonNode value = value(key);
         if (value.isMissingNode()) {
             return fallback;
@@ -111,18 +135,18 @@ final class Toml {
     }
 
     /** Whether the file has this key or table. */
-    boolean has(String key) {
+    public boolean has(String key) {
         return !node(key).isMissingNode();
     }
 
-    void refuseUnknownKeys() throws ConfigurationException {
+    public void refuseUnknownKeys() throws ConfigurationException {
         if (root.isEmpty()) {
             throw refusal("it has no keys, as after a failed save; restore it, or start from the shipped bodybox.toml");
         }
         refuseUnknownKeys("", root);
     }
 
-    ConfigurationException refusal(String problem) {
+    public ConfigurationException refusal(String problem) {
         return new ConfigurationException(file, problem);
     }
 

@@ -29,6 +29,7 @@ import org.bodybox.recording.text.TextFile;
  *
  * @param recording its name on the board
  * @param requester the short name of the practice system that asked for it by GDT; else empty
+ * @param challenge the folder of the methacholine challenge that it is a step of; else empty
  * @param amendments oldest first. The other parts already hold their outcome
  */
 public record ExaminationLabel(
@@ -36,6 +37,7 @@ public record ExaminationLabel(
         String comment,
         Optional<Bronchodilator> bronchodilator,
         String requester,
+        String challenge,
         Instant started,
         String recording,
         List<Amendment> amendments) {
@@ -57,16 +59,23 @@ public record ExaminationLabel(
     /** What was typed before an examination. */
     public static ExaminationLabel of(
             Identity identity, String comment, Optional<Bronchodilator> given, String requester) {
-        return new ExaminationLabel(identity, comment, given, requester, Instant.EPOCH, "", List.of());
+        return new ExaminationLabel(identity, comment, given, requester, "", Instant.EPOCH, "", List.of());
     }
 
     /** For the examination that began then, and has this recording. */
     public ExaminationLabel begun(Instant when, String recordingName) {
-        return new ExaminationLabel(identity, comment, bronchodilator, requester, when, recordingName, amendments);
+        return new ExaminationLabel(
+                identity, comment, bronchodilator, requester, challenge, when, recordingName, amendments);
     }
 
     public ExaminationLabel with(Identity other) {
-        return new ExaminationLabel(other, comment, bronchodilator, requester, started, recording, amendments);
+        return new ExaminationLabel(
+                other, comment, bronchodilator, requester, challenge, started, recording, amendments);
+    }
+
+    public ExaminationLabel asStepOf(String challengeFolder) {
+        return new ExaminationLabel(
+                identity, comment, bronchodilator, requester, challengeFolder, started, recording, amendments);
     }
 
     /** With each text that was typed in {@code stronger} in place of its own. */
@@ -101,6 +110,7 @@ public record ExaminationLabel(
                 typed.get(5),
                 Bronchodilator.typed(typed.get(6), typed.get(7), typed.get(8), typed.get(9)),
                 requester,
+                challenge,
                 started,
                 recording,
                 trail);
@@ -117,6 +127,7 @@ public record ExaminationLabel(
                     document.path("comment").asText(""),
                     Bronchodilator.in(document),
                     document.path("requester").asText(""),
+                    document.path("challenge").asText(""),
                     Instant.parse(document.path("started").asText()),
                     document.path("recording").asText(""),
                     document.path("amendments").valueStream().map(Amendment::in).toList());
@@ -132,6 +143,9 @@ public record ExaminationLabel(
                 .put("started", started.toString())
                 .put("recording", recording)
                 .put("requester", requester);
+        if (!challenge.isEmpty()) {
+            document.put("challenge", challenge);
+        }
         WholeFile.write(file, (document.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
     }
 

@@ -159,12 +159,7 @@ public record PatientTrend(Identity patient, List<Course> courses, List<String> 
                         for (int i = 0; i < visits.size(); i++) {
                             Visit visit = visits.get(i);
                             ComparedValue step = trend.steps().get(i);
-                            String notCounted = dilated.test(visit) && !allAfter
-                                    ? "after a bronchodilator"
-                                    : step.grade()
-                                            .filter(grade -> !grade.matches("[ABC]"))
-                                            .map(grade -> "grade " + grade)
-                                            .orElse("");
+                            String notCounted = whyNotCounted(visit.label(), dilated.test(visit) && !allAfter, step);
                             Budget budget = visit.results().budgets().get(quantity.key());
                             if (!Double.isNaN(step.value())) {
                                 readings.add(new Reading(
@@ -187,6 +182,18 @@ public record PatientTrend(Identity patient, List<Course> courses, List<String> 
         visits.forEach(
                 visit -> visit.results().warnings().forEach(warning -> warnings.add(visit.name() + ": " + warning)));
         return new PatientTrend(visits.get(visits.size() - 1).label().identity(), courses, warnings);
+    }
+
+    private static String whyNotCounted(ExaminationLabel label, boolean dilated, ComparedValue value) {
+        if (!label.challenge().isEmpty()) {
+            return "part of a challenge";
+        }
+        return dilated
+                ? "after a bronchodilator"
+                : value.grade()
+                        .filter(grade -> !grade.matches("[ABC]"))
+                        .map(grade -> "grade " + grade)
+                        .orElse("");
     }
 
     public ObjectNode toJson() {
