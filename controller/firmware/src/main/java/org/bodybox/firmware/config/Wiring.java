@@ -93,22 +93,17 @@ public record Wiring(Pins pins, Adc adc, Ambient ambient, Map<Channel, AdcInput>
             reserve(taken, adc.spiBus == 0, "the SPI bus", List.of(7, 8, 9, 10, 11));
             reserve(taken, ambient.i2cBus == 1, "the I2C bus", List.of(2, 3));
             reserve(taken, port.matches("/dev/(ttyAMA0|ttyS0|serial0)"), "the serial port", List.of(14, 15));
-            if (shutter.line < FIRST_PULLED_DOWN) {
-                throw toml.refusal("pins.shutter cannot be " + shutter.line + ", which is pulled high at power-on and"
-                        + " would close the shutter; choose a pin from 12 to 27");
-            }
         }
         Map<Output, Integer> outputs = new EnumMap<>(Output.class);
         for (Output output : Output.values()) {
             String key = "pins." + output.key();
             if (output.usualPin() != Output.NO_PIN || toml.has(key)) {
-                outputs.put(output, pin(toml, taken, key, output.usualPin()));
-            }
-            if (output.usualPin() == Output.NO_PIN
-                    && shutter.chip.startsWith(RASPBERRY_PI)
-                    && outputs.getOrDefault(output, LAST_PIN) < FIRST_PULLED_DOWN) {
-                throw toml.refusal(
-                        key + " is pulled high at power-on and would open the valve; choose a pin from 12 to 27");
+                int pin = pin(toml, taken, key, output.usualPin());
+                if (shutter.chip.startsWith(RASPBERRY_PI) && pin < FIRST_PULLED_DOWN) {
+                    throw toml.refusal(key + " cannot be " + pin + ", which is pulled high at power-on and would switch"
+                            + " it on; choose a pin from 16 to 27");
+                }
+                outputs.put(output, pin);
             }
         }
         return new Pins(

@@ -118,6 +118,8 @@ class ConfigurationTest {
             pins.shutter = 17.5               | pins.shutter cannot be 17.5
             pins.shutter = 4294967313         | pins.shutter cannot be 4294967313
             pins.shutter = 4                  | pulled high at power-on
+            pins.vent = 4                     | pins.vent cannot be 4, which is pulled high at power-on
+            pins.pump = 5                     | pins.pump cannot be 5, which is pulled high at power-on
             pins.door = 17                    | pins.door cannot be 17, which pins.shutter uses
             pins.pump = 10                    | which the SPI bus uses
             pins.pump = 14                    | which the serial port uses

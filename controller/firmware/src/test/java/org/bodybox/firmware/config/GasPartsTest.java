@@ -35,7 +35,7 @@ class GasPartsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             oxygen = 22 | | both its analysers and pins.oxygen
-            oxygen = 22 | oxygen = 4 | would open the valve
+            oxygen = 22 | oxygen = 4 | pulled high at power-on
             co2 = | # | serves no test
             oxygen_minutes = 10 | oxygen_minutes = 21 | 1 to 20
             test_gas_co_ppm = 3000 | test_gas_co_ppm = 30000 | 1000 to 3500
