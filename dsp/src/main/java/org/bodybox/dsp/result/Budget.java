@@ -79,15 +79,20 @@ public final class Budget {
 
     /** Adds the scatter of the median of five values or more. One that lies far out counts as little as it does there. */
     public Budget withMedianScatter(Influence source, double... values) {
-        double[] sorted =
-                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        int n = sorted.length;
+        double[] sorted = new double[values.length];
+        int n = 0;
+        for (double value : values) {
+            sorted[n] = value;
+            n += Double.isFinite(value) ? 1 : 0;
+        }
+        Arrays.sort(sorted, 0, n);
         if (n < 2) {
             return this;
         }
         double median = (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
-        double[] distances =
-                Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
+        double[] distances = new double[n];
+        Arrays.setAll(distances, i -> Math.abs(sorted[i] - median));
+        Arrays.sort(distances);
         double furthest = FURTHEST * distances[n / 2];
         double squares = Arrays.stream(distances)
                 .map(x -> Math.min(x, furthest))

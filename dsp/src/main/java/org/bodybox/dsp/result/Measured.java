@@ -1,6 +1,5 @@
 package org.bodybox.dsp.result;
 
-import java.util.EnumMap;
 import java.util.Map;
 import org.bodybox.dsp.Quantity;
 
@@ -26,12 +25,6 @@ public interface Measured {
 
     /** A copy of every value that it has. */
     default Map<Quantity, Double> copyValues() {
-        Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
-        for (Quantity quantity : Quantity.ALL) {
-            if (Double.isFinite(value(quantity))) {
-                values.put(quantity, value(quantity));
-            }
-        }
-        return values;
+        return QuantityValues.of(this::value);
     }
 }

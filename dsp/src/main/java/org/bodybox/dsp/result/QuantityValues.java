@@ -1,14 +1,13 @@
 package org.bodybox.dsp.result;
 
 import java.util.AbstractMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.bodybox.dsp.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -19,25 +18,34 @@ final class QuantityValues extends AbstractMap<Quantity, Double> {
     private final byte[] keys;
     private final double[] numbers;
 
-    private QuantityValues(List<Quantity> present, Map<Quantity, Double> from) {
-        keys = new byte[present.size()];
-        numbers = new double[keys.length];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = (byte) present.get(i).ordinal();
-            numbers[i] = Objects.requireNonNull(from.get(present.get(i)));
-        }
+    private QuantityValues(int size) {
+        keys = new byte[size];
+        numbers = new double[size];
     }
 
     /** A copy without NaN and infinity. */
     static Map<Quantity, Double> finite(Map<Quantity, Double> values) {
-        List<Quantity> present = new ArrayList<>();
+        return values instanceof QuantityValues
+                ? values
+                : of(quantity -> Objects.requireNonNullElse(values.get(quantity), Double.NaN));
+    }
+
+    /** The finite values. A board makes one for every breath of every summary, so it leaves no garbage. */
+    static Map<Quantity, Double> of(ToDoubleFunction<Quantity> value) {
+        int size = 0;
         for (Quantity quantity : ALL) {
-            Double value = values.get(quantity);
-            if (value != null && Double.isFinite(value)) {
-                present.add(quantity);
+            size += Double.isFinite(value.applyAsDouble(quantity)) ? 1 : 0;
+        }
+        QuantityValues values = new QuantityValues(size);
+        int at = 0;
+        for (Quantity quantity : ALL) {
+            double number = value.applyAsDouble(quantity);
+            if (Double.isFinite(number)) {
+                values.keys[at] = (byte) quantity.ordinal();
+                values.numbers[at++] = number;
             }
         }
-        return new QuantityValues(present, values);
+        return values;
     }
 
     /** NaN if absent. Unlike {@link #get}, it leaves no garbage. */

@@ -1,5 +1,6 @@
 package org.bodybox.dsp.signal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -53,11 +54,13 @@ public final class SortedValues {
 
     /** The median of a list of any length; NaN if it holds no finite value. It allocates. */
     public static <T> double medianOf(List<T> items, ToDoubleFunction<T> value) {
-        double[] all = items.stream()
-                .mapToDouble(value)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return all.length == 0 ? Double.NaN : (all[(all.length - 1) / 2] + all[all.length / 2]) / 2;
+        double[] all = new double[items.size()];
+        int size = 0;
+        for (T item : items) {
+            all[size] = value.applyAsDouble(item);
+            size += Double.isFinite(all[size]) ? 1 : 0;
+        }
+        Arrays.sort(all, 0, size);
+        return size == 0 ? Double.NaN : (all[(size - 1) / 2] + all[size / 2]) / 2;
     }
 }
