@@ -2,6 +2,9 @@
  * Preloaded into the firmware's process, this stands where the kernel's spidev, i2c-dev and GPIO drivers would. It
  * takes each ioctl apart with the kernel's own headers and passes what would reach the wires to the rig, over the Unix
  * socket that BODYBOX_RIG names. The chips themselves are in the rig; see DeviceServer for the other end.
+ *
+ * It also makes two things as slow as they are on a board. The pseudo-terminal that BODYBOX_UART names takes time to
+ * drain, at BODYBOX_BAUD. And while the file that BODYBOX_DISK_HANGS names exists, no write to a file returns.
  */
 #define _GNU_SOURCE
 #undef _FORTIFY_SOURCE
@@ -19,11 +22,14 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/un.h>
+#include <termios.h>
+#include <time.h>
 #include <unistd.h>
 
-enum op { OPEN, REQUEST_LINE, SET_LINE, GET_LINES, AWAIT_EDGE, SPI_TRANSFER, SPI_SENT, I2C_TRANSFER };
-enum kind { FOREIGN, CHIP, LINE, SPI, I2C };
+enum op { OPEN, REQUEST_LINE, SET_LINE, GET_LINES, AWAIT_EDGE, SPI_TRANSFER, SPI_SENT, I2C_TRANSFER, UART_OPEN, UART_DRAIN };
+enum kind { FOREIGN, CHIP, LINE, SPI, I2C, UART };
 
 struct request { int32_t op, a, b, length; uint8_t data[48]; };
 struct reply { int32_t result, length; uint64_t levels, edge_ns; uint32_t edge_number; int32_t line_error; uint8_t data[32]; };
@@ -71,11 +77,73 @@ static int ask(enum op op, int32_t a, int32_t b, const void *data, size_t length
     return reply->result < 0 ? fail(-reply->result) : reply->result;
 }
 
+static int64_t now_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+static int64_t uart_byte_ns;
+static _Atomic int64_t uart_empty_ns;
+
+static int open_uart(const char *path, int flags) {
+    struct reply reply;
+    int fd = REAL(open)(path, flags);
+    if (fd < 0 || fd >= MAX_FD) return fd;
+    ask(UART_OPEN, 0, 0, NULL, 0, &reply);
+    uart_byte_ns = 10 * 1000000000LL / atoi(getenv("BODYBOX_BAUD"));
+    devices[fd] = (struct device){ .kind = UART };
+    return fd;
+}
+
+static int uart_queued_bytes(void) {
+    int64_t left_ns = uart_empty_ns - now_ns();
+    return left_ns > 0 ? left_ns / uart_byte_ns : 0;
+}
+
+/* The kernel has no interrupt for the last bit, and looks once in each tick: 4 ms at Raspberry Pi OS's 250 Hz. */
+int tcdrain(int fd) {
+    struct reply reply;
+    if (!device(fd)) return REAL(tcdrain)(fd);
+    ask(UART_DRAIN, 0, 0, NULL, 0, &reply);
+    while (now_ns() < uart_empty_ns) usleep(4000 - now_ns() / 1000 % 4000);
+    return 0;
+}
+
+/* Standard error goes on, as the rig reads it. */
+static void await_disk(int fd) {
+    struct stat file;
+    const char *hangs = getenv("BODYBOX_DISK_HANGS");
+    if (!hangs || fd <= STDERR_FILENO || fstat(fd, &file) || !(S_ISREG(file.st_mode) || S_ISDIR(file.st_mode))) return;
+    while (!access(hangs, F_OK)) usleep(10000);
+}
+
+ssize_t write(int fd, const void *bytes, size_t length) {
+    struct device *d = device(fd);
+    if (!d) await_disk(fd);
+    ssize_t taken = REAL(write)(fd, bytes, length);
+    if (d && d->kind == UART && taken > 0) {
+        int64_t now = now_ns();
+        uart_empty_ns = (uart_empty_ns > now ? uart_empty_ns : now) + taken * uart_byte_ns;
+    }
+    return taken;
+}
+
+ssize_t pwrite64(int fd, const void *bytes, size_t length, off64_t at) {
+    await_disk(fd);
+    return REAL(pwrite64)(fd, bytes, length, at);
+}
+
+int fsync(int fd) { await_disk(fd); return REAL(fsync)(fd); }
+int fdatasync(int fd) { await_disk(fd); return REAL(fdatasync)(fd); }
+
 int open(const char *path, int flags, ...) {
     va_list more;
     va_start(more, flags);
     mode_t mode = va_arg(more, mode_t);
     va_end(more);
+    const char *uart = getenv("BODYBOX_UART");
+    if (uart && !strcmp(path, uart)) return open_uart(path, flags);
     enum kind kind = !strncmp(path, "/dev/gpiochip", 13) ? CHIP
                    : !strncmp(path, "/dev/spidev", 11)   ? SPI
                    : !strncmp(path, "/dev/i2c-", 9)      ? I2C : FOREIGN;
@@ -176,7 +244,8 @@ int ioctl(int fd, unsigned long request, ...) {
     void *argument = va_arg(more, void *);
     va_end(more);
     struct device *d = device(fd);
-    if (!d) return REAL(ioctl)(fd, request, argument);
+    if (d && d->kind == UART && request == TIOCOUTQ) return *(int *)argument = uart_queued_bytes(), 0;
+    if (!d || d->kind == UART) return REAL(ioctl)(fd, request, argument);
     if (d->kind == SPI) return spi_ioctl(d, request, argument);
     if (d->kind == I2C) return i2c_ioctl(request, argument);
     if (d->kind == LINE) return line_ioctl(d, request, argument);

@@ -38,9 +38,17 @@ public final class LogbookCalls implements Logbook {
 
     /** The board's end. */
     public static byte[] serve(Logbook logbook, byte[] packed) throws IOException {
+        return serve(logbook, packed, () -> {});
+    }
+
+    /** {@code beforeLargeCall} may refuse, by throwing, any call but the overview: all others read or write entries. */
+    public static byte[] serve(Logbook logbook, byte[] packed, Runnable beforeLargeCall) throws IOException {
         JsonNode request =
                 StoreJson.whole(JSON.readTree(REQUESTS.createParser(Gzip.unpack(packed, MAX_REQUEST_BYTES))));
         String call = request.path("call").asText();
+        if (!call.equals("overview")) {
+            beforeLargeCall.run();
+        }
         Object answer = switch (call) {
             case "overview" -> logbook.overview();
             case "history" ->

@@ -12,6 +12,7 @@ import org.bodybox.firmware.FirmwareException;
 import org.bodybox.firmware.Version;
 import org.bodybox.firmware.config.Configuration;
 import org.bodybox.firmware.link.Link;
+import org.bodybox.firmware.linux.ExclusivePort;
 import org.bodybox.firmware.linux.Libc;
 import org.bodybox.firmware.linux.RealTime;
 import org.bodybox.firmware.linux.Systemd;
@@ -48,7 +49,7 @@ public final class BoardService {
     private static final long TICK_NANOS = 50_000_000;
 
     /** Told once, when the self-test has ended. */
-    public interface Ready {
+    public interface Tested {
         void tell(BoardHealth health) throws IOException;
     }
 
@@ -81,7 +82,9 @@ public final class BoardService {
                         .uncertainties()
                         .overriddenBy(configuration.cabin())
                         .overriddenBy(hardware.ambient()),
-                () -> blocked(store.overview().calibrationStatus(), selfTest.refusal()));
+                () -> blocked(
+                        store.overview().calibrationStatus(),
+                        selfTest.finished() ? selfTest.refusal() : Optional.empty()));
         firmware = new Firmware(board, configuration.limits(), stallMs, site);
         supervisor = firmware.supervisor();
         supervisor.listen(new EventLog());
@@ -91,7 +94,7 @@ public final class BoardService {
                 configuration.storage().recordings(), configuration.storage().recordingQuotaBytes());
         SerialLine port =
                 new SerialLine(configuration.link().port(), configuration.link().baud());
-        link = firmware.connect(port, configuration.serialNumber(), recordings, recordings);
+        link = firmware.connect(ExclusivePort.around(libc, port), configuration.serialNumber(), recordings, recordings);
         link.services().addStatus(health::status);
         MaintenanceServices.offer(link.services(), store, site.settings());
         serviceLog = ServiceLogger.attach(
@@ -113,7 +116,7 @@ public final class BoardService {
     }
 
     /** Returns when the process has been told to stop, with the shutter open and the recording closed. */
-    public void run(Ready ready) throws IOException, InterruptedException {
+    public void run(Tested tested) throws IOException, InterruptedException {
         ShutdownHandler shutdown = new ShutdownHandler(supervisor.loop());
         FirmwareThreads threads = new FirmwareThreads(firmware);
         // They close in the reverse order: the threads first, which opens the shutter.
@@ -125,7 +128,7 @@ public final class BoardService {
             warmUp();
             IdleGarbageCollector.attach(supervisor, link);
             threads.start(scheduler::sampleThread, scheduler::watchdog, scheduler::supervisor);
-            serve(threads, shutdown, ready);
+            serve(threads, shutdown, tested);
         }
         if (shutdown.failed()) {
             throw new FirmwareException("the firmware stopped on an internal error or for lack of memory, with the"
@@ -134,19 +137,26 @@ public final class BoardService {
         }
     }
 
-    private void serve(FirmwareThreads threads, ShutdownHandler shutdown, Ready ready)
+    private void serve(FirmwareThreads threads, ShutdownHandler shutdown, Tested tested)
             throws IOException, InterruptedException {
         SystemdHeartbeat heartbeat = systemd == null ? null : new SystemdHeartbeat(systemd, supervisor);
         boolean announced = false;
+        boolean reported = false;
         while (!shutdown.due()) {
             LockSupport.parkNanos(TICK_NANOS);
             if (threads.awaitDeath(Duration.ZERO)) {
                 shutdown.fail();
-            } else if (!announced && selfTest.finished()) {
+            } else if (!announced && selfTest.sensorsChecked()) {
                 announced = true;
                 board.startCounting();
                 announce();
-                ready.tell(health);
+            } else if (announced && !reported && selfTest.finished()) {
+                reported = true;
+                site.calibrationStatus()
+                        .get()
+                        .refusal()
+                        .ifPresent(why -> Logger.warn("examinations are blocked: {}", why));
+                tested.tell(health);
             }
             health.tick(System.nanoTime());
             if (heartbeat != null) {
@@ -160,14 +170,13 @@ public final class BoardService {
     }
 
     /**
-     * Reports ready even after a failed self-test, since the engineer needs {@code status} and the routines to mend
-     * it.
+     * The moving parts may still be under test, and a command that needs them then waits. Reports ready even after a
+     * failed check, since the engineer needs {@code status} and the routines to mend it.
      */
     private void announce() {
         health.logScheduling();
         String line = "Bodybox " + Version.current() + ", cabin " + configuration.serialNumber() + ", ready on "
                 + configuration.link().port() + " at " + configuration.link().baud() + " baud";
-        site.calibrationStatus().get().refusal().ifPresent(why -> Logger.warn("examinations are blocked: {}", why));
         if (systemd != null) {
             systemd.ready(line);
         }

@@ -2,7 +2,9 @@ package org.bodybox.board;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.bodybox.firmware.log.Logs;
 import org.bodybox.firmware.loop.SampleLoop;
+import org.bodybox.protocol.port.SerialLine;
 import org.bodybox.shutter.Fault;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -28,6 +30,7 @@ final class ShutdownHandler implements AutoCloseable {
         this.loop = loop;
         Thread.setDefaultUncaughtExceptionHandler(this::died);
         Runtime.getRuntime().addShutdownHook(new Thread(this::signal, "bodybox-stop"));
+        SerialLine.beforePortsCloseAtExit(this::signal);
     }
 
     /** Whether the main thread should stop the firmware now. */
@@ -45,10 +48,16 @@ final class ShutdownHandler implements AutoCloseable {
         failed = true;
     }
 
-    /** The orderly stop is over. */
+    /** The orderly stop is over, once the log is written. */
     @Override
     public void close() {
-        stopped.countDown();
+        try {
+            Logs.finish();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            stopped.countDown();
+        }
     }
 
     private void died(Thread thread, Throwable error) {

@@ -69,8 +69,7 @@ public final class Endpoint implements AutoCloseable {
         this.session = session;
         this.listener = listener;
         this.platform = platform;
-        // A UART's clock may be 2% slow; pacing any faster would fill the system's buffer in the end.
-        nanosPerByte = 1.02e9 / transport.bytesPerSecond();
+        nanosPerByte = 1e9 / transport.bytesPerSecond();
     }
 
     /** Opens the port and starts. Only this first opening can fail; later ones are tried until they succeed. */
@@ -165,7 +164,10 @@ public final class Endpoint implements AutoCloseable {
         outgoingReady = false;
         if (portOpen) {
             int length = encoder.encode(outgoing.bytes(), outgoing.length(), frame);
-            lineFreeNanos = now + Math.max(lineFreeNanos - now, 0) + (long) (length * nanosPerByte);
+            // A UART's clock may be slow, so what it has left counts too. Else the system's buffer would fill in the
+            // end.
+            long aheadNanos = Math.max(lineFreeNanos - now, (long) (transport.queuedBytes() * nanosPerByte));
+            lineFreeNanos = now + aheadNanos + (long) (length * nanosPerByte);
             send(length, now);
         }
         return true;

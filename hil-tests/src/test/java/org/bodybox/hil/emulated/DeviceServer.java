@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.bodybox.hil.rig.Bench;
 
 /** The other end of {@code devices.c}: it answers each thread of the firmware from the {@link Circuit}. */
@@ -32,7 +33,9 @@ final class DeviceServer implements AutoCloseable {
         AWAIT_EDGE,
         SPI_TRANSFER,
         SPI_SENT,
-        I2C_TRANSFER
+        I2C_TRANSFER,
+        UART_OPEN,
+        UART_DRAIN
     }
 
     private static final Op[] OPS = Op.values();
@@ -44,6 +47,9 @@ final class DeviceServer implements AutoCloseable {
             "/dev/spidev0.0", "",
             "/dev/spidev0.1", "",
             "/dev/i2c-1", "");
+
+    final AtomicInteger portOpenings = new AtomicInteger();
+    final AtomicInteger drains = new AtomicInteger();
 
     private final Bench bench;
     private final Circuit circuit;
@@ -111,6 +117,8 @@ final class DeviceServer implements AutoCloseable {
             case REQUEST_LINE -> circuit.requestLine(a, data[0] != 0, data[1] != 0, data[2] != 0);
             case SET_LINE -> circuit.set(a, b != 0);
             case GET_LINES -> {}
+            case UART_OPEN -> portOpenings.incrementAndGet();
+            case UART_DRAIN -> drains.incrementAndGet();
             case AWAIT_EDGE -> {
                 pace.await(bench.nowMs());
                 Circuit.Edges edges = circuit.await(a, b);

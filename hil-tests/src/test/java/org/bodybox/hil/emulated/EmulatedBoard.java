@@ -16,20 +16,28 @@ import org.bodybox.simulator.VirtualCabin;
 
 /** {@code bodybox run} in a process of its own, on a {@link Circuit}. */
 public final class EmulatedBoard implements Fixture {
-    /** A pseudo-terminal has no speed, but the link budgets by this one, and the ADC outruns real time. */
-    private static final int BAUD = 4_000_000;
+    /** For an ADC that outruns real time. */
+    private static final int FASTEST_BAUD = 4_000_000;
 
     private final Bench bench;
     private final Path folder;
     private final ProcessBuilder java = Toolchain.java();
     private final Circuit circuit;
     private final Pace pace = new Pace();
-    private final NullModem cable = new NullModem();
+    private final int baud;
+    private final NullModem cable;
     private final DeviceServer devices;
     private Process process;
     private BufferedReader out;
 
     public EmulatedBoard(Bench bench, Path scratch) throws IOException {
+        this(bench, scratch, FASTEST_BAUD);
+    }
+
+    /** On any line but the fastest, the ADC keeps real time. */
+    public EmulatedBoard(Bench bench, Path scratch, int baud) throws IOException {
+        this.baud = baud;
+        cable = new NullModem(baud);
         this.bench = bench;
         folder = Files.createTempDirectory(scratch, "b");
         circuit = new Circuit(bench);
@@ -50,6 +58,9 @@ public final class EmulatedBoard implements Fixture {
         command.addAll(launch.flags());
         java.environment().keySet().removeAll(List.of("NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM"));
         java.environment().put("BODYBOX_RIG", folder.resolve("rig").toString());
+        java.environment().put("BODYBOX_UART", cable.boardPort());
+        java.environment().put("BODYBOX_BAUD", String.valueOf(baud));
+        java.environment().put("BODYBOX_DISK_HANGS", folder.resolve("hangs").toString());
         java.environment().putAll(launch.environment());
         process = java.redirectError(folder.resolve("stderr").toFile()).start();
         out = process.inputReader(StandardCharsets.UTF_8);
@@ -66,7 +77,7 @@ public final class EmulatedBoard implements Fixture {
                 storage.folder = "state"
                 realtime = { priority = 0, cpu = -1, lock_memory = false }
                 cabin = { volume_L = %s, dead_space_L = %s }
-                """, cable.boardPort(), BAUD, cabin.cabinL(), cabin.deadSpaceL());
+                """, cable.boardPort(), baud, cabin.cabinL(), cabin.deadSpaceL());
     }
 
     public Circuit circuit() {
@@ -84,6 +95,29 @@ public final class EmulatedBoard implements Fixture {
 
     public void cutCable(boolean cut) {
         cable.cut(cut);
+    }
+
+    /** No write to a file returns meanwhile. */
+    public void hangDisk(boolean hung) throws IOException {
+        if (hung) {
+            Files.createFile(folder.resolve("hangs"));
+        } else {
+            Files.delete(folder.resolve("hangs"));
+        }
+    }
+
+    public int portOpenings() {
+        return devices.portOpenings.get();
+    }
+
+    /** How often the firmware has waited for its serial line to fall idle. */
+    public int drains() {
+        return devices.drains.get();
+    }
+
+    public long collections() throws IOException {
+        tell("collections");
+        return Long.parseLong(out.readLine());
     }
 
     public Path stateFolder() {
@@ -118,7 +152,7 @@ public final class EmulatedBoard implements Fixture {
 
     @Override
     public int baud() {
-        return BAUD;
+        return baud;
     }
 
     @Override
@@ -140,7 +174,9 @@ public final class EmulatedBoard implements Fixture {
 
     @Override
     public void hostHasSeen(long sample) {
-        pace.hostHasSeen(sample);
+        if (baud == FASTEST_BAUD) {
+            pace.hostHasSeen(sample);
+        }
     }
 
     /** The firmware's standard error. */

@@ -12,10 +12,16 @@ final class Pace {
     /** About a person's reaction time. */
     private static final long LEAD_MS = 300;
 
+    private static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    /** A shorter delay of the rig's own is made up for, so that real time does not run slow. */
+    private static final long CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
     private long seen = -LEAD_MS;
     private boolean held;
+    private long startNanos = System.nanoTime();
 
     void hostHasSeen(long sample) {
         change(() -> seen = Math.max(seen, sample));
@@ -29,10 +35,14 @@ final class Pace {
     void await(long nowMs) throws InterruptedException {
         lock.lock();
         try {
-            long leftNanos = TimeUnit.MILLISECONDS.toNanos(1);
-            while (held || (nowMs - seen >= LEAD_MS && leftNanos > 0)) {
-                leftNanos = changed.awaitNanos(held ? Long.MAX_VALUE : leftNanos);
-                leftNanos = Math.min(leftNanos, TimeUnit.MILLISECONDS.toNanos(1));
+            long now = System.nanoTime();
+            long dueNanos = startNanos + TimeUnit.MILLISECONDS.toNanos(nowMs);
+            if (dueNanos - now > PERIOD_NANOS || now - dueNanos > CATCH_UP_NANOS) {
+                startNanos += now + PERIOD_NANOS - dueNanos;
+                dueNanos = now + PERIOD_NANOS;
+            }
+            while (held || (nowMs - seen >= LEAD_MS && dueNanos - System.nanoTime() > 0)) {
+                changed.awaitNanos(held ? Long.MAX_VALUE : dueNanos - System.nanoTime());
             }
         } finally {
             lock.unlock();

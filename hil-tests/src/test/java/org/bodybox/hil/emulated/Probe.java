@@ -5,13 +5,14 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import org.bodybox.service.Main;
 
 /**
- * The real command with one more thread, for the two things that no pin shows. On standard input, {@code allocated
- * THREAD} prints the bytes that a thread has allocated, and {@code exhaust} fills the heap and keeps it full.
+ * The real command with one more thread, for the things that no pin shows. On standard input, {@code allocated
+ * THREAD} prints the bytes that a thread has allocated, {@code collections} their count, and {@code exhaust} fills the heap and keeps it full.
  */
 public final class Probe {
     private static Object[] hoard = {};
@@ -30,6 +31,10 @@ public final class Probe {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 if (line.equals("exhaust")) {
                     exhaust(1 << 20);
+                } else if (line.equals("collections")) {
+                    System.out.println(ManagementFactory.getGarbageCollectorMXBeans().stream()
+                            .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+                            .sum());
                 } else {
                     System.out.println(allocatedBytes(line.substring("allocated ".length())));
                 }

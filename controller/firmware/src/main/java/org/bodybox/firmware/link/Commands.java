@@ -32,14 +32,44 @@ final class Commands {
     private final ReplyEncoder out = new ReplyEncoder();
     private final Message reply = new Message(4096);
     private final HostWatch watch;
+    private final GarbageLimit garbage;
 
-    Commands(Supervisor supervisor, Recorder recorder, EventWriter events, CaptureWriter capture, HostWatch watch) {
+    Commands(
+            Supervisor supervisor,
+            Recorder recorder,
+            EventWriter events,
+            CaptureWriter capture,
+            HostWatch watch,
+            GarbageLimit garbage) {
         this.watch = watch;
+        this.garbage = garbage;
         this.supervisor = supervisor;
         this.recorder = recorder;
         this.events = events;
         this.capture = capture;
         controls = supervisor.controls();
+    }
+
+    /** Whether the command needs the cabin, which the self-test still has. */
+    boolean mustWait(Message command) {
+        if (!controls.selfTesting()) {
+            return false;
+        }
+        try {
+            return switch (command.read(in).action()) {
+                case BEGIN, PULSE_SHUTTER -> true;
+                case PUMP, CAPTURE -> in.number() != 0;
+                case VENT -> in.number() == 0;
+                default -> false;
+            };
+        } catch (IndexOutOfBoundsException malformed) {
+            return false;
+        }
+    }
+
+    /** The reply to a command that waits no longer. */
+    Message refuseWaiting(Message command) {
+        return WireValues.reply(reply, out, command.read(in).id(), Outcome.REFUSED, Controls.SELF_TESTING);
     }
 
     /** Returns the reply. */
@@ -115,6 +145,7 @@ final class Commands {
         if (!supervisor.examining()) {
             throw new Refusal("no examination is running; begin one first");
         }
+        garbage.admitSummary();
         events.review();
     }
 

@@ -50,7 +50,9 @@ final class Dispatcher implements Runnable {
     private final HostWatch watch;
     private final Commands commands;
     private final Message message = new Message(Message.MAX_BYTES);
+    private final Message command = new Message(Message.MAX_BYTES);
     private int host = Session.NONE;
+    private boolean commandWaits;
 
     private boolean catchingUp;
     private int pastBytes;
@@ -67,7 +69,13 @@ final class Dispatcher implements Runnable {
         curves = new CurveWriter(session, sensors.source(), supervisor.calibrated());
         capture = new CaptureWriter(session, sensors);
         watch = new HostWatch(supervisor, session);
-        commands = new Commands(supervisor, parts.recorder(), events, capture, watch);
+        commands = new Commands(
+                supervisor,
+                parts.recorder(),
+                events,
+                capture,
+                watch,
+                parts.services().garbageLimit());
     }
 
     /** The recorder comes first, because it names the recording that the first event tells of. */
@@ -121,6 +129,7 @@ final class Dispatcher implements Runnable {
 
     private void welcome(int id) {
         host = id;
+        commandWaits = false;
         capture.stop();
         if (parts.handshake().hostGaveTime()) {
             parts.services().hostClock(parts.handshake().millis());
@@ -151,13 +160,25 @@ final class Dispatcher implements Runnable {
         pastBytes = journal.unreadBytes();
     }
 
-    /** One command in each poll, so that its faults are announced before the next is carried out. */
+    /**
+     * One command in each poll, so that its faults are announced before the next is carried out. One that needs the cabin
+     * waits for the self-test's end, but holds no other up: the next command, which may be a stop, gets it refused.
+     */
     private void takeCommand() {
         if (session.backlogBytes(Lane.CONTROL) < REPLY_BACKLOG_BYTES
                 && session.poll(host, Lane.CONTROL, message)
                 && message.template() == CommandDecoder.TEMPLATE_ID
                 && message.length() >= Commands.LEAST_BYTES) {
-            send(commands.execute(host, message));
+            if (commandWaits) {
+                send(commands.refuseWaiting(command));
+            }
+            System.arraycopy(message.bytes(), 0, command.bytes(), 0, message.length());
+            command.filled(message.length());
+            commandWaits = true;
+        }
+        if (commandWaits && !commands.mustWait(command)) {
+            commandWaits = false;
+            send(commands.execute(host, command));
         }
     }
 

@@ -24,6 +24,8 @@ public final class ServiceTable {
     private final List<Consumer<Map<String, String>>> reporters = new CopyOnWriteArrayList<>();
     private final List<LongConsumer> clockUsers = new CopyOnWriteArrayList<>();
 
+    private final GarbageLimit garbageLimit = new GarbageLimit();
+
     ServiceTable() {
         handlers.put(Services.STATUS, request -> Services.table(status()));
     }
@@ -33,6 +35,10 @@ public final class ServiceTable {
         if (handlers.putIfAbsent(name, handler) != null) {
             throw new IllegalArgumentException("there already is a service " + name);
         }
+    }
+
+    public GarbageLimit garbageLimit() {
+        return garbageLimit;
     }
 
     /** The reporter adds its facts to each answer to {@code status}, on the service thread. */

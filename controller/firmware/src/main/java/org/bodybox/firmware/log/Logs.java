@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.tinylog.Logger;
 import org.tinylog.configuration.Configuration;
+import org.tinylog.provider.ProviderRegistry;
 
 /** Sets tinylog up for the board. */
 public final class Logs {
@@ -25,6 +26,8 @@ public final class Logs {
         keys.put("level@com.pi4j.boardinfo", "off");
         // Its own shutdown hook would close the files while ours still has something to say.
         keys.put("autoshutdown", "false");
+        // A disk that hangs must not hold the threads that log: they announce faults and feed the watchdog.
+        keys.put("writingthread", "true");
         boolean journal = System.getenv("JOURNAL_STREAM") != null;
         keys.put("writer1", journal ? JournalWriter.class.getName() : "console");
         keys.put("writer1.stream", "err");
@@ -42,6 +45,11 @@ public final class Logs {
         if (!writable) {
             Logger.warn("{} cannot be written, so no log file is kept; check its owner and the disk", folder);
         }
+    }
+
+    /** Waits until every line is written. Nothing is logged afterwards. */
+    public static void finish() throws InterruptedException {
+        ProviderRegistry.getLoggingProvider().shutdown();
     }
 
     private static boolean writable(Path folder) {

@@ -1,6 +1,6 @@
 /**
- * Where the board's log goes: standard error, which systemd hands to the journal, and files of bounded size. Writing
- * allocates and may block, so the sample thread never logs.
+ * Where the board's log goes: standard error, which systemd hands to the journal, and files of bounded size. A thread of
+ * its own writes both. Logging allocates, so the sample thread never logs.
  */
 @NullMarked
 package org.bodybox.firmware.log;

@@ -16,6 +16,7 @@ import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.selftest.PartResult.Part;
 import org.bodybox.firmware.selftest.PartResult.Verdict;
+import org.bodybox.firmware.supervisor.Controls;
 import org.bodybox.firmware.supervisor.FirmwareListener;
 import org.bodybox.firmware.supervisor.Refusal;
 import org.bodybox.firmware.supervisor.Supervisor;
@@ -25,13 +26,12 @@ import org.tinylog.Logger;
 
 /** Runs the checks in turn on the supervisor's thread. A fault cuts them short, and clearing it starts them again. */
 public final class SelfTest {
-    private static final String RUNNING = "the self-test is still running; try again in a few seconds";
-
     private final ChipStatus chips;
     private final Deque<PartCheck> checks = new ArrayDeque<>();
     private final Map<Part, PartResult> found = new EnumMap<>(Part.class);
 
     private BreathListener breath = new BreathListener();
+    private volatile boolean sensorsChecked;
 
     /** Null while the checks run. */
     private volatile @Nullable Results report;
@@ -68,6 +68,11 @@ public final class SelfTest {
         return report != null;
     }
 
+    /** Whether all that does not move has been checked, or the test is over. Any thread. */
+    public boolean sensorsChecked() {
+        return sensorsChecked || finished();
+    }
+
     /** One for each part, or none while the checks run. The ambient sensor is judged as it is now. Any thread. */
     public List<PartResult> findings() {
         return findings(report);
@@ -77,7 +82,7 @@ public final class SelfTest {
     public Optional<String> refusal() {
         Results last = report;
         if (last == null) {
-            return Optional.of(RUNNING);
+            return Optional.of(Controls.SELF_TESTING);
         }
         Optional<Fault> fault = Optional.ofNullable(last.cutShortBy);
         return findings(last).stream()
@@ -114,6 +119,7 @@ public final class SelfTest {
 
     private void start(Supervisor supervisor) {
         report = null;
+        supervisor.controls().selfTesting(true);
         found.clear();
         breath = new BreathListener();
         checks.add(new RestCheck(chips));
@@ -137,6 +143,7 @@ public final class SelfTest {
             if (checks.isEmpty() || findings.get(0).verdict() == Verdict.FAIL) {
                 finish(null, "an earlier part failed");
             }
+            sensorsChecked = true;
         } catch (Refusal underAFault) {
             // The end of this poll sees the fault and cuts the checks short.
         }
@@ -158,6 +165,7 @@ public final class SelfTest {
         } else if (last != null && last.cutShortBy != null && faults == 0) {
             start(supervisor);
         }
+        supervisor.controls().selfTesting(!finished());
     }
 
     private void blame(Fault fault) {

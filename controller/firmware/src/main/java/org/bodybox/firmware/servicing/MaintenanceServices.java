@@ -35,14 +35,19 @@ public final class MaintenanceServices {
                 }
             });
         });
-        services.register(LogbookCalls.SERVICE, request -> LogbookCalls.serve(store, request));
+        services.register(
+                LogbookCalls.SERVICE,
+                request -> LogbookCalls.serve(store, request, services.garbageLimit()::admitLargeRequest));
         services.register(CONDITIONS, request -> Services.table(conditions.get().toMap()));
     }
 
     /** For a board with a configuration file and logs, on a Raspberry Pi. */
     public static void offerDiagnostics(ServiceTable services, Path configuration, Path logs) {
         services.addStatus(new PiHealth(Path.of("/sys"))::report);
-        services.register(SUPPORT, request -> SupportFiles.zip(configuration, logs));
+        services.register(SUPPORT, request -> {
+            services.garbageLimit().admitLargeRequest();
+            return SupportFiles.zip(configuration, logs);
+        });
     }
 
     /** The supervisor's thread must not wait for the disk. What does not fit the queue is dropped. */

@@ -75,13 +75,19 @@ public final class ServiceLogger implements FirmwareListener, AutoCloseable {
         supervisor.listen(logger);
         supervisor.attach(logger::notePending);
         services.register(ServiceLog.SERVICE, request -> {
+            services.garbageLimit().admitLargeRequest();
             logger.flush();
             ServiceLog log = logger.files.read();
             return Gzip.pack(StoreJson.tree(request.length == 0 ? log.withoutSignals() : log)
                     .toString()
                     .getBytes(StandardCharsets.UTF_8));
         });
-        services.addStatus(facts -> facts.put(ServiceLog.SERVICE, "kept"));
+        // A host asks for the log only if it is offered, so its status still works during an examination.
+        services.addStatus(facts -> {
+            if (!services.garbageLimit().inForce()) {
+                facts.put(ServiceLog.SERVICE, "kept");
+            }
+        });
         return logger;
     }
 

@@ -18,12 +18,15 @@ import org.bodybox.shutter.ShutterLimits;
 
 /** What an operator can do. Supervisor's thread only. A command that does not fit throws a {@link Refusal}. */
 public final class Controls {
+    public static final String SELF_TESTING = "the self-test is still running; try again in a few seconds";
+
     private final SampleLoop loop;
     private final Installation installation;
     private final Measurement measurement;
     private final Examination examination;
     private final AnnouncedFaults faults;
     private int aborts;
+    private boolean selfTesting;
 
     Controls(
             SampleLoop loop,
@@ -46,6 +49,9 @@ public final class Controls {
     public void begin(Settings subject, boolean automatic) {
         requireNoExamination();
         requireNoFault();
+        if (selfTesting) {
+            throw new Refusal(SELF_TESTING);
+        }
         CalibrationStatus calibrationStatus = installation.calibrationStatus().get();
         ExaminationSetup setup = ExaminationSetup.of(
                 loop.board().sensors(), installation.settings().get(), calibrationStatus, subject);
@@ -130,6 +136,15 @@ public final class Controls {
     /** How often {@link #abort} has been called, so that work of the board's own can stop too. */
     public int aborts() {
         return aborts;
+    }
+
+    /** While the self-test has the cabin, no examination begins. */
+    public void selfTesting(boolean running) {
+        selfTesting = running;
+    }
+
+    public boolean selfTesting() {
+        return selfTesting;
     }
 
     public void exclude(int trial, boolean excluded, String reason) {

@@ -26,7 +26,7 @@ final class Measurement {
 
     private ExaminationSetup setup;
     private Calibration calibration = Calibration.IDENTITY;
-    private boolean active;
+    private volatile boolean active;
     private long samples;
     private long gaps;
     private long overruns;

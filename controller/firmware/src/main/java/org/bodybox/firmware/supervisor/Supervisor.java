@@ -99,6 +99,7 @@ public final class Supervisor {
         return examination.prompt();
     }
 
+    /** Any thread. */
     public boolean examining() {
         return measurement.active();
     }

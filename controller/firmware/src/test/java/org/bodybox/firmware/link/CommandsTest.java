@@ -46,7 +46,8 @@ class CommandsTest {
             recorder,
             new EventWriter(supervisor, recorder, new EventJournal()),
             new CaptureWriter(session, board.sensors()),
-            new HostWatch(supervisor, session));
+            new HostWatch(supervisor, session),
+            new GarbageLimit());
 
     @AfterEach
     void close() {

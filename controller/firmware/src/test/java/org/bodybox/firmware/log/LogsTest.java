@@ -19,11 +19,12 @@ class LogsTest {
     @TempDir
     Path folder;
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
         Logs.start(Path.of(args[0]), TOTAL_BYTES);
         for (int line = 0; line < 2000; line++) {
             Logger.info("line {}", line);
         }
+        Logs.finish();
     }
 
     @Test

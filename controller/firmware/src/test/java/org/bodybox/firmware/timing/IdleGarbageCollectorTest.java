@@ -16,10 +16,20 @@ class IdleGarbageCollectorTest {
 
     @Test
     void itCollectsAtTheStartAndThenLeavesALittleGarbageAlone() {
-        garbage = IdleGarbageCollector.TOLERATED_BYTES;
-        housekeeper.run();
-
+        for (garbage = 0; garbage <= IdleGarbageCollector.TOLERATED_BYTES && collections == 1; garbage += 1 << 20) {
+            housekeeper.run();
+        }
         assertThat(collections).isEqualTo(1);
+    }
+
+    @Test
+    void afterManySummariesItMakesRoomForAsManyMore() {
+        garbage = IdleGarbageCollector.SUMMARY_LIMIT_BYTES;
+        assertThat(housekeeper.roomForSummary()).isFalse();
+        garbage = 10 << 20;
+        assertThat(housekeeper.roomForSummary()).isTrue();
+        housekeeper.run();
+        assertThat(collections).isEqualTo(2);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadFactory;
 import org.bodybox.files.ScratchFolder;
 
@@ -15,6 +16,8 @@ import org.bodybox.files.ScratchFolder;
  * pointed at a private folder.
  */
 final class SerialLibrary {
+    static final List<Runnable> BEFORE_CLOSING = new CopyOnWriteArrayList<>();
+
     private static final List<String> FOLDER_PROPERTIES = List.of("java.io.tmpdir", "user.home");
 
     private static boolean tried;
@@ -65,6 +68,7 @@ final class SerialLibrary {
             // The class can load without its library, so only a native call proves it. This one touches no port.
             Method version = SerialPort.class.getDeclaredMethod("getNativeLibraryVersion");
             version.setAccessible(true);
+            SerialPort.addShutdownHook(new Thread(() -> BEFORE_CLOSING.forEach(Runnable::run), "bodybox-ports"));
             return version.invoke(null) != null;
         } catch (ReflectiveOperationException | LinkageError e) {
             return false;

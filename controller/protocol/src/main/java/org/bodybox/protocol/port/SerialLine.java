@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.bodybox.protocol.port.ConnectionException.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,10 @@ public final class SerialLine implements Transport {
 
     private static final int BITS_PER_BYTE = 10;
     private static final int READ_WAIT_MS = 100;
+
+    /** The longest frame takes 270 ms on the slowest line. */
+    private static final int DRAIN_WAIT_MS = 300;
+
     private static final boolean WINDOWS = File.separatorChar == '\\';
 
     /**
@@ -67,6 +72,14 @@ public final class SerialLine implements Transport {
                 .toList();
     }
 
+    /**
+     * As Java ends, the serial library closes every port. It first runs this, which may wait until a last command, such
+     * as an abort, has gone through. A shutdown hook of the program's own would race with that closing.
+     */
+    public static void beforePortsCloseAtExit(Runnable wait) {
+        SerialLibrary.BEFORE_CLOSING.add(wait);
+    }
+
     @Override
     public String name() {
         return name;
@@ -95,8 +108,9 @@ public final class SerialLine implements Transport {
         }
         opening.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         opening.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-        opening.setComPortTimeouts(
-                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_WAIT_MS, 0);
+        // Not TIMEOUT_WRITE_BLOCKING: that waits after each write until the line is idle, which the kernel sees a tick
+        // late.
+        opening.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_WAIT_MS, 0);
         if (!opening.openPort(0)) {
             throw explain(opening.getLastErrorCode());
         }
@@ -151,7 +165,17 @@ public final class SerialLine implements Transport {
     }
 
     @Override
+    public int queuedBytes() {
+        SerialPort open = port;
+        return open == null ? 0 : Math.max(open.bytesAwaitingWrite(), 0);
+    }
+
+    /** The last frames are given the time to leave. */
+    @Override
     public void close() {
+        for (int ms = 0; ms < DRAIN_WAIT_MS && queuedBytes() > 0; ms++) {
+            LockSupport.parkNanos(1_000_000);
+        }
         SerialPort open = port;
         port = null;
         if (open != null) {

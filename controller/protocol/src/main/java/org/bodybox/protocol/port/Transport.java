@@ -35,6 +35,11 @@ public interface Transport {
     /** Writes the first {@code length} bytes; false if the port has gone. It may hang until {@link #close}. */
     boolean write(byte[] bytes, int length);
 
+    /** How many written bytes still wait in the system's buffer; 0 if that is unknown. */
+    default int queuedBytes() {
+        return 0;
+    }
+
     /** Releases the port, and with it a hanging write. Harmless on a closed port. */
     void close();
 }

@@ -2,6 +2,7 @@ package org.bodybox.service.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.bodybox.protocol.port.SerialLine;
 
 /** Turns Ctrl-C and SIGTERM into a request, and holds the process until the command has tidied up and closed this. */
 public final class Interruption implements AutoCloseable {
@@ -16,6 +17,7 @@ public final class Interruption implements AutoCloseable {
     public static Interruption watch() {
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(interruption.hook);
+        SerialLine.beforePortsCloseAtExit(interruption::hold);
         return interruption;
     }
 
@@ -38,6 +40,9 @@ public final class Interruption implements AutoCloseable {
     }
 
     private void hold() {
+        if (tidied.getCount() == 0) {
+            return;
+        }
         requested.countDown();
         try {
             if (tidied.await(GRACE_S, TimeUnit.SECONDS)) {

@@ -1,14 +1,20 @@
 package org.bodybox.service.cli;
 
 import java.io.IOException;
+import java.time.Duration;
 import org.bodybox.client.Client;
+import org.bodybox.firmware.linux.ExclusivePort;
+import org.bodybox.firmware.linux.Libc;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.protocol.port.SerialLine;
+import org.bodybox.protocol.port.Transport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --port} and {@code --baud}, as a picocli mixin. */
 public final class PortOptions {
+    private static final Duration HANDSHAKE = Duration.ofSeconds(5);
+
     @Option(names = "--port", paramLabel = "PORT", description = "The board's serial port; 'bodybox ports' lists them.")
     private @Nullable String port;
 
@@ -31,6 +37,15 @@ public final class PortOptions {
             throw CommandException.badInput("--port is missing; 'bodybox ports' lists this machine's serial ports");
         }
         checkBaud(baud);
-        return Client.connect(port, baud);
+        return Client.connect(exclusive(new SerialLine(port, baud)), HANDSHAKE);
+    }
+
+    /** Where the C library is out of reach, the serial library's own lock must do. */
+    private static Transport exclusive(SerialLine line) {
+        try {
+            return System.getProperty("os.name").equals("Linux") ? ExclusivePort.around(Libc.system(), line) : line;
+        } catch (IOException e) {
+            return line;
+        }
     }
 }

@@ -65,7 +65,9 @@ public final class RunCommand extends Subcommand {
         requireDevices(libc, configuration);
         Logs.start(configuration.storage().logs(), configuration.storage().logBytes());
         try (PiHardware hardware = PiHardware.open(libc, configuration.wiring())) {
-            new BoardService(libc, file, configuration, hardware).run(this::ready);
+            new BoardService(libc, file, configuration, hardware).run(this::tested);
+        } finally {
+            Logs.finish();
         }
         return 0;
     }
@@ -85,7 +87,7 @@ public final class RunCommand extends Subcommand {
         }
     }
 
-    private void ready(BoardHealth health) throws IOException {
+    private void tested(BoardHealth health) throws IOException {
         if (json()) {
             Json.print(health.selfTestJson(), out());
             out().flush();

@@ -24,7 +24,7 @@ class WarmUpTest {
         assertThat(played.closures()).isGreaterThanOrEqualTo(10);
     }
 
-    /** Ten examinations an hour must fit into the 12 MB of garbage that the housekeeper tolerates. */
+    /** Ten examinations an hour must fit into the 14 MB of garbage that the housekeeper tolerates. */
     @Test
     @Timeout(120)
     void anExaminationLeavesLessThanAMegabyteOfGarbage(@TempDir Path folder) throws IOException {
