@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures the figures of docs/performance.md on this machine, and prints them as a Markdown table.
 
-It needs root for real-time priority, and gcc, python3-numpy, rt-tests and stress-ng. All parts take about 75 minutes.
+It needs root for real-time priority, and gcc, python3-numpy, rt-tests and stress-ng. All parts take about 80 minutes.
 """
 import argparse
 import itertools
@@ -21,6 +21,7 @@ MODULE = ROOT / "hil-tests"
 BUILD = MODULE / "target" / "benchmarks"
 CLASSPATH = f"{BUILD}/test-classes:{BUILD}/lib/*"
 BODYBOX = str(ROOT / "bodybox")
+PROGRAM = ROOT / "controller/service/target/quick"
 OPTIONS = f"@{ROOT}/deploy/realtime.options"
 JAVA = f"{os.environ['JAVA_HOME']}/bin/java" if "JAVA_HOME" in os.environ else "java"
 PRIORITY = "45"
@@ -40,18 +41,23 @@ def output(command: list[str], env: Optional[dict[str, str]] = None, statuses: t
     return done.stdout
 
 
-def bench(seconds: int, meanwhile: Callable[[], object] = lambda: None) -> Any:
-    """Calls meanwhile when the warm-up is over. A machine that is not fit still has figures."""
-    command = [BODYBOX, "bench", "--json", "--seconds", str(seconds), "--priority", PRIORITY, "--cpu", CPU]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and not sampling(process.pid):
-            time.sleep(0.1)
-        time.sleep(RUN_IN_S)
-        meanwhile()
-        figures = json.loads(process.communicate()[0] or sys.exit("benchmarks.py: bench failed; see above"))
-    if not figures["scheduling"].startswith("real-time"):
-        sys.exit("benchmarks.py: real-time priority was refused; run this as root")
-    return figures
+def bench(seconds: int, folder: Path, options: list[str], meanwhile: Callable[[], object]) -> Any:
+    """Calls meanwhile when the warm-up is over. A machine that is not fit still has figures.
+
+    It runs a copy of the program, which no build can replace, and the figures go straight to a file in the folder.
+    """
+    with tempfile.TemporaryDirectory(prefix="bodybox") as copy, (folder / "bench.json").open("w+") as report:
+        shutil.copytree(PROGRAM / "lib", Path(copy) / "lib")
+        environment = os.environ | {"BODYBOX_CLASSPATH": str(shutil.copy(PROGRAM / "bodybox.jar", copy))}
+        command = [str(ROOT / "deploy/bin/bodybox"), "bench", "--json", "--seconds", str(seconds), "--priority",
+                   PRIORITY, "--cpu", CPU, *options]
+        with subprocess.Popen(command, stdout=report, env=environment) as process:
+            while process.poll() is None and not sampling(process.pid):
+                time.sleep(0.1)
+            time.sleep(RUN_IN_S)
+            meanwhile()
+        report.seek(0)
+        return json.loads(report.read() or sys.exit("benchmarks.py: bench failed; see above"))
 
 
 def sampling(pid: int) -> bool:
@@ -69,21 +75,34 @@ def worst(micros: dict[str, float]) -> str:
     return f"{micros['max']:,.0f} µs"
 
 
-def beside_cyclictest(name: str, seconds: int, scratch: Path) -> Iterator[Row]:
+def beside_cyclictest(name: str, seconds: int, folder: Path, *options: str) -> Iterator[Row]:
     """At the same time on the same processor, so that both meet the same noise."""
-    report = scratch / "cyclictest.json"
-    figures = bench(seconds, lambda: output([
+    if subprocess.run(["chrt", "-f", PRIORITY, "true"], capture_output=True).returncode:
+        sys.exit("benchmarks.py: real-time priority was refused; run this as root")
+    report = folder / "cyclictest.json"
+    figures = bench(seconds, folder, list(options), lambda: subprocess.run([
         "cyclictest", "-q", "-m", "--default-system", "-i1000", f"-p{PRIORITY}", f"-a{CPU}", f"-D{seconds}",
-        f"-h{HISTOGRAM_MICROS}", f"--json={report}"]))
+        f"-h{HISTOGRAM_MICROS}", f"--json={report}"], stdout=subprocess.DEVNULL))
+    others = figures["otherThreadsAllocatedBytes"]
+    yield (f"Garbage, {name}: {figures['samples']:,} samples, {figures['examinations']} examinations, "
+           f"{figures['summaries']} summaries and {figures['summariesRefused']} refused",
+           f"{figures['collections']} collections, {figures['collectionsBetweenExaminations']} of them between "
+           f"examinations; sample thread {figures['allocatedBytes']:,} B", "",
+           f"other threads: {others['steady']:,} B steady, {others['betweenExaminations']:,} B as examinations begin "
+           f"and end, {others['summaries']:,} B for summaries")
     thread = json.loads(report.read_text())["thread"]["0"]
     counts = sorted((int(micros), count) for micros, count in thread["histogram"].items())
     totals = itertools.accumulate(count for _, count in counts)
     p99 = next((at[0] for at, total in zip(counts, totals) if total >= 0.99 * thread["cycles"]), HISTOGRAM_MICROS)
+    beyond = thread["cycles"] - sum(count for _, count in counts)
+    late = beyond + sum(count for micros, count in counts if micros >= 1000)
+    periods = beyond * HISTOGRAM_MICROS // 1000 + sum(micros // 1000 * count for micros, count in counts)
     lateness = figures["latenessMicros"]
     yield (f"Lateness, {name}",
            f"99% {lateness['p99']:,.0f} µs, {lateness['p99'] / p99:.2f} times the baseline",
            f"{worst(lateness)}; {figures['lostSamples']:,} lost, {figures['overruns']:,} overruns",
-           f"cyclictest: 99% {p99:,} µs, worst {thread['max']:,} µs")
+           f"cyclictest: 99% {p99:,} µs, worst {thread['max']:,} µs; {late:,} wake-ups a period or more late, which "
+           f"missed {periods:,} periods")
     yield (f"Work per sample, {name}", spread(figures["workMicros"]), worst(figures["workMicros"]),
            f"the virtual cabin's step: {spread(figures['cabinMicros'])}")
     if "breathToLinkMicros" in figures:
@@ -101,6 +120,10 @@ def idle(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     yield from beside_cyclictest("idle", args.seconds, scratch)
 
 
+def gases(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
+    yield from beside_cyclictest("with gases", args.seconds, scratch, "--with", "all")
+
+
 def stress(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     with subprocess.Popen(["stress-ng", "-q", "--cpu", "0", "--io", "1", "--vm", "1", "--vm-bytes", "256M",
                            "--timeout", str(args.seconds + 60)], cwd=scratch) as load:
@@ -112,14 +135,11 @@ def stress(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
 
 
 def soak(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
-    figures = bench(args.soak_seconds)
-    others = figures["otherThreadsAllocatedBytes"]
-    yield (f"Soak of {args.soak_seconds:,} s, {figures['examinations']} examinations",
-           f"{figures['collections']} collections; sample thread {figures['allocatedBytes']:,} B; other threads "
-           f"{others['steady']:,} B steady, {others['betweenExaminations']:,} B between examinations",
-           f"{figures['lostSamples']:,} lost, {figures['overruns']:,} overruns", "")
-    yield "Work per sample, soak", spread(figures["workMicros"]), worst(figures["workMicros"]), ""
-    yield breaths("soak", figures)
+    """Its raw figures are kept, since they take an hour."""
+    kept = ROOT / "target" / time.strftime("soak-%Y%m%dT%H%M%S")
+    kept.mkdir(parents=True)
+    print(f"benchmarks.py: the soak's figures go to {kept}", file=sys.stderr)
+    yield from beside_cyclictest("soak", args.soak_seconds, kept, "--summaries", str(args.summaries))
 
 
 def flags(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
@@ -197,11 +217,19 @@ def analyze(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
 def run(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     figures = json.loads(output([JAVA, "-cp", CLASSPATH, "org.bodybox.hil.bench.RunFootprint", str(scratch), "3",
                                  OPTIONS]))
-    for name, key in ("door open", "doorOpenS"), ("door shut", "doorShutS"):
-        yield f"Start to ready, {name}", f"{statistics.median(figures[key]):.1f} s", f"{max(figures[key]):.1f} s", ""
+    for name, key in {"ready, door open": "doorOpenS", "ready, door shut": "doorShutS",
+                      "the self-test's end, door shut": "doorShutTestedS"}.items():
+        yield f"Start to {name}", f"{statistics.median(figures[key]):.2f} s", f"{max(figures[key]):.2f} s", ""
     yield ("Resident memory of run, after each of three examinations",
            ", ".join(f"{mb:.0f}" for mb in figures["residentMb"][1:]) + " MB", f"{figures['peakMb']:.0f} MB",
            f"before the first: {figures['residentMb'][0]:.0f} MB")
+
+
+def line(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
+    for baud in 115_200, 921_600:
+        command = [JAVA, "-cp", CLASSPATH, "org.bodybox.hil.bench.LineLoad", str(scratch), str(baud)]
+        for name, rate in json.loads(output(command)).items():
+            yield f"The line at {baud:,} baud: {name}", f"{rate:,.0f} B/s, {rate / (baud / 10):.1%}", "", ""
 
 
 def spin(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
@@ -222,14 +250,16 @@ def day(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
 
 PARTS: dict[str, tuple[Part, list[str]]] = {
     "idle": (idle, ["cyclictest"]),
+    "gases": (gases, ["cyclictest"]),
     "stress": (stress, ["cyclictest", "stress-ng"]),
     "jmh": (jmh, ["gcc"]),
     "analyze": (analyze, []),
     "run": (run, ["gcc"]),
+    "line": (line, ["gcc"]),
     "spin": (spin, ["taskset"]),
     "day": (day, []),
     "flags": (flags, ["time"]),
-    "soak": (soak, []),
+    "soak": (soak, ["cyclictest"]),
 }
 
 
@@ -238,6 +268,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--seconds", type=int, default=60, help="of each run of bench but the soak (%(default)s)")
     parser.add_argument("--soak-seconds", type=int, default=3600, help="(%(default)s)")
+    parser.add_argument("--summaries", type=int, default=120, help="seconds between two, in the soak (%(default)s)")
     parser.add_argument("--no-build", action="store_true", help="use the benchmarks as they were last built")
     args = parser.parse_args()
     names = args.parts or list(PARTS)

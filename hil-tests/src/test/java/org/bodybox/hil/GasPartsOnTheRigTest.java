@@ -5,13 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.bodybox.calibration.Routine;
-import org.bodybox.calibration.RoutineOutcome;
-import org.bodybox.calibration.store.LogbookCalls;
-import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.GasTest;
 import org.bodybox.hil.emulated.EmulatedBoard;
@@ -37,7 +32,7 @@ class GasPartsOnTheRigTest {
         EmulatedBoard board = new EmulatedBoard(bench, scratch).start(launch);
         try (Session session = Session.on(bench, board)) {
             Operator operator = session.prepare().operator();
-            passGasChecks(session);
+            session.passGasChecks();
             bench.act(cabin -> cabin.setDoorOpen(true));
             long before = board.allocatedBytes("bodybox-sample");
             Map<String, String> subject = operator.subject(Subject.CHILD);
@@ -63,16 +58,6 @@ class GasPartsOnTheRigTest {
             operator.awaitFault("wrong-gas");
             assertThat(board.circuit().oxygenDriven()).isFalse();
             assertThat(board.allocatedBytes("bodybox-sample") - before).isZero();
-        }
-    }
-
-    private static void passGasChecks(Session session) throws IOException {
-        LogbookCalls logbook = new LogbookCalls(request -> session.client().call(LogbookCalls.SERVICE, request));
-        for (Routine routine : List.of(Routine.GAS, Routine.GAS_DELAY, Routine.WASHOUT)) {
-            logbook.record(
-                    new RoutineOutcome(routine.key(), List.of(), List.of(), List.of(), List.of(), List.of()),
-                    new ServiceVisit("", "", "", Map.of()),
-                    new byte[0]);
         }
     }
 }

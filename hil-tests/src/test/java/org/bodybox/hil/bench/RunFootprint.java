@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.bodybox.hil.emulated.EmulatedBoard;
 import org.bodybox.hil.emulated.Launch;
+import org.bodybox.hil.rig.Await;
 import org.bodybox.hil.rig.Bench;
 import org.bodybox.hil.rig.Operator;
 import org.bodybox.hil.rig.Session;
@@ -17,7 +18,7 @@ import org.bodybox.simulator.Subject;
  * arguments are a scratch folder, the number of examinations, and the JVM's options.
  */
 public final class RunFootprint {
-    private static final int STARTS = 3;
+    private static final int STARTS = 5;
 
     private final ObjectNode figures = JsonNodeFactory.instance.objectNode();
     private final Path scratch;
@@ -34,15 +35,16 @@ public final class RunFootprint {
             launch = launch.option(args[i]);
         }
         RunFootprint footprint = new RunFootprint(Path.of(args[0]), launch);
-        footprint.timeStarts("doorOpenS", true);
-        footprint.timeStarts("doorShutS", false);
+        footprint.timeStarts("doorOpen", true);
+        footprint.timeStarts("doorShut", false);
         footprint.examine(Integer.parseInt(args[1]));
         System.out.println(footprint.figures);
     }
 
-    /** Behind a shut door the self-test also tries the pump and the vent. With no host the ADC keeps real time. */
+    /** Behind a shut door the self-test goes on, with the shutter, the pump and the vent. With no host the ADC keeps real time. */
     private void timeStarts(String name, boolean doorOpen) throws IOException {
-        ArrayNode seconds = figures.putArray(name);
+        ArrayNode seconds = figures.putArray(name + "S");
+        ArrayNode tested = figures.putArray(name + "TestedS");
         for (int i = 0; i < STARTS; i++) {
             Bench bench = Session.emptyCabin(Subject.HEALTHY, 1);
             bench.act(cabin -> cabin.setDoorOpen(doorOpen));
@@ -53,6 +55,8 @@ public final class RunFootprint {
                 if (!board.log().contains("ready on ")) {
                     throw new IllegalStateException(board.log());
                 }
+                Await.until(() -> board.log().contains("self-test vent"), board::log);
+                tested.add((System.nanoTime() - startNanos) / 1e9);
             }
         }
     }

@@ -106,6 +106,10 @@ public final class EmulatedBoard implements Fixture {
         }
     }
 
+    public long bytesToHost() {
+        return cable.bytesToHost();
+    }
+
     public int portOpenings() {
         return devices.portOpenings.get();
     }

@@ -2,6 +2,7 @@ package org.bodybox.hil.emulated;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.bodybox.firmware.linux.PseudoTerminal;
 
@@ -12,6 +13,7 @@ final class NullModem implements AutoCloseable {
     private final PseudoTerminal board = PseudoTerminal.open();
     private final PseudoTerminal host = PseudoTerminal.open();
     private final long byteNanos;
+    private final AtomicLong bytesToHost = new AtomicLong();
     private volatile boolean cut;
 
     NullModem(int baud) throws IOException {
@@ -26,6 +28,10 @@ final class NullModem implements AutoCloseable {
 
     String hostPort() {
         return host.name();
+    }
+
+    long bytesToHost() {
+        return bytesToHost.get();
     }
 
     void cut(boolean isCut) {
@@ -45,6 +51,7 @@ final class NullModem implements AutoCloseable {
                 }
                 lastBitNanos += count * byteNanos;
                 LockSupport.parkNanos(lastBitNanos - System.nanoTime());
+                bytesToHost.addAndGet(to == host ? count : 0);
                 for (int sent = 0, taken = 1; sent < count && taken > 0 && !cut; sent += taken) {
                     taken = to.write(bytes, sent, count - sent, WAIT_MS);
                 }

@@ -2,6 +2,12 @@ package org.bodybox.hil.rig;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.bodybox.calibration.Routine;
+import org.bodybox.calibration.RoutineOutcome;
+import org.bodybox.calibration.store.LogbookCalls;
+import org.bodybox.calibration.store.ServiceVisit;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.simulator.Equipment;
@@ -45,6 +51,17 @@ public record Session(Bench bench, Fixture fixture, Operator operator) implement
         operator.calibrate(bench.ask(VirtualSite::calibration));
         bench.act(VirtualCabin::enter);
         return this;
+    }
+
+    /** Stores the routines that a washout needs as passed. */
+    public void passGasChecks() throws IOException {
+        LogbookCalls logbook = new LogbookCalls(request -> client().call(LogbookCalls.SERVICE, request));
+        for (Routine routine : List.of(Routine.GAS, Routine.GAS_DELAY, Routine.WASHOUT)) {
+            logbook.record(
+                    new RoutineOutcome(routine.key(), List.of(), List.of(), List.of(), List.of(), List.of()),
+                    new ServiceVisit("", "", "", Map.of()),
+                    new byte[0]);
+        }
     }
 
     /** Begins an examination and goes straight to one phase. */

@@ -3,6 +3,7 @@ package org.bodybox.service.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.bodybox.dsp.Settings;
 import org.bodybox.files.ScratchFolder;
 import org.bodybox.firmware.config.Configuration;
 import org.bodybox.firmware.config.Configuration.Scheduling;
@@ -11,12 +12,14 @@ import org.bodybox.firmware.linux.RealTime;
 import org.bodybox.firmware.timing.Scheduler;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
+import org.bodybox.service.cli.GasOptions;
 import org.bodybox.service.cli.Interruption;
 import org.bodybox.service.cli.Subcommand;
 import org.bodybox.virtual.bench.BenchFigures;
 import org.bodybox.virtual.bench.BenchRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code bodybox bench}. */
@@ -55,28 +58,43 @@ public final class BenchCommand extends Subcommand {
     @Nullable
     Integer cpu;
 
+    @Option(
+            names = "--summaries",
+            paramLabel = "N",
+            description =
+                    "Let the host ask for the findings so far every N seconds, or 0 for never (${DEFAULT-VALUE}).")
+    int summarySeconds;
+
+    @Mixin
+    GasOptions gases = new GasOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         within("--seconds", seconds, 1, LONGEST_SECONDS);
+        within("--summaries", summarySeconds, 0, LONGEST_SECONDS);
+        Settings gasTests = gases.settings();
         Scheduler scheduler = new Scheduler(new RealTime(Libc.system()), scheduling());
         try (Interruption interruption = Interruption.watch();
                 ScratchFolder scratch = new ScratchFolder()) {
             if (!json()) {
                 err().println("Warming up, then measuring for " + seconds + " s.");
             }
-            BenchFigures figures = new BenchRun(scheduler, scratch.path())
-                    .measure(Duration.ofSeconds(seconds), interruption::requested);
-            if (figures.samples() == 0) {
-                throw CommandException.failed("the run ended before its first sample; let it run for some seconds");
-            }
-            if (json()) {
-                Json.print(FiguresOutput.json(figures), out());
-            } else {
-                FiguresOutput.print(figures, out());
-            }
-            out().flush();
+            BenchFigures figures = new BenchRun(scheduler, scratch.path(), gasTests, Duration.ofSeconds(summarySeconds))
+                    .measure(Duration.ofSeconds(seconds), interruption::requested, this::print);
             return figures.reasons().isEmpty() ? 0 : CommandException.FAILED;
         }
+    }
+
+    private void print(BenchFigures figures) throws IOException {
+        if (figures.samples() == 0) {
+            throw CommandException.failed("the run ended before its first sample; let it run for some seconds");
+        }
+        if (json()) {
+            Json.print(FiguresOutput.json(figures), out());
+        } else {
+            FiguresOutput.print(figures, out());
+        }
+        out().flush();
     }
 
     private Scheduling scheduling() throws IOException {

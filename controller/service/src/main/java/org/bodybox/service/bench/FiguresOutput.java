@@ -21,10 +21,12 @@ public final class FiguresOutput {
                 .put("lostSamples", figures.lostSamples())
                 .put("overruns", figures.overruns())
                 .put("allocatedBytes", figures.memory().samplerBytes())
-                .put("collections", figures.memory().collections());
+                .put("collections", figures.memory().collections())
+                .put("collectionsBetweenExaminations", figures.memory().idleCollections());
         document.putObject("otherThreadsAllocatedBytes")
                 .put("steady", figures.memory().steadyBytes())
-                .put("betweenExaminations", figures.memory().edgeBytes());
+                .put("betweenExaminations", figures.memory().edgeBytes())
+                .put("summaries", figures.memory().summaryBytes());
         put(document, "workMicros", figures.times().work());
         put(document, "latenessMicros", figures.times().lateness());
         put(document, "breathToLinkMicros", figures.times().breathToLink());
@@ -32,6 +34,8 @@ public final class FiguresOutput {
         document.put("examinations", figures.load().examinations())
                 .put("breaths", figures.times().breathToLink().count())
                 .put("closures", figures.load().closures())
+                .put("summaries", figures.load().summaries())
+                .put("summariesRefused", figures.load().summariesRefused())
                 .put("linkBytes", figures.load().linkBytes())
                 .put("recordedBytes", figures.load().recordedBytes())
                 .put("warmUpMs", figures.setup().warmUpMs())
@@ -79,12 +83,16 @@ public final class FiguresOutput {
         row(table, "Lost samples", figures.lostSamples());
         row(table, "Overruns", figures.overruns());
         row(table, "Garbage collections", figures.memory().collections());
+        row(table, "  of them between examinations", figures.memory().idleCollections());
         row(table, "Bytes allocated, sample thread", figures.memory().samplerBytes());
         row(table, "  other threads, steady", figures.memory().steadyBytes());
         row(table, "  other threads, between examinations", figures.memory().edgeBytes());
+        row(table, "  other threads, for summaries", figures.memory().summaryBytes());
         row(table, "Examinations finished", figures.load().examinations());
         row(table, "Breaths", figures.times().breathToLink().count());
         row(table, "Closures", figures.load().closures());
+        row(table, "Summaries", figures.load().summaries());
+        row(table, "Summaries refused", figures.load().summariesRefused());
         row(table, "Bytes sent to the host", figures.load().linkBytes());
         row(table, "Bytes recorded", figures.load().recordedBytes());
         return table;

@@ -15,24 +15,33 @@ class BenchCommandTest {
     /** The verdict depends on the machine, so only its agreement with the counts is checked. */
     @Test
     void itRunsTheWholeFirmwareAndSaysWhatWasRefused() {
-        Cli run = Cli.run("bench", "--seconds", 2, "--priority", 0, "--cpu", 1023, "--json");
+        Cli run = Cli.run(
+                "bench", "--seconds", 4, "--priority", 0, "--cpu", 1023, "--summaries", 1, "--with", "all", "--json");
         JsonNode figures = run.json();
 
         assertThat(figures.get("samples").asLong()).isPositive();
         assertThat(figures.get("linkBytes").asLong()).isPositive();
+        assertThat(figures.get("summaries").asInt()
+                        + figures.get("summariesRefused").asInt())
+                .isPositive();
         assertThat(figures.get("allocatedBytes").isIntegralNumber()).isTrue();
         assertThat(figures.get("workMicros").fieldNames()).toIterable().containsExactly("p50", "p99", "p9999", "max");
         assertThat(figures.at("/latenessMicros/max").asDouble()).isPositive();
         assertThat(figures.get("scheduling").asText()).startsWith("ordinary priority on any processor");
         assertThat(figures.get("warnings").toString()).contains("processor 1023 was refused");
         assertThat(run.status()).isEqualTo(figures.get("reasons").isEmpty() ? 0 : 1);
-        if (figures.get("lostSamples").asLong() + figures.get("collections").asLong() > 0) {
+        if (figures.get("lostSamples").asLong() > 0) {
             assertThat(figures.get("verdict").asText()).isEqualTo("fail");
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"--seconds, 0, give 1 to 86400", "--priority, 99, give 0 to 98", "--cpu, -2, give -1 to 1023"})
+    @CsvSource({
+        "--seconds, 0, give 1 to 86400",
+        "--priority, 99, give 0 to 98",
+        "--summaries, -1, give 0 to 86400",
+        "--cpu, -2, give -1 to 1023"
+    })
     void aValueOutOfRangeGetsOneLine(String option, String value, String remedy) {
         Cli run = Cli.run("bench", option, value);
 

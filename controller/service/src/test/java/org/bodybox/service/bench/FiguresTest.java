@@ -58,8 +58,8 @@ class FiguresTest {
                 overruns,
                 faults,
                 new BenchFigures.Times(some, some, new Percentiles(0, 0, 0, 0, 0), some),
-                new BenchFigures.Memory(bytes, 0, 0, collections),
-                new BenchFigures.Load(0, 0, 0, 0),
+                new BenchFigures.Memory(bytes, 0, 0, 0, collections, 0),
+                new BenchFigures.Load(0, 0, 0, 0, 0, 0),
                 new BenchFigures.Setup(scheduling, List.of(), List.of(), 900));
     }
 }

@@ -63,7 +63,9 @@ final class AutomaticOperator implements FirmwareListener, Runnable {
         controls.begin(subject, true);
         if (begun == 0) {
             controls.start(firstStage);
-            controls.skip();
+            if (firstStage.gasTest() == null) {
+                controls.skip();
+            }
         }
         begun++;
     }

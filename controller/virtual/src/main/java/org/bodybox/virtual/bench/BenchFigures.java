@@ -16,11 +16,22 @@ public record BenchFigures(
     /** The firmware's times, and that of the virtual cabin's own step. */
     public record Times(Percentiles work, Percentiles lateness, Percentiles breathToLink, Percentiles cabin) {}
 
-    /** The steady and the edge bytes are those of all the other firmware threads; see {@link Garbage}. */
-    public record Memory(long samplerBytes, long steadyBytes, long edgeBytes, long collections) {}
+    /**
+     * The steady, edge and summary bytes are those of all the other firmware threads; see {@link AllocationCounter}.
+     *
+     * @param idleCollections those of the collections that the firmware made on purpose, between two examinations
+     */
+    public record Memory(
+            long samplerBytes,
+            long steadyBytes,
+            long edgeBytes,
+            long summaryBytes,
+            long collections,
+            long idleCollections) {}
 
     /** What the firmware had to do meanwhile. */
-    public record Load(int examinations, int closures, long linkBytes, long recordedBytes) {}
+    public record Load(
+            int examinations, int closures, long linkBytes, long recordedBytes, int summaries, int summariesRefused) {}
 
     /** How the process ran. */
     public record Setup(String scheduling, List<String> refusals, List<String> javaOptions, long warmUpMs) {}
@@ -39,7 +50,7 @@ public record BenchFigures(
             Fault fault = Fault.mostUrgent(faults);
             reasons.add(fault.code() + " latched. " + fault.cause() + "; stop other programs and try again");
         }
-        if (memory.collections() > 0) {
+        if (memory.collections() > memory.idleCollections()) {
             reasons.add("a garbage collection stopped the loop; start it with the bodybox"
                     + " launcher, which sizes the heap");
         }

@@ -28,8 +28,7 @@ public final class WarmUp {
 
     public static Played play() throws IOException {
         // The store only answers a host's questions about recordings, and this host asks none.
-        try (BenchFirmware firmware =
-                new BenchFirmware(false, new RecordingStore(Path.of("/dev/null"), 0), new Bin())) {
+        try (BenchFirmware firmware = new BenchFirmware(new RecordingStore(Path.of("/dev/null"), 0), new Bin())) {
             firmware.board.startCounting();
             firmware.connect();
             long startNanos = System.nanoTime();

@@ -29,7 +29,7 @@ class WarmUpTest {
     @Timeout(120)
     void anExaminationLeavesLessThanAMegabyteOfGarbage(@TempDir Path folder) throws IOException {
         RecordingStore store = new RecordingStore(folder, Long.MAX_VALUE);
-        try (BenchFirmware firmware = new BenchFirmware(false, store, store)) {
+        try (BenchFirmware firmware = new BenchFirmware(store, store)) {
             firmware.connect();
             examine(firmware, 1);
             long before = THREADS.getCurrentThreadAllocatedBytes();
