@@ -29,6 +29,7 @@ public final class EmulatedBoard implements Fixture {
     private final DeviceServer devices;
     private Process process;
     private BufferedReader out;
+    private volatile long firstSampleMs;
 
     public EmulatedBoard(Bench bench, Path scratch) throws IOException {
         this(bench, scratch, FASTEST_BAUD);
@@ -66,6 +67,27 @@ public final class EmulatedBoard implements Fixture {
         out = process.inputReader(StandardCharsets.UTF_8);
         Await.until(() -> log().contains("ready on ") || !process.isAlive(), () -> "the firmware to start\n" + log());
         return this;
+    }
+
+    /**
+     * For a firmware that something else starts. The folder gets {@code devices.so}, the socket {@code rig} and
+     * {@code bodybox.toml}, and {@link #log} reads its {@code stderr}.
+     */
+    public Path handOver() throws IOException {
+        Files.copy(Path.of(java.environment().get("LD_PRELOAD")), folder.resolve("devices.so"));
+        Files.writeString(folder.resolve("bodybox.toml"), configuration());
+        Files.createFile(folder.resolve("stderr"));
+        return folder;
+    }
+
+    /** Call it while no firmware runs: the next one counts its samples from now. */
+    public void countAnew() {
+        firstSampleMs = bench.nowMs();
+    }
+
+    /** The board's end of the cable. */
+    public String boardPort() {
+        return cable.boardPort();
     }
 
     /** The pins are left at their defaults, which must therefore be the reference board's. */
@@ -178,9 +200,13 @@ public final class EmulatedBoard implements Fixture {
 
     @Override
     public void hostHasSeen(long sample) {
+<<<<<<< HEAD
         if (baud == FASTEST_BAUD) {
             pace.hostHasSeen(sample);
         }
+=======
+        pace.hostHasSeen(firstSampleMs + sample);
+>>>>>>> 1c3371f (Try the package under real systemd and on a real kernel)
     }
 
     /** The firmware's standard error. */
