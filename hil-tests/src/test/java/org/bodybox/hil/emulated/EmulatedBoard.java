@@ -200,13 +200,9 @@ public final class EmulatedBoard implements Fixture {
 
     @Override
     public void hostHasSeen(long sample) {
-<<<<<<< HEAD
         if (baud == FASTEST_BAUD) {
-            pace.hostHasSeen(sample);
+            pace.hostHasSeen(firstSampleMs + sample);
         }
-=======
-        pace.hostHasSeen(firstSampleMs + sample);
->>>>>>> 1c3371f (Try the package under real systemd and on a real kernel)
     }
 
     /** The firmware's standard error. */
