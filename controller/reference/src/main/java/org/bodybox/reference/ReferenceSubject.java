@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param filter whether a bacterial filter was in place
  * @param noseSealed whether a nose clip or a mask closed the nose
  * @param consensusWashout whether the washout's values are known to follow the consensus, and not Verbanck's method
+ * @param statedBmi the body mass index that was given beside the height and weight, or in their place
  */
 public record ReferenceSubject(
         @Nullable Sex sex,
@@ -22,11 +23,41 @@ public record ReferenceSubject(
         @Nullable Boolean filter,
         @Nullable Boolean noseSealed,
         boolean consensusWashout,
-        Map<Quantity, Double> measured) {
+        Map<Quantity, Double> measured,
+        double statedBmi) {
 
     private static final double GROWN_YEARS = 8;
     private static final double LEAST_GROWN_CM = 90;
     private static final double CM_PER_INCH = 2.54;
+    private static final double BMI_ROUNDING = 1.5;
+
+    public ReferenceSubject(
+            @Nullable Sex sex,
+            double ageYears,
+            double heightCm,
+            double weightKg,
+            @Nullable Ethnicity ethnicity,
+            @Nullable Boolean filter,
+            @Nullable Boolean noseSealed,
+            boolean consensusWashout,
+            Map<Quantity, Double> measured) {
+        this(sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, consensusWashout, measured, Double.NaN);
+    }
+
+    /** The same person with other values. */
+    public ReferenceSubject with(Map<Quantity, Double> values) {
+        return new ReferenceSubject(
+                sex, ageYears, heightCm, weightKg, ethnicity, filter, noseSealed, consensusWashout, values, statedBmi);
+    }
+
+    /** Whether the body mass index, as stated or by height and weight, is at least this. */
+    boolean hasBmiOf(double least) {
+        return statedBmi >= least || bmiBySize() >= least;
+    }
+
+    private double bmiBySize() {
+        return 1e4 * weightKg / (heightCm * heightCm);
+    }
 
     /** The measured value, or NaN. */
     public double value(Quantity quantity) {
@@ -50,6 +81,10 @@ public record ReferenceSubject(
             doubts.add("a height of " + Math.round(heightCm)
                     + " at this age looks like inches; give it in cm, which would be "
                     + Math.round(heightCm * CM_PER_INCH));
+        }
+        if (Math.abs(statedBmi - bmiBySize()) > BMI_ROUNDING) {
+            doubts.add("the BMI is given as " + Math.round(statedBmi) + ", but height and weight give "
+                    + Math.round(bmiBySize()));
         }
         if (value(Quantity.FEV1) > value(Quantity.FVC)) {
             doubts.add("FEV1 is above FVC, which no blow can give; check whether the two are swapped");

@@ -74,7 +74,7 @@ final class Verbanck2015 {
                         subject -> subject.sex() == Sex.MALE && subject.heightOutside(149, 207),
                         "holds only for men of 149 to 207 cm")
                 .sized(141, 207)
-                .excluding(subject -> bodyMassIndex(subject) >= BMI_LIMIT, "holds only for a body mass index below 33");
+                .excluding(subject -> subject.hasBmiOf(BMI_LIMIT), "holds only for a body mass index below 33");
         return new ReferenceSet(
                 "verbanck2015",
                 "Verbanck and others 2015, Eur Respir J",
@@ -89,9 +89,5 @@ final class Verbanck2015 {
         return subject -> subject.consensusWashout()
                 ? new Prediction.Refused("holds only for its own method, washout_method=verbanck")
                 : equation.predict(subject);
-    }
-
-    private static double bodyMassIndex(ReferenceSubject subject) {
-        return 1e4 * subject.weightKg() / (subject.heightCm() * subject.heightCm());
     }
 }

@@ -50,6 +50,16 @@ public record Comparison(
             this.text = text;
         }
 
+        public static Outcome of(Set<Verdict> verdicts) {
+            if (verdicts.contains(Verdict.IMPROVED)) {
+                return verdicts.contains(Verdict.WORSENED) ? MIXED : RESPONSE;
+            }
+            if (verdicts.contains(Verdict.WORSENED)) {
+                return WORSENED;
+            }
+            return verdicts.equals(EnumSet.of(Verdict.UNCHANGED)) ? NO_RESPONSE : UNDECIDED;
+        }
+
         /** The name in JSON. */
         public String key() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -107,13 +117,7 @@ public record Comparison(
         Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
         trends.forEach(
                 trend -> trend.steps().get(visit).response().ifPresent(response -> verdicts.add(response.verdict())));
-        if (verdicts.contains(Verdict.IMPROVED)) {
-            return verdicts.contains(Verdict.WORSENED) ? Outcome.MIXED : Outcome.RESPONSE;
-        }
-        if (verdicts.contains(Verdict.WORSENED)) {
-            return Outcome.WORSENED;
-        }
-        return verdicts.equals(EnumSet.of(Verdict.UNCHANGED)) ? Outcome.NO_RESPONSE : Outcome.UNDECIDED;
+        return Outcome.of(verdicts);
     }
 
     /** Sentences that say which changes at this visit exceed what the two measurements can resolve. */

@@ -20,6 +20,7 @@ public record EnteredValue(Quantity quantity, double factor) {
     private static final Map<String, Quantity> BY_SPELLING = Quantity.SCORED.stream()
             .collect(Collectors.toUnmodifiableMap(quantity -> Text.key(quantity.key()), quantity -> quantity));
     private static final Pattern WITH_UNIT = Pattern.compile("([^(\\[]{1,30})[(\\[](.{0,40})[)\\]]|(.{1,30}?)(%)");
+    private static final Pattern IN_LITRES = Pattern.compile("(?i)(.{1,30}?)[_ ](m?)(L([_/]s)?)");
     private static final Pattern NOT_GIVEN = Pattern.compile("(?i)#?n/?a|nan|");
     private static final Pattern NOT_MEASURED = Pattern.compile("pred|ref|norm|z|lln|uln|sd");
 
@@ -32,10 +33,21 @@ public record EnteredValue(Quantity quantity, double factor) {
     public static Optional<EnteredValue> named(String name) {
         Matcher parts = WITH_UNIT.matcher(Text.trim(name));
         if (!parts.matches()) {
-            return bare(name).map(quantity -> new EnteredValue(quantity, 1));
+            return bare(name).map(quantity -> new EnteredValue(quantity, 1)).or(() -> inLitres(name));
         }
         int first = parts.group(1) == null ? 3 : 1;
         return bare(parts.group(first)).flatMap(quantity -> inUnit(quantity, parts.group(first + 1), name));
+    }
+
+    /** As in {@code FEV1_L} or {@code PEF_mL_s}. */
+    private static Optional<EnteredValue> inLitres(String name) {
+        Matcher parts = IN_LITRES.matcher(Text.trim(name));
+        return parts.matches()
+                ? bare(parts.group(1))
+                        .filter(quantity -> unitKey(quantity.unit()).equals(unitKey(parts.group(3))))
+                        .map(quantity ->
+                                new EnteredValue(quantity, parts.group(2).isEmpty() ? 1 : 0.001))
+                : Optional.empty();
     }
 
     public static boolean isName(String name) {

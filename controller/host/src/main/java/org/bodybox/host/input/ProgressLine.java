@@ -2,20 +2,23 @@ package org.bodybox.host.input;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 
-/** One line that counts up while a long file is read, and is gone afterwards. Only a terminal gets it. */
+/** One line that counts up while a long file or many files are read, and is gone afterwards. Only a terminal gets it. */
 public final class ProgressLine implements DoubleConsumer, AutoCloseable {
     private static final long QUIET_NANOS = 1_000_000_000;
+    private static final int BAR = 30;
 
     private final PrintWriter err;
     private final boolean terminal;
     private final LongSupplier nanos;
     private final long start;
     private int shown = -1;
+    private int width;
 
     ProgressLine(PrintWriter err, boolean terminal, LongSupplier nanos) {
         this.err = err;
@@ -26,6 +29,11 @@ public final class ProgressLine implements DoubleConsumer, AutoCloseable {
 
     public static ProgressLine on(PrintWriter err) {
         return new ProgressLine(err, errorGoesToTerminal(), System::nanoTime);
+    }
+
+    /** For work beside which another line shows the progress. */
+    public static ProgressLine hidden() {
+        return new ProgressLine(new PrintWriter(Writer.nullWriter()), false, () -> 0);
     }
 
     /** Java's console says nothing of standard error, and is absent whenever the output goes to a file. */
@@ -44,15 +52,33 @@ public final class ProgressLine implements DoubleConsumer, AutoCloseable {
         int percent = (int) (100 * done);
         if (terminal && percent > Math.max(0, shown) && nanos.getAsLong() - start >= QUIET_NANOS) {
             shown = percent;
-            err.print("\rReading: " + percent + "%");
-            err.flush();
+            show("Reading: " + percent + "%");
         }
+    }
+
+    /** Shows a bar of the files that are done. */
+    public void count(int done, int all) {
+        if (terminal && nanos.getAsLong() - start >= QUIET_NANOS) {
+            shown = BAR * done / all;
+            show("[" + "#".repeat(shown) + ".".repeat(BAR - shown) + "] " + done + " of " + all + " files");
+        }
+    }
+
+    private void show(String line) {
+        width = line.length();
+        err.print("\r" + line);
+        err.flush();
     }
 
     @Override
     public void close() {
+        wipe();
+    }
+
+    /** Makes way for other output, until the next step. */
+    public void wipe() {
         if (shown >= 0) {
-            err.print("\r" + " ".repeat("Reading: 100%".length()) + "\r");
+            err.print("\r" + " ".repeat(width) + "\r");
             err.flush();
             shown = -1;
         }

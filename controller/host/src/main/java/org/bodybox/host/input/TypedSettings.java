@@ -1,7 +1,5 @@
 package org.bodybox.host.input;
 
-import static org.bodybox.recording.FormatException.quote;
-
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -9,8 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.SettingException;
 import org.bodybox.dsp.Settings;
@@ -24,20 +20,9 @@ public final class TypedSettings {
     private static final String BIRTH = "birth_date";
     private static final String TEST = "test_date";
     private static final double DAYS_A_YEAR = 365.25;
-    private static final Pattern BRACKETED_UNIT =
-            Pattern.compile("(.*?)\\s*[(\\[](.*)[)\\]]|(?i)(height|weight|age)[_ ](m|mm|in|g|lbs?|months|weeks|days)");
-    private static final Map<String, String> KEYS = keysBySpelling();
 
     private final Map<String, LocalDate> dates = new HashMap<>();
     private Settings settings = Settings.NONE;
-
-    private static Map<String, String> keysBySpelling() {
-        Map<String, String> keys = new HashMap<>();
-        keys().forEach(key -> keys.put(Text.key(key), key));
-        keys.putAll(Map.of("gender", "sex", "age", "age_years", "height", "height_cm", "weight", "weight_kg"));
-        keys.putAll(Map.of("dateofbirth", BIRTH, "dob", BIRTH, "born", BIRTH, "dateoftest", TEST));
-        return keys;
-    }
 
     /** Every key, as the manual spells it. */
     public static List<String> keys() {
@@ -51,12 +36,7 @@ public final class TypedSettings {
 
     /** The key that a typed name stands for: {@code Height (cm)} and {@code height} give {@code height_cm}. */
     public static Optional<String> key(String name) {
-        String key = KEYS.get(Text.key(name));
-        Matcher parts = BRACKETED_UNIT.matcher(Text.trim(name));
-        if (key == null && name.length() < 100 && parts.matches()) {
-            key = KEYS.get(Text.key(parts.group(parts.group(1) == null ? 3 : 1)));
-        }
-        return Optional.ofNullable(key);
+        return SettingName.of(name).map(SettingName::key);
     }
 
     /**
@@ -66,11 +46,12 @@ public final class TypedSettings {
      * @throws SettingException if the value is impossible or doubtful
      */
     public boolean put(String name, String typed) {
-        String key = key(name).orElse(null);
+        SettingName named = SettingName.of(name).orElse(null);
         String text = Text.trim(typed);
-        if (key == null || text.isEmpty() || text.matches("(?i)#?n/?a")) {
-            return key != null;
+        if (named == null || text.isEmpty() || text.matches("(?i)#?n/?a")) {
+            return named != null;
         }
+        String key = named.key();
         Setting setting = Setting.named(key).orElse(null);
         if (setting == null) {
             LocalDate date = TypedDates.parse(key, text);
@@ -78,11 +59,7 @@ public final class TypedSettings {
             dates.put(key, date);
             return true;
         }
-        Matcher parts = BRACKETED_UNIT.matcher(Text.trim(name));
-        if (setting.choices().isEmpty() && !KEYS.containsKey(Text.key(name)) && parts.matches()) {
-            TypedValues.checkUnit(setting, parts.group(parts.group(1) == null ? 4 : 2), quote(name));
-        }
-        Settings changed = TypedValues.with(settings, setting, text);
+        Settings changed = TypedValues.with(settings, setting, text, named, name);
         String value = changed.text(setting).orElseThrow();
         checkSame(key, settings.text(setting).orElse(value), value);
         settings = changed;
@@ -102,6 +79,11 @@ public final class TypedSettings {
                 || (ofAge && settings.has(Setting.AGE_YEARS))
                 || (key.equals(Setting.AGE_YEARS.key()) && dates.containsKey(BIRTH))
                 || Setting.named(key).map(settings::has).orElse(false);
+    }
+
+    /** The number that was given for this setting, else NaN. */
+    public double number(Setting setting) {
+        return settings.has(setting) ? settings.number(setting) : Double.NaN;
     }
 
     /** A copy in which {@code stronger} wins. One date may come from each. */

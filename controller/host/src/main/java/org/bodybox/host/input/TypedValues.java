@@ -29,6 +29,9 @@ public final class TypedValues {
             "other", List.of("mixed", "othermixed"),
             "mask", List.of("facemask"));
 
+    /** The highest possible {@code ambient_kPa}, in mmHg. */
+    private static final double HIGHEST_MMHG = 863;
+
     private TypedValues() {}
 
     /** A number with either decimal mark. {@code 1,234} is refused, since it could be 1.234 or 1234. */
@@ -50,18 +53,21 @@ public final class TypedValues {
         return Decimals.isAmbiguous(typed) ? typed.replace(',', '.') : typed;
     }
 
-    /** The settings with this one added. A number may carry the setting's own unit, as in {@code 178 cm}. */
-    public static Settings with(Settings settings, Setting setting, String typed) {
-        String text = Text.trim(typed);
+    /** The settings with this one added. A unit beside the number, as in {@code 1.78 m}, beats one in the name. */
+    static Settings with(Settings settings, Setting setting, String text, SettingName named, String name) {
         if (!setting.choices().isEmpty()) {
             return settings.with(setting, choice(setting, text));
         }
         Matcher withUnit = WITH_UNIT.matcher(text);
-        if (withUnit.matches()) {
-            checkUnit(setting, withUnit.group(2), quote(text));
-            text = withUnit.group(1);
+        boolean hasUnit = withUnit.matches();
+        double value = number(setting.key(), hasUnit ? withUnit.group(1) : text);
+        String unit = hasUnit ? withUnit.group(2) : named.unit();
+        if (unit.isEmpty() && named.usual() && setting == Setting.AMBIENT_KPA && value > HIGHEST_MMHG) {
+            unit = "hPa";
         }
-        double value = number(setting.key(), text);
+        if (!unit.isEmpty()) {
+            value = SettingUnits.convert(setting, value, unit, quote(hasUnit ? text : name));
+        }
         String mistake = likelyUnit(setting, value);
         if (!mistake.isEmpty()) {
             throw new SettingException(setting.key() + " " + Text.number(value) + " looks like " + mistake);
@@ -69,25 +75,7 @@ public final class TypedValues {
         return settings.with(setting, value);
     }
 
-    /** Refuses any unit but the one in the setting's key. */
-    static void checkUnit(Setting setting, String unit, String given) {
-        String own = setting == Setting.APPARATUS_RESISTANCE
-                ? "kPa·s/L"
-                : setting == Setting.U_FLOW_ZERO
-                        ? "L/s"
-                        : setting.key().substring(setting.key().lastIndexOf('_') + 1);
-        String key = Text.key(unit);
-        boolean same = key.equals(Text.key(own))
-                || (own.equals("years") && key.matches("y|yr|yrs|year|a"))
-                || (own.equals("percent") && key.matches("|rh|pct"))
-                || (own.equals("C") && key.matches("degc|celsius"));
-        if (!same) {
-            String named = key.equals("m") ? "metres" : key.equals("g") ? "grams" : quote(unit);
-            throw new SettingException(given + " is in " + named + "; give " + setting.key() + " in its own unit");
-        }
-    }
-
-    private static String choice(Setting setting, String text) {
+    static String choice(Setting setting, String text) {
         String key = Text.key(text);
         for (String choice : setting.choices()) {
             if (key.equals(Text.key(choice))
@@ -110,7 +98,7 @@ public final class TypedValues {
             case HEIGHT_CM ->
                 fits(setting, value * 100) && value < 3 ? "metres" + give("centimetres", value * 100) : "";
             case WEIGHT_KG -> fits(setting, value / 1000) ? "grams" + give("kilograms", value / 1000) : "";
-            case AMBIENT_KPA -> fits(setting, value / 10) ? "hPa or mmHg; give it in kPa" : "";
+            case AMBIENT_KPA -> fits(setting, value / 10) ? "hPa or mmHg; give it in kPa, or with its unit" : "";
             case DEAD_SPACE_L -> value >= 5 && value <= 1000 ? "millilitres" + give("litres", value / 1000) : "";
             default -> "";
         };

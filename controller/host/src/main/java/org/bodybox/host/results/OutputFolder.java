@@ -28,14 +28,19 @@ public final class OutputFolder {
 
     /** Call it before the examination, so that a wrong name is found before the subject has done the work. */
     public static OutputFolder prepare(Path folder) throws IOException {
+        requireFree(folder);
+        create(folder);
+        return new OutputFolder(folder);
+    }
+
+    /** Refuses a folder that holds an examination's files. */
+    public static void requireFree(Path folder) {
         for (String name : List.of(RECORDING, RESULTS, REPORT)) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
                 throw CommandException.badInput(
                         folder + " already holds " + name + ", which is never overwritten; give --out another folder");
             }
         }
-        create(folder);
-        return new OutputFolder(folder);
     }
 
     /** A folder whose examination was not saved to the end. Its recording stays, and a report without results goes. */

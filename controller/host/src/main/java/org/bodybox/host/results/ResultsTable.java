@@ -181,7 +181,8 @@ public final class ResultsTable {
         table.row(Stream.of(own, truth, score).flatMap(List::stream).toArray(String[]::new));
     }
 
-    private static List<String> missing(Findings findings) {
+    /** Why results have no number: one line for each cause. */
+    public static List<String> missing(Findings findings) {
         Map<String, List<String>> namesByCause = new LinkedHashMap<>();
         findings.missing().forEach((quantity, why) -> add(namesByCause, why, quantity.key()));
         return namesByCause.entrySet().stream()

@@ -41,6 +41,17 @@ class TypedSettingsTest {
             temperature_C    | 23.5 °C          | temperature_C    | 23.5
             leak_tau_s       | 1e1              | leak_tau_s       | 10
             ETHNICITY        | North-East Asian | ethnicity        | ne_asian
+            Height (m)       | 1,63             | height_cm        | 163
+            height_cm        | 1.75 m           | height_cm        | 175
+            Height (m)       | 175 cm           | height_cm        | 175
+            height_in        | 69               | height_cm        | 175.26
+            Height in inches | 69               | height_cm        | 175.26
+            weight (lb)      | 150              | weight_kg        | 68.0388555
+            weight_kg        | 3500 g           | weight_kg        | 3.5
+            age (months)     | 6                | age_years        | 0.5
+            Barometric pressure | 1013          | ambient_kPa      | 101.3
+            Pbaro [mmHg]     | 750              | ambient_kPa      | 99.9917905613
+            Room temperature | 68 °F            | temperature_C    | 20
             FILTER           | TRUE             | filter           | yes
             """)
     void whatPeopleTypeIsUnderstoodInAnyLocale(String name, String value, String key, String expected) {
@@ -53,15 +64,12 @@ class TypedSettingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             height_cm   | 1,75       | looks like metres; give it in centimetres: 175
-            height_cm   | 1.75 m     | is in metres
-            Height (m)  | 1.75       | is in metres
-            height_in   | 69         | is in 'in'
             weight_kg   | 3500       | looks like grams; give it in kilograms: 3.5
-            weight_kg   | 350 g      | is in grams
-            weight (lb) | 150        | is in 'lb'
-            age         | 6 months   | is in 'months'
             weight_kg   | 3,500      | reads two ways; write 3.500 or 3500
             weight_kg   | NaN        | give a number
+            Age (m)     | 6          | is in 'm'
+            weight      | 11 st      | is in 'st'
+            Baro        | 760        | looks like hPa or mmHg
             ambient_kPa | 1013       | looks like hPa
             sex         | 1          | give one of male, female
             birth_date  | 03/04/1990 | could have the day or the month first
@@ -117,6 +125,17 @@ class TypedSettingsTest {
         for (int number = 0; number < released.size(); number++) {
             assertThat(Phase.of(number).key()).isEqualTo(released.get(number)).isEqualTo(Flags.phase(number));
         }
+    }
+
+    @Test
+    void aBarCountsTheFiles() {
+        StringWriter err = new StringWriter();
+        AtomicLong nanos = new AtomicLong();
+        try (ProgressLine progress = new ProgressLine(new PrintWriter(err), true, nanos::get)) {
+            nanos.set(2_000_000_000L);
+            progress.count(20, 60);
+        }
+        assertThat(err.toString()).matches("\r\\[#{10}\\.{20}] 20 of 60 files\r {47}\r");
     }
 
     @Test

@@ -13,4 +13,8 @@ import org.bodybox.recording.Role;
 public record FileChoices(
         Map<Role, ChannelChoice> channels, double rateHz, boolean expirationPositive, int block, String sheet) {
     public static final FileChoices NONE = new FileChoices(Map.of(), Double.NaN, false, 0, "");
+
+    public FileChoices withoutSheet() {
+        return new FileChoices(channels, rateHz, expirationPositive, block, "");
+    }
 }

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Tells the rows that people put under a table, such as totals and remarks, from its data. */
 final class Footers {
-    private static final int MOST_ROWS = 50;
+    static final int MOST_ROWS = 50;
 
     private static final Pattern RULE = Pattern.compile("(```|~~~)[`~]*\\w*[,;\\s]*|(?=.*[-=_*]{2})[-=_*+:|,;\\s]{3,}");
 

@@ -169,14 +169,16 @@ public final class TextTable implements Closeable {
             return false;
         }
         boolean words = WORDS.matcher(label).matches() || (cells.separator == ' ' && filled != names.size());
+        boolean misplaced = column < names.size() && isKnownName.test(names.get(column));
         if (filled == 1) {
-            return words || apart || (column < names.size() && isKnownName.test(names.get(column)));
+            return words || apart || misplaced;
         }
+        boolean sparse = apart && (misplaced || 2 * filled <= names.size());
         return words
                 && !Character.isDigit(label.charAt(0))
-                && ((apart && 2 * filled <= names.size())
-                        || SENTENCE.matcher(label).matches()
-                        || cells.separator == ' ');
+                && (sparse
+                        || cells.separator == ' '
+                        || (filled <= 3 && SENTENCE.matcher(label).matches()));
     }
 
     /** Names the totals and the footer that were skipped so far, if any. */

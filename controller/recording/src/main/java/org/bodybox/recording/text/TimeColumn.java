@@ -75,9 +75,20 @@ final class TimeColumn {
     private double[] firstSteps(ColumnReader probe) throws IOException {
         double[] steps = new double[JUDGED_ROWS];
         int count = 0;
+        int failures = 0;
+        FormatException unreadable = null;
         cells.mark();
         while (count < steps.length && cells.next() && !LabChartLayout.startsBlock(cells)) {
-            double time = cells.isComment() || cells.isUnterminated() ? Double.NaN : probe.read();
+            double time = Double.NaN;
+            try {
+                time = cells.isComment() || cells.isUnterminated() ? Double.NaN : probe.read();
+            } catch (FormatException e) {
+                // A few such rows may be a footer, which is known only when they are reached.
+                unreadable = unreadable == null ? e : unreadable;
+                if (count == 0 || ++failures > Footers.MOST_ROWS) {
+                    throw unreadable;
+                }
+            }
             if (!Double.isNaN(time)) {
                 if (!Double.isNaN(last)) {
                     steps[count++] = step(time);

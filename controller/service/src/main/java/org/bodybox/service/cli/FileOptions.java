@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bodybox.dsp.Phase;
+import org.bodybox.firmware.recorder.Recording;
+import org.bodybox.host.archive.ExaminationFolder;
 import org.bodybox.host.input.ProgressLine;
 import org.bodybox.host.input.SignalInput;
 import org.bodybox.host.input.TypedSettings;
@@ -64,15 +66,19 @@ public final class FileOptions {
     @Mixin
     private SheetOption sheet = new SheetOption();
 
-    /** Analyses a recording of ours or of another program. */
-    public AnalyzedFile analyze(Path file, SettingOptions set, Scoring scoring) throws IOException {
-        if (org.bodybox.firmware.recorder.Recording.isOurs(file)) {
-            refuseForOwnRecording(file);
-            return AnalyzedFile.ofRecording(file, set.settings(), scoring);
+    /** Analyses a recording of ours or of another program. One in an examination's folder gets that one's amendments. */
+    AnalyzedFile analyze(Path file, FileChoices choices, TypedSettings typed, Scoring scoring, ProgressLine progress)
+            throws IOException {
+        if (!Recording.isOurs(file)) {
+            try (SignalInput input = open(file, choices, typed, progress)) {
+                return AnalyzedFile.of(input, scoring);
+            }
         }
-        try (SignalInput input = openAtAnyRate(file, set)) {
-            return AnalyzedFile.of(input, scoring);
-        }
+        refuseForOwnRecording(file, choices.sheet().isEmpty() ? wordsButSheet() : words());
+        ExaminationFolder folder = ExaminationFolder.holding(file).orElse(null);
+        return folder == null
+                ? AnalyzedFile.ofRecording(file, typed.settings(), scoring)
+                : folder.replay(folder.label(), typed.settings(), scoring);
     }
 
     /** Opens a file as samples for a service routine. {@code set} overrides the settings at the top of the file. */
@@ -89,12 +95,15 @@ public final class FileOptions {
 
     /** As {@link #open}, for samples that can be resampled or need not be. */
     public SignalInput openAtAnyRate(Path file, SettingOptions set) throws IOException {
-        TypedSettings typed = set.typed(List.of());
-        FileChoices choices = choices();
+        return open(file, choices(), set.typed(List.of()), progress());
+    }
+
+    private SignalInput open(Path file, FileChoices choices, TypedSettings typed, ProgressLine progress)
+            throws IOException {
         Optional<Phase> named = phase();
         SignalFile recording = SignalFiles.open(file, choices);
         try {
-            return new SignalInput(recording, choices, named, typed, progress());
+            return new SignalInput(recording, choices, named, typed, progress);
         } catch (IOException | RuntimeException e) {
             recording.close();
             throw e;
@@ -103,9 +112,13 @@ public final class FileOptions {
 
     /** Refuses these options for a Bodybox recording, which describes itself: they would be ignored. */
     public void refuseForOwnRecording(Path file) {
-        if (!words().isEmpty()) {
+        refuseForOwnRecording(file, words());
+    }
+
+    private static void refuseForOwnRecording(Path file, List<String> words) {
+        if (!words.isEmpty()) {
             throw CommandException.badInput(
-                    file + " is a Bodybox recording, which describes itself; leave out " + words().get(0));
+                    file + " is a Bodybox recording, which describes itself; leave out " + words.get(0));
         }
     }
 
@@ -115,13 +128,18 @@ public final class FileOptions {
 
     /** The options as they were given, to be passed on to another command. */
     public List<String> words() {
+        List<String> words = wordsButSheet();
+        words.addAll(sheet.name().isEmpty() ? List.of() : List.of("--sheet", sheet.name()));
+        return words;
+    }
+
+    private List<String> wordsButSheet() {
         List<String> words = new ArrayList<>();
         channels.forEach(channel -> words.addAll(List.of("--channel", channel)));
         words.addAll(rate == null ? List.of() : List.of("--rate", rate));
         words.addAll(phase == null ? List.of() : List.of("--phase", phase));
         words.addAll(expirationPositive ? List.of("--expiration-positive") : List.of());
         words.addAll(block == null ? List.of() : List.of("--block", block.toString()));
-        words.addAll(sheet.name().isEmpty() ? List.of() : List.of("--sheet", sheet.name()));
         return words;
     }
 
@@ -162,7 +180,7 @@ public final class FileOptions {
         }
     }
 
-    private Optional<Phase> phase() {
+    Optional<Phase> phase() {
         if (phase != null && Phase.named(phase).isEmpty()) {
             throw CommandException.badInput(
                     "--phase cannot be " + quote(phase) + "; give one of " + String.join(", ", Phase.keys()));

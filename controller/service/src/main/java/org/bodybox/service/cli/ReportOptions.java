@@ -56,6 +56,11 @@ public final class ReportOptions {
         ResultsTable.print(result, truth, all, out);
     }
 
+    /** Whether every result is to be printed. */
+    public boolean all() {
+        return all;
+    }
+
     public boolean wanted() {
         return file != null;
     }

@@ -16,7 +16,7 @@ import org.bodybox.recording.signal.BlockReader;
 import org.bodybox.recording.signal.ChannelRoles;
 import org.bodybox.recording.signal.FileChoices;
 import org.bodybox.recording.signal.SignalFiles;
-import org.bodybox.recording.text.CsvWriter;
+import org.bodybox.recording.text.TableWriter;
 import org.bodybox.service.cli.FileOptions;
 
 /** Every channel that holds numbers, as the file names and scales it, at the rate of the fastest. */
@@ -39,7 +39,7 @@ final class ChannelCsv {
         }
     }
 
-    static ExportSummary write(Path file, FileOptions options, CsvWriter csv) throws IOException {
+    static ExportSummary write(Path file, FileOptions options, TableWriter csv) throws IOException {
         FileChoices choices = options.choices();
         try (SignalFile recording = SignalFiles.open(file, choices);
                 ProgressLine progress = options.progress()) {

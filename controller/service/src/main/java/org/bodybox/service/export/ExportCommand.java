@@ -2,25 +2,32 @@ package org.bodybox.service.export;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.bodybox.files.WholeFile;
 import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.host.input.SignalInput;
+import org.bodybox.host.results.ExaminationResult;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Json;
+import org.bodybox.host.text.RowProblems;
 import org.bodybox.host.text.Table;
-import org.bodybox.recording.text.CsvWriter;
+import org.bodybox.recording.text.FilledColumns;
+import org.bodybox.recording.text.TableWriter;
+import org.bodybox.service.cli.CheckedWriter;
 import org.bodybox.service.cli.FileOptions;
-import org.bodybox.service.cli.NewFile;
 import org.bodybox.service.cli.SettingOptions;
+import org.bodybox.service.cli.Study;
+import org.bodybox.service.cli.StudyOptions;
 import org.bodybox.service.cli.Subcommand;
+import org.bodybox.service.cli.TableFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,20 +37,26 @@ import picocli.CommandLine.Parameters;
 /** {@code bodybox export}. */
 @Command(
         description =
-                "Write a recording as calibrated CSV, or its breaths as a table, or an examination for another system.",
+                "Write a recording as a table of calibrated samples, or the breaths or trials of many, or an examination for another system.",
         footer = {
             "  bodybox export visit/recording.bdf --out signals.csv",
             "  bodybox export visit/recording.bdf --breaths --out breaths.csv",
+            "  bodybox export study --trials --units --out trials.xlsx",
             "  bodybox export visit --to fhir --out visit.json"
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class ExportCommand extends Subcommand {
     @Parameters(
+            arity = "1..*",
             paramLabel = "FILE",
-            description = "Any recording that analyze or inspect reads; with --to, an examination's folder.")
-    private Path file;
+            description =
+                    "Any recording that analyze or inspect reads; with --breaths or --trials also many, or folders; with --to, an examination's folder.")
+    private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE.csv", description = "Where to write (default: standard output).")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Where to write (default: standard output); a workbook if the name ends in .xlsx.")
     private @Nullable Path target;
 
     @Option(names = "--force", description = "Replace the output file if it exists.")
@@ -52,8 +65,14 @@ public final class ExportCommand extends Subcommand {
     @Option(names = "--breaths", description = "One row a breath, rejected ones too.")
     private boolean breaths;
 
+    @Option(names = "--trials", description = "One row a trial, rejected ones too.")
+    private boolean trials;
+
     @Option(names = "--all", description = "Every channel with numbers, under the file's own names and units.")
     private boolean all;
+
+    @Mixin
+    private StudyOptions studyOptions = new StudyOptions();
 
     @Mixin
     private FileOptions fileOptions;
@@ -66,41 +85,56 @@ public final class ExportCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        if (files.size() > 1 && !breaths && !trials) {
+            throw CommandException.badInput(
+                    "only --breaths and --trials take many files; add one, or export each by itself");
+        }
         if (exchange.format != null) {
             exportExamination();
             return 0;
         }
-        if (breaths && all) {
-            throw CommandException.badInput("--breaths and --all write different tables; give one of them");
+        if (Stream.of(breaths, trials, all).filter(given -> given).count() > 1) {
+            throw CommandException.badInput("--breaths, --trials and --all write different tables; give one of them");
         }
-        if (target == null) {
-            if (json()) {
-                throw CommandException.badInput("--json needs standard output to itself; add --out FILE.csv");
+        if (studyOptions.hasSubjects() && !breaths && !trials) {
+            throw CommandException.badInput(
+                    "--subjects goes with --breaths or --trials; give one file's settings with --set");
+        }
+        if (target == null && json()) {
+            throw CommandException.badInput("--json needs standard output to itself; add --out FILE.csv");
+        }
+        Study study = breaths || trials
+                ? new Study(files, Stream.ofNullable(target).toList(), studyOptions, fileOptions, settingOptions, err())
+                : null;
+        if (target != null) {
+            TableFile.check(target, force, study == null ? files : study.inputs(), "the recording");
+        }
+        try (TableFile output = new TableFile(target, out())) {
+            ExportSummary exported =
+                    study == null ? writeSamples(files.get(0), output.writer()) : writeDetails(study, output.writer());
+            if (study == null) {
+                output.writer().finish();
             }
-            Writer out = new BufferedWriter(new CheckedWriter(out()), 1 << 16);
-            ExportSummary exported = write(new CsvWriter(out));
-            out.flush();
-            warn(exported);
-            return 0;
-        }
-        check(target);
-        try (WholeFile output = WholeFile.open(target)) {
-            Writer out = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
-            ExportSummary exported = write(new CsvWriter(out));
-            out.flush();
             output.commit();
-            summarise(exported, target);
+            if (target == null) {
+                warn(exported);
+            } else {
+                summarise(exported, target);
+            }
+            return exported.status();
         }
-        return 0;
     }
 
     private void exportExamination() throws IOException {
         if (breaths
+                || trials
                 || all
+                || studyOptions.hasSubjects()
                 || !(fileOptions.words().isEmpty() && settingOptions.words().isEmpty())) {
             throw CommandException.badInput(
                     "--to writes the record as it stands; leave out the other options, or change it with 'bodybox amend'");
         }
+        Path file = files.get(0);
         boolean gdt = exchange.format == ExchangeOptions.Format.GDT;
         Path written = target;
         if (written == null) {
@@ -117,7 +151,7 @@ public final class ExportCommand extends Subcommand {
         if (gdt) {
             written = exchange.answer(file, written);
         } else {
-            check(written);
+            TableFile.check(written, force, files, "the recording");
             WholeFile.write(written, exchange.message(file));
         }
         if (json()) {
@@ -127,24 +161,32 @@ public final class ExportCommand extends Subcommand {
         }
     }
 
-    private void check(Path output) throws IOException {
-        if (Files.exists(output)) {
-            if (!Files.isRegularFile(output) || (Files.exists(file) && Files.isSameFile(output, file))) {
-                String what = Files.isRegularFile(output) ? "the recording itself" : "not a plain file";
-                throw CommandException.badInput(output + " is " + what + "; give --out another name");
+    private ExportSummary writeDetails(Study study, TableWriter writer) throws IOException {
+        try (FilledColumns columns = new FilledColumns(writer)) {
+            DetailTable table = new DetailTable(columns, trials, study.isMany(), studyOptions.units());
+            if (!study.isMany()) {
+                ExaminationResult result =
+                        study.analyze(study.files().get(0), Scoring.builtIn()).result();
+                table.add("", result);
+                columns.finish();
+                return new ExportSummary(columns.rows(), result.warnings());
             }
-            if (!force) {
-                throw CommandException.badInput(output + " exists; give --out another name, or add --force");
-            }
+            RowProblems warnings = new RowProblems("file");
+            int status = study.forEach(Scoring.builtIn(), Optional.empty(), (file, analyzed) -> {}, entry -> {
+                String file = entry.file().toString();
+                if (entry.result().isEmpty()) {
+                    table.addFailed(file, entry.error());
+                } else {
+                    table.add(file, entry.result().get());
+                    entry.result().get().warnings().forEach(warning -> warnings.add(file + ": ", warning));
+                }
+            });
+            columns.finish();
+            return new ExportSummary(columns.rows(), warnings.lines(), status);
         }
-        NewFile.requireFolder(output);
     }
 
-    private ExportSummary write(CsvWriter csv) throws IOException {
-        if (breaths) {
-            return BreathCsv.write(
-                    fileOptions.analyze(file, settingOptions, Scoring.builtIn()).result(), csv);
-        }
+    private ExportSummary writeSamples(Path file, TableWriter csv) throws IOException {
         if (!all && Recording.isOurs(file)) {
             fileOptions.refuseForOwnRecording(file);
             return SignalCsv.write(Recording.read(file), settingOptions.settings(), csv);

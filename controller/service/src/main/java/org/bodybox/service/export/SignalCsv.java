@@ -17,7 +17,7 @@ import org.bodybox.firmware.board.Sensors;
 import org.bodybox.firmware.recorder.RecordedBoard;
 import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.host.input.SignalInput;
-import org.bodybox.recording.text.CsvWriter;
+import org.bodybox.recording.text.TableWriter;
 
 /** Calibrated samples with their settings, in the plain form that {@code analyze} reads back without rounding. */
 final class SignalCsv {
@@ -27,14 +27,14 @@ final class SignalCsv {
             | SampleFlags.VENT_OPEN
             | SampleFlags.PUMP_ON;
 
-    private final CsvWriter csv;
+    private final TableWriter csv;
     private final Source source;
     private final List<Channel> channels;
     private long rows;
     private long clipped;
     private boolean doubtful;
 
-    private SignalCsv(CsvWriter csv, Source source, List<Channel> channels, Settings settings) throws IOException {
+    private SignalCsv(TableWriter csv, Source source, List<Channel> channels, Settings settings) throws IOException {
         this.csv = csv;
         this.source = source;
         this.channels = channels;
@@ -54,7 +54,7 @@ final class SignalCsv {
     }
 
     /** Another program's recording. */
-    static ExportSummary write(SignalInput input, CsvWriter csv) throws IOException {
+    static ExportSummary write(SignalInput input, TableWriter csv) throws IOException {
         List<Channel> channels = new ArrayList<>();
         if (input.hasFlow()) {
             channels.add(Channel.FLOW);
@@ -81,7 +81,7 @@ final class SignalCsv {
     }
 
     /** One of our own, under the calibration that is stored in it. */
-    static ExportSummary write(Recording recording, Settings stronger, CsvWriter csv) throws IOException {
+    static ExportSummary write(Recording recording, Settings stronger, TableWriter csv) throws IOException {
         Sensors sensors = recording.setup().sensors();
         Calibration calibration = recording.setup().calibrationStatus().calibration();
         Settings settings = recording.setup().settings().overriddenBy(stronger);

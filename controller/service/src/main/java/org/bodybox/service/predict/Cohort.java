@@ -2,7 +2,6 @@ package org.bodybox.service.predict;
 
 import static org.bodybox.recording.FormatException.quote;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,46 +10,61 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.SettingException;
-import org.bodybox.host.input.EnteredValue;
+import org.bodybox.host.input.SettingColumns;
+import org.bodybox.host.input.StudyCodes;
 import org.bodybox.host.input.TypedSettings;
 import org.bodybox.recording.FormatException;
+import org.bodybox.recording.text.EmptyCells;
 import org.bodybox.recording.text.TextTable;
 import org.jspecify.annotations.Nullable;
 
 /** A table of subjects, read a row at a time. A row's own cell beats {@code --set}, which beats a {@code #} line. */
-final class Cohort implements Closeable {
-    private static final Pattern SETTING_LINE = Pattern.compile("\"?#+([^:]{1,60}):(.{0,200}?)[\",;\\s]*");
+final class Cohort {
+    /** A study's other columns, such as a body temperature, must not pass for settings that no equation reads. */
+    private static final Set<String> OF_THE_SUBJECT =
+            Set.of("sex", "age_years", "height_cm", "weight_kg", "ethnicity", "birth_date");
 
     private final Path file;
     private final TextTable table;
     private final List<String> names;
-    private final Map<Integer, EnteredValue> valueColumns = new LinkedHashMap<>();
+    private final List<ValueColumn> valueColumns = new ArrayList<>();
     private final List<Integer> labels = new ArrayList<>();
+    private final Map<Integer, String> keys = new LinkedHashMap<>();
     private final Map<Quantity, Double> commonValues = new EnumMap<>(Quantity.class);
     private final SubjectColumns subjectColumns;
 
-    private Cohort(
-            Path file, TextTable table, TypedSettings given, Map<Quantity, Double> givenValues, boolean needsEthnicity)
+    Cohort(
+            Path file,
+            TextTable table,
+            StudyCodes codes,
+            TypedSettings given,
+            Map<Quantity, Double> givenValues,
+            boolean needsEthnicity)
             throws FormatException {
         this.file = file;
         this.table = table;
         names = table.names();
         try {
-            subjectColumns = new SubjectColumns(names, settingLines().overriddenBy(given), needsEthnicity);
+            SettingColumns settings = new SettingColumns(names, codes, OF_THE_SUBJECT::contains);
+            subjectColumns = new SubjectColumns(
+                    settings, settings.settingLines(table.comments()).overriddenBy(given), needsEthnicity);
+            settings.all().forEach(column -> keys.put(column.index(), column.key()));
             commonValues.putAll(givenValues);
             for (int column = 0; column < names.size(); column++) {
-                sort(column);
+                if (!settings.reads(column)) {
+                    sort(column);
+                }
             }
         } catch (SettingException e) {
             throw new FormatException(file, String.valueOf(e.getMessage()));
         }
+        // With nothing before it, a value after a bronchodilator is the value.
+        valueColumns.replaceAll(column ->
+                has(column.quantity(), false) ? column : new ValueColumn(column.index(), column.value(), false));
         if (labels.size() == names.size()) {
             throw new FormatException(
                     file,
@@ -58,47 +72,33 @@ final class Cohort implements Closeable {
         }
     }
 
-    static Cohort open(Path file, TypedSettings given, Map<Quantity, Double> givenValues, boolean needsEthnicity)
-            throws IOException {
-        TextTable table =
-                TextTable.open(file, "", name -> TypedSettings.key(name).isPresent() || EnteredValue.isName(name));
-        try {
-            return new Cohort(file, table, given, givenValues, needsEthnicity);
-        } catch (FormatException e) {
-            table.close();
-            throw e;
-        }
+    static boolean isKnownName(String name) {
+        return SettingColumns.isName(name) || ValueColumn.isName(name);
     }
 
-    private TypedSettings settingLines() {
-        TypedSettings settings = new TypedSettings();
-        for (String comment : table.comments()) {
-            Matcher line = SETTING_LINE.matcher(comment);
-            if (line.matches()) {
-                settings.put(line.group(1), line.group(2));
-            }
+    private void sort(int index) {
+        ValueColumn column = ValueColumn.named(index, names.get(index)).orElse(null);
+        if (column == null) {
+            labels.add(index);
+            return;
         }
-        return settings;
+        if (has(column.quantity(), column.after())) {
+            throw new SettingException("two columns hold " + column.quantity().key() + "; remove or rename one");
+        }
+        valueColumns.add(column);
+        keys.put(index, column.quantity().key() + (column.after() ? "_post" : ""));
     }
 
-    private void sort(int column) {
-        Optional<EnteredValue> value = EnteredValue.named(names.get(column));
-        if (value.isPresent()) {
-            Quantity quantity = value.get().quantity();
-            if (valueColumns.values().stream().anyMatch(other -> other.quantity() == quantity)) {
-                throw new SettingException("two columns hold " + quantity.key() + "; remove or rename one");
-            }
-            valueColumns.put(column, value.get());
-        } else if (TypedSettings.key(names.get(column)).isEmpty()) {
-            labels.add(column);
-        }
+    private boolean has(Quantity quantity, boolean after) {
+        return valueColumns.stream().anyMatch(column -> column.quantity() == quantity && column.after() == after);
     }
 
     PredictionOutput.Layout layout() {
         Set<Quantity> entered = EnumSet.noneOf(Quantity.class);
+        Set<Quantity> repeated = EnumSet.noneOf(Quantity.class);
         entered.addAll(commonValues.keySet());
-        valueColumns.values().forEach(value -> entered.add(value.quantity()));
-        return new PredictionOutput.Layout(true, names, labels, entered);
+        valueColumns.forEach(column -> (column.after() ? repeated : entered).add(column.quantity()));
+        return new PredictionOutput.Layout(true, names, labels, entered, repeated);
     }
 
     /** Names the columns that are only copied, so that a misspelt one is noticed. */
@@ -126,17 +126,24 @@ final class Cohort implements Closeable {
         try {
             table.checkWidth();
             Map<Quantity, Double> measured = new EnumMap<>(commonValues);
-            valueColumns.forEach((column, value) -> value.put(cells.get(column), measured));
-            return new SubjectRow(table.line(), cells, subjectColumns.subject(cells, measured), null);
+            Map<Quantity, Double> after = new EnumMap<>(Quantity.class);
+            for (ValueColumn column : valueColumns) {
+                String cell = cells.get(column.index());
+                if (!EmptyCells.isMissing(cell) && !EmptyCells.isError(cell)) {
+                    column.value().put(cell, column.after() ? after : measured);
+                }
+            }
+            Map<String, String> spoiled = new LinkedHashMap<>();
+            keys.forEach((column, key) -> {
+                if (EmptyCells.isError(cells.get(column))) {
+                    spoiled.put(key, cells.get(column));
+                }
+            });
+            return new SubjectRow(table.line(), cells, subjectColumns.subject(cells, measured), after, spoiled, null);
         } catch (SettingException | FormatException e) {
             String place = file + ", line " + table.line() + ": ";
-            return new SubjectRow(
-                    table.line(), cells, null, String.valueOf(e.getMessage()).replace(place, ""));
+            return SubjectRow.failed(
+                    table.line(), cells, String.valueOf(e.getMessage()).replace(place, ""));
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        table.close();
     }
 }

@@ -1,9 +1,7 @@
 package org.bodybox.service.predict;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,10 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
-import org.bodybox.host.input.EnteredValue;
 import org.bodybox.host.scoring.Scores;
 import org.bodybox.host.text.Errors;
-import org.bodybox.recording.text.CsvWriter;
+import org.bodybox.recording.text.TableWriter;
 import org.bodybox.reference.ReferenceSet;
 import org.bodybox.reference.ReferenceSubject;
 import org.bodybox.reference.ResultScores;
@@ -28,8 +25,8 @@ final class CsvOutput implements PredictionOutput {
 
     private final Predictor predictor;
     private final PrintWriter err;
-    private final Writer buffer;
-    private final CsvWriter csv;
+    private final TableWriter csv;
+    private final Layout layout;
     private final Set<Quantity> valued;
     private final Set<ReferenceSet> used = new LinkedHashSet<>();
     private final int scoreColumns;
@@ -37,15 +34,22 @@ final class CsvOutput implements PredictionOutput {
     /** A cache: most rows of a cohort share their notes, and building the text costs more than scoring. */
     private final Map<List<Object>, String> worded = new HashMap<>();
 
-    CsvOutput(Predictor predictor, Layout layout, PrintWriter out, PrintWriter err) throws IOException {
+    CsvOutput(Predictor predictor, Layout layout, TableWriter csv, PrintWriter err) throws IOException {
         this.predictor = predictor;
         this.err = err;
-        buffer = new BufferedWriter(out, 1 << 16);
-        csv = new CsvWriter(buffer);
+        this.csv = csv;
+        this.layout = layout;
         valued = layout.valued();
         List<String> headings = new ArrayList<>();
         for (Quantity quantity : predictor.quantities()) {
             fields(quantity).forEach(field -> headings.add(quantity.key() + "_" + field));
+        }
+        for (Quantity quantity : layout.repeated()) {
+            Stream.of("_post_z", "_change", "_change_percent_predicted", "_response")
+                    .forEach(field -> headings.add(quantity.key() + field));
+        }
+        if (!layout.repeated().isEmpty()) {
+            headings.add("bronchodilator_response");
         }
         scoreColumns = headings.size();
         layout.names().forEach(csv::text);
@@ -66,25 +70,35 @@ final class CsvOutput implements PredictionOutput {
 
     @Override
     public void write(SubjectRow entry) throws IOException {
-        entry.cells().forEach(this::copy);
+        for (int column = 0; column < entry.cells().size(); column++) {
+            if (layout.labels().contains(column)) {
+                csv.copied(entry.cells().get(column));
+            } else {
+                csv.copiedNumber(entry.cells().get(column));
+            }
+        }
         if (entry.subject() == null) {
             blanks(scoreColumns + 1);
             csv.text("line " + entry.line() + ": " + entry.error());
         } else {
-            csv.text(scores(entry.subject()));
+            String notes = scores(entry.subject());
+            if (!layout.repeated().isEmpty()) {
+                write(PrePost.of(entry.subject(), entry.after(), layout.repeated(), predictor));
+            }
+            csv.text(entry.spoiled().isEmpty() ? notes : (String.join(". ", entry.notes()) + ". " + notes).strip());
             blanks(1);
         }
         csv.endRow();
     }
 
-    /** A negative number must not get the apostrophe that keeps a formula from running. */
-    private void copy(String cell) {
-        double size = cell.startsWith("-") ? EnteredValue.plainNumber(cell.substring(1)) : Double.NaN;
-        if (Double.isFinite(size)) {
-            csv.number(-size);
-        } else {
-            csv.text(cell);
+    private void write(PrePost response) {
+        for (PrePost.Change change : response.changes()) {
+            csv.rounded(change.zAfter())
+                    .rounded(change.change())
+                    .rounded(change.percentPredicted())
+                    .text(change.verdict());
         }
+        csv.text(response.outcome().key());
     }
 
     /** Writes the scores and returns their notes. */
@@ -142,7 +156,7 @@ final class CsvOutput implements PredictionOutput {
 
     @Override
     public void finish() throws IOException {
-        buffer.flush();
+        csv.finish();
         used.stream()
                 .flatMap(set -> set.cautions().stream())
                 .distinct()

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.host.scoring.ScoreJson;
 import org.bodybox.host.text.Json;
@@ -50,8 +51,11 @@ final class JsonOutput implements PredictionOutput {
                 write(quantity, entry.subject(), references.putObject(quantity.key()), cautions);
             }
             predictor.interpret(entry.subject()).addTo(node);
-            entry.subject()
-                    .doubts()
+            if (!layout.repeated().isEmpty()) {
+                PrePost.of(entry.subject(), entry.after(), layout.repeated(), predictor)
+                        .addTo(node);
+            }
+            Stream.concat(entry.subject().doubts().stream(), entry.notes().stream())
                     .forEach(doubt -> node.withArrayProperty("warnings").add(doubt));
             cautions.forEach(node.putArray("cautions")::add);
         }

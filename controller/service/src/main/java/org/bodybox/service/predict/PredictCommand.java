@@ -1,5 +1,6 @@
 package org.bodybox.service.predict;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,10 +15,17 @@ import org.bodybox.host.input.TypedSettings;
 import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.text.CommandException;
 import org.bodybox.host.text.Errors;
+import org.bodybox.host.text.RowProblems;
+import org.bodybox.recording.text.CsvWriter;
+import org.bodybox.recording.text.TableWriter;
+import org.bodybox.recording.text.TextTable;
 import org.bodybox.reference.ReferenceSet;
+import org.bodybox.service.cli.CodesOption;
 import org.bodybox.service.cli.ReferenceOptions;
 import org.bodybox.service.cli.SettingOptions;
+import org.bodybox.service.cli.SheetOption;
 import org.bodybox.service.cli.Subcommand;
+import org.bodybox.service.cli.TableFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +57,12 @@ public final class PredictCommand extends Subcommand {
                     + "reported, the others are scored, and the exit status is 2.")
     private @Nullable Path batch;
 
+    @Mixin
+    private SheetOption sheet = new SheetOption();
+
+    @Mixin
+    private CodesOption codes = new CodesOption();
+
     @Option(
             names = "--results",
             paramLabel = "NAME",
@@ -64,10 +78,27 @@ public final class PredictCommand extends Subcommand {
     @Option(names = "--csv", order = 999, description = "Print CSV, one row a subject, in place of the table.")
     private boolean csv;
 
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            order = 997,
+            description = "Write the table of --csv to a file; a workbook if the name ends in .xlsx.")
+    private @Nullable Path target;
+
+    @Option(names = "--force", order = 998, description = "Replace the output file if it exists.")
+    private boolean force;
+
     @Override
     public Integer call() throws IOException {
-        if (csv && (json() || list)) {
-            throw CommandException.badInput("--csv does not go with --json or --list; give one of them");
+        if ((csv || target != null) && (json() || list)) {
+            throw CommandException.badInput(
+                    (csv ? "--csv" : "--out") + " does not go with --json or --list; give one of them");
+        }
+        if (batch == null && (codes.given() || !sheet.name().isEmpty())) {
+            throw CommandException.badInput("--codes and --sheet say how to read a table; add --batch FILE");
+        }
+        if (target != null) {
+            TableFile.check(target, force, batch == null ? List.of() : List.of(batch), "the cohort");
         }
         Scoring scoring = references.scoring();
         if (list) {
@@ -79,15 +110,24 @@ public final class PredictCommand extends Subcommand {
         typed.others(EnteredValue.NAMES).forEach((name, text) -> {
             EnteredValue.named(name).orElseThrow().put(text, measured);
         });
-        int status =
-                batch == null ? one(scoring, settings.settings(), measured) : many(scoring, batch, settings, measured);
+        int status;
+        try (TableFile file = target == null ? null : new TableFile(target, out())) {
+            TableWriter rows = file == null ? new CsvWriter(new BufferedWriter(out(), 1 << 16)) : file.writer();
+            status = batch == null
+                    ? one(scoring, settings.settings(), measured, rows)
+                    : many(scoring, batch, settings, measured, rows);
+            if (file != null) {
+                file.commit();
+            }
+        }
         if (out().checkError()) {
             throw CommandException.failed("the output is incomplete; check the disk, or the program that reads it");
         }
         return status;
     }
 
-    private int one(Scoring scoring, Settings settings, Map<Quantity, Double> measured) throws IOException {
+    private int one(Scoring scoring, Settings settings, Map<Quantity, Double> measured, TableWriter rows)
+            throws IOException {
         if (settings.equals(Settings.NONE)) {
             throw CommandException.badInput(
                     "no subject was given; add --set sex=F --set age_years=52 --set height_cm=163, or --batch FILE");
@@ -98,41 +138,51 @@ public final class PredictCommand extends Subcommand {
             names.add(quantity.key());
             cells.add(value.toString());
         });
-        PredictionOutput output =
-                output(scoring, new PredictionOutput.Layout(false, names, List.of(), measured.keySet()));
-        output.write(new SubjectRow(0, cells, Scoring.subject(settings, measured), null));
+        PredictionOutput output = output(
+                new Predictor(scoring, results, Set.of()),
+                new PredictionOutput.Layout(false, names, List.of(), measured.keySet(), Set.of()),
+                rows);
+        output.write(new SubjectRow(0, cells, Scoring.subject(settings, measured), Map.of(), Map.of(), null));
         output.finish();
         return 0;
     }
 
-    private int many(Scoring scoring, Path file, TypedSettings settings, Map<Quantity, Double> measured)
+    private int many(
+            Scoring scoring, Path file, TypedSettings settings, Map<Quantity, Double> measured, TableWriter rows)
             throws IOException {
-        int status = 0;
         boolean needsEthnicity =
                 scoring.chosen().isEmpty() || scoring.chosen().stream().anyMatch(ReferenceSet::needsEthnicity);
-        try (Cohort cohort = Cohort.open(file, settings, measured, needsEthnicity)) {
-            PredictionOutput output = output(scoring, cohort.layout());
+        RowProblems errors = new RowProblems("row");
+        try (TextTable table = TextTable.open(file, sheet.name(), Cohort::isKnownName)) {
+            Cohort cohort = new Cohort(file, table, codes.codes(), settings, measured, needsEthnicity);
+            Predictor predictor =
+                    new Predictor(scoring, results, cohort.layout().valued());
+            PredictionOutput output = output(predictor, cohort.layout(), rows);
             cohort.remarks().forEach(remark -> Errors.print(remark, err()));
             try {
-                for (SubjectRow entry = cohort.next(); entry != null; entry = cohort.next()) {
+                for (SubjectRow read = cohort.next(); read != null; read = cohort.next()) {
+                    SubjectRow entry = read.checkedFor(predictor);
                     if (entry.error() != null) {
-                        Errors.print(file + ", line " + entry.line() + ": " + entry.error(), err());
-                        status = CommandException.BAD_INPUT;
+                        errors.add(file + ", line " + entry.line() + ": ", entry.error());
                     }
                     output.write(entry);
                 }
             } finally {
                 output.finish(); // what was scored before a file turned unreadable stays a whole document
+                errors.lines().forEach(line -> Errors.print(line, err()));
             }
+            table.leftOut().ifPresent(note -> Errors.print("note: " + note, err()));
         }
-        return status;
+        return errors.isEmpty() ? 0 : CommandException.BAD_INPUT;
     }
 
-    private PredictionOutput output(Scoring scoring, PredictionOutput.Layout layout) throws IOException {
-        Predictor predictor = new Predictor(scoring, results, layout.batch() ? layout.valued() : Set.of());
+    private PredictionOutput output(Predictor predictor, PredictionOutput.Layout layout, TableWriter rows)
+            throws IOException {
         if (json()) {
             return new JsonOutput(predictor, layout, out());
         }
-        return csv ? new CsvOutput(predictor, layout, out(), err()) : new TableOutput(predictor, layout, out());
+        return csv || target != null
+                ? new CsvOutput(predictor, layout, rows, err())
+                : new TableOutput(predictor, layout, out());
     }
 }

@@ -19,8 +19,10 @@ interface PredictionOutput {
      * @param names one for each cell of an entry
      * @param labels the columns that no equation reads, such as an id
      * @param entered the parameters that may have a measured value
+     * @param repeated those that may have another after a bronchodilator
      */
-    record Layout(boolean batch, List<String> names, List<Integer> labels, Set<Quantity> entered) {
+    record Layout(
+            boolean batch, List<String> names, List<Integer> labels, Set<Quantity> entered, Set<Quantity> repeated) {
         /** The entered parameters, and those that follow from them. */
         Set<Quantity> valued() {
             Map<Quantity, Double> anyValues = new EnumMap<>(Quantity.class);

@@ -92,4 +92,12 @@ final class Predictor {
                 .filter(score -> !score.set().name().equals(preferred))
                 .toList();
     }
+
+    /** Whether a result has no set for want of this setting. */
+    boolean lacks(ReferenceSubject subject, String key) {
+        return quantities.stream()
+                .map(quantity -> scoreToDefault(quantity, subject))
+                .anyMatch(scores -> scores.preferred().isEmpty()
+                        && scores.whyNoZ().orElse("").contains(key));
+    }
 }

@@ -40,14 +40,14 @@ final class TableOutput implements PredictionOutput {
         if (entry.subject() == null) {
             out.println("  Not scored: " + Table.printable(String.valueOf(entry.error())));
         } else {
-            print(entry.subject());
+            print(entry.subject(), entry);
         }
         if (layout.batch()) {
             out.println();
         }
     }
 
-    private void print(ReferenceSubject subject) {
+    private void print(ReferenceSubject subject, SubjectRow entry) {
         Table table = new Table("lrl" + ScoreCells.ALIGNMENT);
         row(table, List.of("Result", "Value", "Unit"), ScoreCells.HEADINGS);
         Map<Quantity, ResultScores> results = new EnumMap<>(Quantity.class);
@@ -71,7 +71,17 @@ final class TableOutput implements PredictionOutput {
             ScoreCells.printNotes(
                     "Reading", List.of(predictor.interpret(subject).text()), out);
         }
-        ScoreCells.printNotes("Warnings", subject.doubts(), out);
+        if (!layout.repeated().isEmpty()) {
+            ScoreCells.printNotes(
+                    "Bronchodilator",
+                    PrePost.of(subject, entry.after(), layout.repeated(), predictor)
+                            .sentences(),
+                    out);
+        }
+        ScoreCells.printNotes(
+                "Warnings",
+                Stream.concat(subject.doubts().stream(), entry.notes().stream()).toList(),
+                out);
         ScoreCells.printNotes("No z-score", Scores.unscored(results), out);
         // A set's own cautions are the same for everyone, so a cohort gets them once.
         List<String> cautions = Scores.cautions(shown).stream()

@@ -149,7 +149,7 @@ class PredictTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            sex,age,height (in)¶F,52,64         | height_cm in its own unit
+            sex,age,height (ft)¶F,52,5.4        | height_cm in its own unit
             sex,age,Raw (cmH2O·s/L)¶F,52,2      | give Raw in kPa·s/L
             sex,age,FEV1,fev1¶F,52,2,3          | two columns hold FEV1
             sex,age,Age (years)¶F,52,53         | two columns hold age_years

@@ -1,4 +1,4 @@
-package org.bodybox.service.export;
+package org.bodybox.service.cli;
 
 import java.io.FilterWriter;
 import java.io.IOException;
@@ -8,10 +8,10 @@ import java.io.PrintWriter;
  * Throws the errors that a print writer hides, so that a full disk or a closed pipe does not leave half a table
  * unseen.
  */
-final class CheckedWriter extends FilterWriter {
+public final class CheckedWriter extends FilterWriter {
     private final PrintWriter printer;
 
-    CheckedWriter(PrintWriter printer) {
+    public CheckedWriter(PrintWriter printer) {
         super(printer);
         this.printer = printer;
     }
