@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -36,6 +38,9 @@ import org.xml.sax.helpers.DefaultHandler;
 final class PdfLayout {
     private static final String FAMILY = "Liberation Sans";
 
+    /** As in cmH₂O and N₂. They are printed on the line. */
+    private static final Pattern NOT_IN_FONT = Pattern.compile("\\p{InSuperscriptsAndSubscripts}");
+
     /** Keeps PDFBox from scanning the machine's fonts, and from leaving a list of them in the home folder. */
     private static final class NoSystemFonts implements FontMapper {
         @Override
@@ -59,7 +64,9 @@ final class PdfLayout {
     static byte[] render(String html) throws IOException {
         XRLog.setLoggingEnabled(false);
         FontMappers.set(new NoSystemFonts());
-        Document page = parse(html);
+        Document page = parse(NOT_IN_FONT
+                .matcher(html)
+                .replaceAll(match -> Normalizer.normalize(match.group(), Normalizer.Form.NFKC)));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (PDDocument pdf = new PDDocument()) {
             PDFont regular = font(pdf, "Regular");

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.bodybox.client.Client;
 import org.bodybox.client.Event;
 import org.bodybox.dsp.GasTest;
@@ -33,6 +36,7 @@ import org.bodybox.protocol.LineCounts;
 import org.bodybox.protocol.SamplePacker;
 import org.bodybox.report.PressureUnit;
 import org.bodybox.report.Report;
+import org.bodybox.report.print.Printed;
 import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Subject;
 import org.bodybox.simulator.VirtualCabin;
@@ -84,10 +88,16 @@ class GasLinkTest {
             assertThat(Recording.read(out.recording()).setup().settings().has(Setting.HAEMOGLOBIN_G_DL))
                     .isFalse();
             assertThat(result.scores().of("LCI").whyNoZ().orElseThrow()).contains("washout_method=verbanck");
-            assertThat(new Report(result, analyzed.curves())
-                            .in(PressureUnit.CM_H2O)
-                            .html())
+            String report = new Report(result, analyzed.curves())
+                    .in(PressureUnit.CM_H2O)
+                    .html();
+            assertThat(report)
                     .contains("Washout curve", "Slopes of phase III", "CO and tracer at the mouth", "mL/(min·mmHg)");
+            try (PDDocument pdf = Loader.loadPDF(Printed.pdf(report))) {
+                assertThat(new PDFTextStripper().getText(pdf))
+                        .contains("N2 at the mouth", "cmH2O")
+                        .doesNotContain("?");
+            }
 
             ExaminationResult other = AnalyzedFile.ofRecording(
                             out.recording(), Settings.NONE.with(Setting.WASHOUT_METHOD, "verbanck"), Scoring.builtIn())
