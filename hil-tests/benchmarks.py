@@ -214,6 +214,35 @@ def analyze(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
            f"numpy.loadtxt {numpy.__version__}: {baseline:.2f} s")
 
 
+def study(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
+    """The recordings are copies of ten virtual examinations of adults, each with every test but the gases."""
+    visits = [scratch / f"visit{seed}" for seed in range(min(10, args.recordings))]
+    for seed, visit in enumerate(visits):
+        output([BODYBOX, "demo", "--subject", ("healthy", "asthma", "copd")[seed % 3], "--seed", str(seed),
+                "--out", str(visit)])
+    files = [str(shutil.copy(visits[i % len(visits)] / "recording.bdf", scratch / f"{i}.bdf"))
+             for i in range(args.recordings)]
+
+    def together(some: list[str]) -> tuple[float, float]:
+        peak = scratch / "peak"
+        start = time.perf_counter()
+        rows = output(["time", "-qf%M", f"-o{peak}", BODYBOX, "analyze", "--csv", *some]).splitlines()
+        if len(rows) != len(some) + 1:
+            sys.exit(f"benchmarks.py: analyze gave {len(rows) - 1} rows for {len(some)} recordings")
+        return time.perf_counter() - start, int(peak.read_text()) / 1024
+
+    seconds, peaks = zip(*(together(files) for _ in range(3)))
+    start = time.perf_counter()
+    for file in files:
+        output([BODYBOX, "analyze", "--csv", file])
+    median, baseline = statistics.median(seconds), time.perf_counter() - start
+    yield (f"analyze, {len(files)} recordings in one call", f"{median:.1f} s, {median / baseline:.2f} of the baseline",
+           f"{max(seconds):.1f} s", f"{len(files)} separate calls: {baseline:.1f} s")
+    few = files[:max(1, len(files) // 10)]
+    yield (f"Peak memory of analyze, {len(files)} recordings", f"{statistics.median(peaks):.0f} MB",
+           f"{max(peaks):.0f} MB", f"{len(few)} recordings: {together(few)[1]:.0f} MB")
+
+
 def run(args: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     figures = json.loads(output([JAVA, "-cp", CLASSPATH, "org.bodybox.hil.bench.RunFootprint", str(scratch), "3",
                                  OPTIONS]))
@@ -254,6 +283,7 @@ PARTS: dict[str, tuple[Part, list[str]]] = {
     "stress": (stress, ["cyclictest", "stress-ng"]),
     "jmh": (jmh, ["gcc"]),
     "analyze": (analyze, []),
+    "study": (study, ["time"]),
     "run": (run, ["gcc"]),
     "line": (line, ["gcc"]),
     "spin": (spin, ["taskset"]),
@@ -269,6 +299,7 @@ def main() -> None:
     parser.add_argument("--seconds", type=int, default=60, help="of each run of bench but the soak (%(default)s)")
     parser.add_argument("--soak-seconds", type=int, default=3600, help="(%(default)s)")
     parser.add_argument("--summaries", type=int, default=120, help="seconds between two, in the soak (%(default)s)")
+    parser.add_argument("--recordings", type=int, default=200, help="of the study (%(default)s)")
     parser.add_argument("--no-build", action="store_true", help="use the benchmarks as they were last built")
     args = parser.parse_args()
     names = args.parts or list(PARTS)
