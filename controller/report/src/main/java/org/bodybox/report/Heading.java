@@ -40,9 +40,7 @@ final class Heading {
 
     static List<Element> of(List<ReportedExamination> visits, ExaminationLabel label, List<String> mismatches) {
         HtmlTable facts = new HtmlTable("ll");
-        Identity identity = label.identity();
-        boolean named = !(identity.number() + identity.name() + identity.birthDate()).isEmpty();
-        addTyped(facts, "Patient", named ? identity.words() : "");
+        addPatient(facts, label.identity());
         for (ReportedExamination visit : visits) {
             String text = subject(visit.result().settings())
                     + origin(visit.result().origin())
@@ -53,18 +51,10 @@ final class Heading {
             facts.row(List.of(Element.of("b", visit.alone() ? "Subject" : visit.label()), Element.of("span", text)));
         }
 
-        addTyped(
-                facts,
-                "Staff",
-                Stream.of("operator: " + identity.operator(), "referred by: " + identity.referrer())
-                        .filter(part -> !part.endsWith(": "))
-                        .collect(Collectors.joining(" · ")));
+        addStaff(facts, label.identity());
 
         List<Element> elements = new ArrayList<>();
-        elements.add(Element.of("header")
-                .add(
-                        Element.of("h1", TITLE),
-                        Html.note("Bodybox is not a certified medical device. This report makes no diagnosis.")));
+        elements.add(title(TITLE));
         elements.add(facts.element().styled("facts"));
         List<String> warnings = new ArrayList<>(mismatches);
         if (!label.amendments().isEmpty()) {
@@ -100,13 +90,34 @@ final class Heading {
         return number == 0 ? List.of() : List.of(Html.section("Amendments", table.element()));
     }
 
-    private static void addTyped(HtmlTable facts, String label, String text) {
+    static Element title(String text) {
+        return Element.of("header")
+                .add(
+                        Element.of("h1", text),
+                        Html.note("Bodybox is not a certified medical device. This report makes no diagnosis."));
+    }
+
+    static void addPatient(HtmlTable facts, Identity identity) {
+        boolean named = !(identity.number() + identity.name() + identity.birthDate()).isEmpty();
+        addTyped(facts, "Patient", named ? identity.words() : "");
+    }
+
+    static void addStaff(HtmlTable facts, Identity identity) {
+        addTyped(
+                facts,
+                "Staff",
+                Stream.of("operator: " + identity.operator(), "referred by: " + identity.referrer())
+                        .filter(part -> !part.endsWith(": "))
+                        .collect(Collectors.joining(" · ")));
+    }
+
+    static void addTyped(HtmlTable facts, String label, String text) {
         if (!text.isBlank()) {
             facts.row(List.of(Element.of("b", label), Element.of("span", text).styled("typed")));
         }
     }
 
-    private static String subject(Settings settings) {
+    static String subject(Settings settings) {
         List<String> parts = new ArrayList<>();
         settings.text(Setting.SEX).ifPresent(parts::add);
         addNumber(parts, settings.number(Setting.AGE_YEARS), "years");
@@ -126,7 +137,7 @@ final class Heading {
         }
     }
 
-    private static String origin(Origin origin) {
+    static String origin(Origin origin) {
         return origin.started()
                         .map(time -> " · " + MINUTE.format(time.atZone(ZoneId.systemDefault())))
                         .orElse("")

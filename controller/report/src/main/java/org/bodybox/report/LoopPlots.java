@@ -56,6 +56,11 @@ final class LoopPlots {
         }
     }
 
+    static Optional<List<Point>> typicalOf(ReportedExamination visit) {
+        return new LoopPlots(List.of(visit), PressureUnit.KPA)
+                .loops.stream().map(Loops::typical).findAny();
+    }
+
     List<Element> figures() {
         if (loops.isEmpty()) {
             return List.of();

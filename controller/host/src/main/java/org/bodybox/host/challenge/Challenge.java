@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,8 @@ import org.bodybox.host.scoring.ScoreJson;
  */
 public record Challenge(
         DoseUnit unit, List<ChallengeStep> steps, List<ProvocativeDose> endpoints, List<String> warnings) {
+    static final int VERSION = 1;
+
     private static final double DILUENT_FALL_PERCENT = 10;
 
     /** {@code thresholds} overrides the usual ones, in per cent. */
@@ -70,16 +73,29 @@ public record Challenge(
                 .orElseThrow();
     }
 
+    /** A line for each endpoint, that of FEV1 first. */
+    public List<String> words() {
+        return endpoints.stream()
+                .sorted(Comparator.comparing(endpoint -> endpoint.quantity() != Quantity.FEV1))
+                .map(endpoint -> endpoint.words(unit))
+                .toList();
+    }
+
     public ObjectNode toJson() {
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put("format", "bodybox-challenge")
-                .put("version", 1);
+                .put("version", VERSION);
         ObjectNode found = document.put("doseColumn", unit.column()).putObject("endpoints");
         for (ProvocativeDose endpoint : endpoints) {
             ObjectNode node = found.putObject(endpoint.quantity().key()).put("provocative", endpoint.provocative());
             node.put("relation", endpoint.relation().key()).put("thresholdPercent", endpoint.thresholdPercent());
             endpoint.category().ifPresent(category -> node.put("category", category));
+            endpoint.interval().ifPresent(band -> {
+                ObjectNode interval = node.putObject("interval");
+                ScoreJson.putIfKnown(interval, "low", band.low());
+                ScoreJson.putIfKnown(interval, "high", band.high());
+            });
         }
         ArrayNode rows = document.putArray("steps");
         ChallengeStep baseline = baseline();

@@ -46,6 +46,11 @@ public enum DoseUnit {
         return symbol;
     }
 
+    /** As in "25 µg". */
+    public String words(double dose) {
+        return Text.number(dose) + " " + symbol;
+    }
+
     /** PD for a provocative dose, PC for a provocative concentration. */
     public String abbreviation() {
         return abbreviation;

@@ -64,6 +64,10 @@ final class ExaminationTracker {
         return caughtUp;
     }
 
+    boolean beginning() {
+        return beginner.get() != null;
+    }
+
     /** The three are read in the order in which one gives way to the next. */
     boolean examining() {
         return (!caughtUp && client.board().examining()) || beginner.get() != null || current != null;

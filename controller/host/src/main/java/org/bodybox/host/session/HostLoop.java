@@ -61,7 +61,7 @@ public final class HostLoop implements AutoCloseable {
     private List<Platform.Worker> workers = List.of();
     private volatile @Nullable Event postponed;
     private volatile boolean serviceOutputs;
-    private volatile boolean shutterClosed;
+    private volatile int flags;
     private volatile boolean attended = true;
     private volatile boolean silent;
     private volatile boolean aborted;
@@ -104,6 +104,16 @@ public final class HostLoop implements AutoCloseable {
     /** True from the moment that an examination is asked for, or is known to be on the board. */
     public boolean examining() {
         return examinations.examining();
+    }
+
+    /** Whether this host has asked for an examination, and has not yet been told of its beginning. */
+    public boolean beginning() {
+        return examinations.beginning();
+    }
+
+    /** By the latest live point. */
+    public boolean doorOpen() {
+        return (flags & Flags.DOOR_OPEN) != 0;
     }
 
     public Optional<LiveExamination> examination() {
@@ -215,7 +225,7 @@ public final class HostLoop implements AutoCloseable {
     public void awaitShutterOpen() {
         platform.waitUntil(() -> !urgent.anyPending() || !client.connected(), LONGEST_JAM_WAIT);
         platform.waitUntil(() -> false, JAM_WAIT);
-        platform.waitUntil(() -> !shutterClosed || !client.connected(), LONGEST_JAM_WAIT);
+        platform.waitUntil(() -> (flags & Flags.SHUTTER_CLOSED) == 0 || !client.connected(), LONGEST_JAM_WAIT);
     }
 
     /** Leaves no half of a file behind. The board keeps every recording that was not collected. */
@@ -269,7 +279,7 @@ public final class HostLoop implements AutoCloseable {
 
     private void hear(Event event) {
         if (event instanceof Event.Curves curves) {
-            curves.points().forEach(point -> shutterClosed = (point.flags() & Flags.SHUTTER_CLOSED) != 0);
+            curves.points().forEach(point -> flags = point.flags());
         } else if (event instanceof Event.Fault fault) {
             if (faults.hear(fault, caughtUp())) {
                 // Latches it on the board again, where it outlives this host.

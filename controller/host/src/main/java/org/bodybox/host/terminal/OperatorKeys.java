@@ -66,7 +66,7 @@ public final class OperatorKeys {
         return !(needsKey && terminal.inputEnded() && loop.platform().nanoTime() - commandNanos > NEW_STATE_NANOS);
     }
 
-    private void obey(Terminal.Line line) throws IOException {
+    void obey(Terminal.Line line) throws IOException {
         String[] words = line.text().split("\\s+", 3);
         if (terminal.blocked() && words[0].matches("(?i)[src]")) {
             throw new IOException("the screen was blocked, and nothing is started unseen; type " + words[0] + " again");
@@ -87,6 +87,11 @@ public final class OperatorKeys {
     }
 
     private void clearAndResume(long seenMark) throws IOException {
+        clear(seenMark);
+        client.resume();
+    }
+
+    void clear(long seenMark) throws IOException {
         try {
             loop.clear(seenMark);
         } catch (IOException e) {
@@ -94,7 +99,6 @@ public final class OperatorKeys {
             alarms.showLatched();
             throw e;
         }
-        client.resume();
     }
 
     private int trial(String[] words) {
