@@ -86,6 +86,14 @@ def lead(host: Path, board: Path) -> None:
             bodybox(reader, "compare", Path(folder, "results.json"), Path(folder, "results.json"))
 
 
+def challenge(board: Path) -> None:
+    with virtual_board(board) as port, tempfile.TemporaryDirectory() as folder:
+        protocol = Path(folder, "one-dose.toml")
+        protocol.write_text("dose_ug = [25]\ndiluent = false\n", encoding="utf-8")
+        led = bodybox(ROOT, "challenge", "--port", port, "--auto", "--protocol", protocol, "--folder", folder)
+        require(led["status"] == "recovered" and {"FEV1", "sGeff"} <= led["endpoints"].keys(), f"challenge: {led}")
+
+
 def main() -> None:
     run(ROOT / "bodybox", "--help")
     for name in RELEASES:
@@ -93,6 +101,7 @@ def main() -> None:
         compare_api(release)
         lead(host=release, board=ROOT)
         lead(host=ROOT, board=release)
+        challenge(board=release)
         with tempfile.TemporaryDirectory() as folder:
             bodybox(ROOT, "demo", "--set", "u_flow_gain_percent=1", "--out", folder)
             bodybox(release, "analyze", Path(folder, "recording.bdf"))

@@ -78,6 +78,10 @@ public final class ReportOptions {
             }
             return;
         }
+        checkName(file);
+    }
+
+    public static void checkName(Path file) {
         // Requiring the ending also keeps swapped arguments from overwriting a recording.
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(html?|pdf)") || Files.isDirectory(file)) {
             throw CommandException.badInput(
