@@ -21,6 +21,7 @@ final class ConsoleCore {
     final PageCommands commands;
     private final RoutineRunner routines;
     private final ConsoleFrontEnd frontEnd;
+    private final ChallengeDesk challenges;
 
     ConsoleCore(Client client, Console.Options options, PageFeed feed, Background background) throws IOException {
         this.feed = feed;
@@ -32,7 +33,8 @@ final class ConsoleCore {
         workshop = new Workshop(loop, CaptureListener.NONE);
         routines = new RoutineRunner(workshop, feed);
         frontEnd = new ConsoleFrontEnd(loop, feed, lead, archive, options.scoring(), routines, background);
-        commands = new PageCommands(loop, lead, frontEnd, pages, routines, background);
+        challenges = new ChallengeDesk(loop, feed, archive, options.scoring(), frontEnd);
+        commands = new PageCommands(loop, lead, frontEnd, pages, routines, challenges, background);
     }
 
     void start() {
@@ -41,6 +43,7 @@ final class ConsoleCore {
 
     /** Aborts what is under way, and keeps what it has measured. Returns false if it could not wait for that. */
     boolean close() {
+        challenges.close();
         routines.cancel("The console is closing");
         if (loop.examining()) {
             loop.abort();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.bodybox.client.BoardInfo;
 import org.bodybox.client.Event;
 import org.bodybox.host.archive.Archive;
@@ -38,7 +39,8 @@ final class ConsoleFrontEnd implements FrontEnd {
     private @Nullable ExaminationView view;
     private boolean paused;
     private boolean pausedUnattended;
-    private String warning = "";
+    private volatile String warning = "";
+    private Consumer<String> stepFound = challenge -> {};
 
     ConsoleFrontEnd(
             HostLoop loop,
@@ -84,10 +86,22 @@ final class ConsoleFrontEnd implements FrontEnd {
     @Override
     public void found(LiveExamination examination) {
         follow(examination, ExaminationLabel.NONE);
-        saving.stream()
-                .filter(Saving::shown)
-                .reduce((earlier, later) -> later)
-                .ifPresent(joined -> background.joined(joined.label(), joined.job()));
+        saving.stream().filter(Saving::shown).reduce((earlier, later) -> later).ifPresent(joined -> {
+            background.joined(joined.label(), joined.job());
+            if (!joined.label().challenge().isEmpty()) {
+                stepFound.accept(joined.label().challenge());
+            }
+        });
+    }
+
+    /** It is told the challenge's folder if an examination that is found is a step of one. Before the loop starts. */
+    void whenStepFound(Consumer<String> listener) {
+        stepFound = listener;
+    }
+
+    /** Any thread. */
+    void warn(String text) {
+        warning = text;
     }
 
     /** Shows the examination, and has it saved under this label. */

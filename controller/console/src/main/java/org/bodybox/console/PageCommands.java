@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.bodybox.client.Client;
 import org.bodybox.dsp.Settings;
 import org.bodybox.host.archive.ExaminationLabel;
@@ -19,6 +20,8 @@ final class PageCommands {
 
     private static final Duration STOP_WAIT = Duration.ofSeconds(2);
 
+    private static final Set<String> DURING_A_CHALLENGE = Set.of("pause", "resume", "abort", "exclude", "include");
+
     private final Client client;
     private final LeadingPage lead;
     private final HostLoop loop;
@@ -26,6 +29,7 @@ final class PageCommands {
     private final ArchivePages pages;
     private final Background background;
     private final RoutineRunner routines;
+    private final ChallengeDesk challenges;
 
     PageCommands(
             HostLoop loop,
@@ -33,6 +37,7 @@ final class PageCommands {
             ConsoleFrontEnd frontEnd,
             ArchivePages pages,
             RoutineRunner routines,
+            ChallengeDesk challenges,
             Background background) {
         this.loop = loop;
         this.lead = lead;
@@ -40,6 +45,7 @@ final class PageCommands {
         this.pages = pages;
         this.background = background;
         this.routines = routines;
+        this.challenges = challenges;
         client = loop.client();
     }
 
@@ -84,6 +90,7 @@ final class PageCommands {
         switch (action) {
             case "answer" -> routines.answer(command.path("question").asInt(), FormFields.text(command, "answer"));
             case "amend" -> pages.amend(command);
+            case "challenge" -> challenges.execute(command);
             case "cancel" -> routines.cancel("It was cancelled");
             default -> {
                 requireBoard();
@@ -101,11 +108,15 @@ final class PageCommands {
         if (routines.running()) {
             throw new IOException("a service routine is running; let it end, or cancel it");
         }
+        if (challenges.leading() && !DURING_A_CHALLENGE.contains(action)) {
+            throw new IOException("a challenge is being led, and chooses each phase itself; finish or leave it first");
+        }
         if (!action.equals("pause") && !action.equals("abort")) {
             loop.requireCaughtUp();
         }
         switch (action) {
             case "begin" -> begin(command);
+            case "resume-challenge" -> challenges.resume(FormFields.text(command, "folder"));
             case "calibrate" -> {
                 requireNoExamination();
                 routines.start(
@@ -140,7 +151,14 @@ final class PageCommands {
                 FormFields.text(command, "givenAt"));
         ExaminationLabel label = ExaminationLabel.of(
                 identity, FormFields.text(command, "comment"), given, background.requester(identity));
-        loop.begin(subject, true, examination -> frontEnd.follow(examination, label));
+        String protocol = FormFields.text(command, "protocol");
+        if (protocol.isEmpty()) {
+            loop.begin(subject, true, examination -> frontEnd.follow(examination, label));
+        } else if (given.isPresent()) {
+            throw new Rejection(Rejection.BAD_REQUEST, "a challenge is no bronchodilator test; choose one of the two");
+        } else {
+            challenges.begin(label, subject, protocol);
+        }
     }
 
     private void requireNoExamination() throws IOException {

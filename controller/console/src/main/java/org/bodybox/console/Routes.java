@@ -49,6 +49,7 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
                 reply.json(JSON.createObjectNode());
             }
             case "examinations" -> reply.json(archive.list(query(exchange, "search")));
+            case "challenges" -> reply.json(challenges().list());
             case "patient" -> reply.json(archive.returning(String.join("", query(exchange, "number"))));
             case "questions" -> reply.json(archive.questions(body(exchange)));
             case "trend.html" ->
@@ -71,9 +72,15 @@ record Routes(AccessCheck access, EventStreams streams, PageCommands commands, A
             reply.pdf(archive.pdf(decode(parts[1])));
         } else if (parts.length == 3 && parts[0].equals("examinations")) {
             reply.file(archive.file(decode(parts[1]), parts[2]));
+        } else if (parts.length == 3 && parts[0].equals("challenges")) {
+            challenges().send(decode(parts[1]), parts[2], reply);
         } else {
             reply.asset(String.join("/", parts));
         }
+    }
+
+    private ChallengePages challenges() {
+        return new ChallengePages(archive.archive(), archive.scoring());
     }
 
     private static JsonNode body(HttpExchange exchange) throws IOException {

@@ -108,6 +108,9 @@ final class Rig implements AutoCloseable {
 
     /** A console for a board that runs already. */
     URI connect(Duration patience) throws IOException {
+        if (client != null) {
+            client.close();
+        }
         client = board.connect();
         console = new Console(client, new Console.Options(examinations, Scoring.builtIn(), 0, person, patience, gdt));
         return console.address();

@@ -54,6 +54,7 @@ function underWay(prompt, examination) {
       action: faulty ? undefined : () => command("resume"),
     };
   }
+  if (prompt.state === "waiting" && state.challenge) return { say: prompt.text, detail: "", label: "Measuring…" };
   if (prompt.state === "waiting") {
     const detail =
       examination.phases?.length === 1
@@ -71,7 +72,8 @@ function underWay(prompt, examination) {
       },
     };
   }
-  const count = `${prompt.good} of ${prompt.wanted} good ${prompt.phase === "tidal" ? "breaths" : "trials"}`;
+  const goal = state.challenge ? "" : ` of ${prompt.wanted}`;
+  const count = `${prompt.good}${goal} good ${prompt.phase === "tidal" ? "breaths" : "trials"}`;
   const rejected = prompt.phase === "tidal" && examination.breath?.rejected;
   const detail = [
     prompt.wanted > 0 && count,
@@ -119,6 +121,8 @@ export function showCoach(examination, prompt) {
   enable("pause", steering && prompt?.state !== "paused");
   enable("skip", steering && prompt?.phase !== "end");
   enable("end", steering);
+  // A challenge chooses each phase itself.
+  for (const id of ["phases", "skip", "finish"]) show(id, !state.challenge);
 
   const started = examination.phases ?? [];
   const choosing = steering && prompt?.state === "waiting";

@@ -2,6 +2,14 @@
 import { setUpAlarm, showAlarm } from "./alarm.js";
 import { setUpAmendment } from "./amendment.js";
 import { loadArchive, setUpArchive, showArchive } from "./archive.js";
+import {
+  loadChallenges,
+  setUpChallenge,
+  showChallenge,
+  showChallengeBar,
+  showChallengeChoices,
+  showEarlierChallenges,
+} from "./challenge.js";
 import { setUpCoach } from "./coach.js";
 import { byId, enable, show } from "./dom.js";
 import { animateExamination, showExamination, shownExamination } from "./examination.js";
@@ -20,7 +28,8 @@ let view = "";
 
 /** Whatever is under way in the cabin stays on the screen. */
 function showView() {
-  const held = state.station?.examining ? "examination" : state.routine?.running ? "service" : "";
+  const { station, challenge, routine } = state;
+  const held = station?.examining || challenge ? "examination" : routine?.running ? "service" : "";
   if (held) Object.assign(state, { tab: held, reopened: undefined });
   if (!TABS.includes(state.tab)) state.tab = TABS[0];
   for (const tab of TABS) {
@@ -30,9 +39,14 @@ function showView() {
   const examination = shownExamination();
   const before = view;
   view = state.tab === "examination" && !examination ? "subject" : state.tab;
-  for (const each of [...TABS, "subject"]) show(`${each}-view`, each === view);
+  if (challenge && !station?.examining) view = "challenge";
+  showChallengeBar();
+  for (const each of [...TABS, "subject", "challenge"]) show(`${each}-view`, each === view);
+  if (view === "subject") showChallengeChoices();
+  if (view === "archive") showEarlierChallenges();
   if (view === "subject") showSubject();
   else if (view === "archive") showArchive();
+  else if (view === "challenge" && challenge) showChallenge(challenge);
   else if (view === "service") showService();
   else if (examination) showExamination(examination);
   if (view !== before) enter();
@@ -41,6 +55,7 @@ function showView() {
 function enter() {
   history.replaceState(null, "", `#${state.tab}`);
   if (view === "archive") loadArchive();
+  if (view === "archive" || view === "subject") loadChallenges();
   if (view === "subject") byId("subject").querySelector("input")?.focus();
   if (view === "examination") byId("next").focus();
 }
@@ -68,6 +83,7 @@ function frame() {
 setUpAlarm();
 setUpSubject();
 setUpCoach();
+setUpChallenge();
 setUpTrials();
 setUpAmendment();
 setUpArchive();

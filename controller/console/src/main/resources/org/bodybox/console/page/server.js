@@ -21,7 +21,7 @@ export function connect() {
   const events = new EventSource(`events?page=${state.page}`);
   source = events;
   state.heardAtMs = state.pointsAtMs = performance.now();
-  for (const topic of ["setup", "station", "examination", "kept", "routine", "gdt"]) {
+  for (const topic of ["setup", "station", "examination", "kept", "routine", "gdt", "challenge"]) {
     events.addEventListener(topic, (event) => update({ [topic]: JSON.parse(event.data) }));
   }
   events.addEventListener("trace", (event) => {

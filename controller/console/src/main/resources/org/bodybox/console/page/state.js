@@ -1,5 +1,5 @@
 // All that the page knows. The views are drawn from this alone, so a reload brings them back.
-/** @import {BoardStatus, Examination, Gdt, Point, Run, Service, Setup, Trace} from "./types.js" */
+/** @import {BoardStatus, Challenge, Examination, Gdt, Point, Run, Service, Setup, Trace} from "./types.js" */
 
 export const FLAG = {
   shutter: 1 << 3,
@@ -33,6 +33,8 @@ export const state = {
   traces: new Map(),
   /** @type {Run | undefined} */
   routine: undefined,
+  /** The one being led. @type {Challenge | null} */
+  challenge: null,
   /** @type {Gdt | undefined} */
   gdt: undefined,
   /** @type {Service | undefined} */
@@ -83,6 +85,7 @@ export const isInfant = (examination) => procedureOf(examination) === "infant";
 
 /** Whether a step is part of this examination. @param {Examination} examination @param {string} stage */
 export function applies(examination, stage) {
+  if (state.challenge) return stage === "fvc";
   const procedure = procedureOf(examination);
   const run = examination.phases?.includes(stage) || examination.document.trials?.some(({ kind }) => kind === stage);
   const meantFor = state.setup.stages[stage]?.procedures ?? [];

@@ -20,9 +20,10 @@ export function setUpSubject() {
   byId("gas-tests").addEventListener("change", showGasFields);
   byId("subject").addEventListener("reset", () => requestAnimationFrame(showGasFields));
   onSubmit("subject", async (form) => {
-    const { number, name, birth_date, operator, referrer, comment, timing, drug, dose, givenAt, ...settings } =
-      typed(form);
-    const details = { number, name, birth_date, operator, referrer, comment, timing, drug, dose, givenAt, settings };
+    const { number, name, birth_date, operator, referrer, comment, ...test } = typed(form);
+    const { timing, drug, dose, givenAt, protocol, ...settings } = test;
+    const person = { number, name, birth_date, operator, referrer, comment };
+    const details = { ...person, timing, drug, dose, givenAt, protocol, settings };
     if (questioned !== JSON.stringify(details)) {
       const questions = await query("questions", undefined, details);
       if (!questions) return;

@@ -156,4 +156,33 @@
  * @property {string} [problem]
  */
 
+/**
+ * The challenge being led.
+ * @typedef {object} Challenge
+ * @property {string} folder
+ * @property {string} who
+ * @property {string} protocol
+ * @property {boolean} over
+ * @property {string} awaits
+ * @property {string} say
+ * @property {string} detail
+ * @property {string} problem
+ * @property {number} secondsLeft
+ * @property {Record<string, string>} actions the labels of those that are allowed
+ * @property {Record<string, string>} questions
+ * @property {string[]} headings
+ * @property {string[][]} rows
+ * @property {string[]} endpoints
+ * @property {string[]} course
+ * @property {string[]} warnings
+ * @property {string} unit
+ * @property {number[]} doses
+ * @property {{steps: {dose: number, results: Record<string, {changePercent?: number}>}[]}} found
+ */
+
+/**
+ * @typedef {{protocols: Record<string, string>, problems: string[], challenges: {folder: string, who: string,
+ *   started: string, status: string}[]}} Challenges
+ */
+
 export {};
