@@ -50,7 +50,11 @@ public record ExaminationLabel(
 
     private static final String FORMAT = "bodybox-subject";
     private static final int VERSION = 1;
-    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A class of its own, since making a mapper takes a tenth of a second and most commands read no label. */
+    private static final class Mapper {
+        static final ObjectMapper JSON = new ObjectMapper();
+    }
 
     public ExaminationLabel {
         amendments = List.copyOf(amendments);
@@ -118,7 +122,7 @@ public record ExaminationLabel(
 
     static ExaminationLabel read(Path file) throws IOException {
         try {
-            JsonNode document = JSON.readTree(TextFile.read(file));
+            JsonNode document = Mapper.JSON.readTree(TextFile.read(file));
             if (document.path("version").asInt() > VERSION) {
                 throw new FormatException(file, "it is in a newer format than this version reads; update Bodybox");
             }

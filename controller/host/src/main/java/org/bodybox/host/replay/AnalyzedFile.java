@@ -13,6 +13,7 @@ import org.bodybox.calibration.RawSignals;
 import org.bodybox.dsp.Setting;
 import org.bodybox.dsp.Settings;
 import org.bodybox.dsp.result.Curves;
+import org.bodybox.firmware.board.Board;
 import org.bodybox.firmware.recorder.RecordedBoard;
 import org.bodybox.firmware.recorder.Recording;
 import org.bodybox.firmware.supervisor.ExaminationOutcome;
@@ -37,8 +38,14 @@ public record AnalyzedFile(ExaminationResult result, Curves curves) {
     public static AnalyzedFile of(SignalInput input, Scoring scoring) throws IOException {
         input.requireFlow();
         input.requirePossibleRate();
+        try (ReadAheadBoard samples = new ReadAheadBoard(new FileBoard(input))) {
+            return of(input, samples, scoring);
+        }
+    }
+
+    private static AnalyzedFile of(SignalInput input, Board samples, Scoring scoring) {
         boolean seeksDelays = FoundDelays.wanted(input.source(), input.settings());
-        PreviewedBoard file = new PreviewedBoard(new FileBoard(input), seeksDelays ? CLOSURES_WITHIN_S : PREVIEW_S);
+        PreviewedBoard file = new PreviewedBoard(samples, seeksDelays ? CLOSURES_WITHIN_S : PREVIEW_S);
         RawSignals preview = file.preview();
         TrueRates rates = TrueRates.of(preview);
         FoundDelays delays = FoundDelays.of(preview, input.source(), input.settings(), rates);

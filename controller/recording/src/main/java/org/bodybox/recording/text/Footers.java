@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 final class Footers {
     static final int MOST_ROWS = 50;
 
-    private static final Pattern RULE = Pattern.compile("(```|~~~)[`~]*\\w*[,;\\s]*|(?=.*[-=_*]{2})[-=_*+:|,;\\s]{3,}");
+    private static final Pattern RULE = Pattern.compile("(```|~~~)[`~]*\\w*[,;\\s]*|(?=.*[-=_*])[-=_*+:|,;\\s]{3,}");
 
     private static final String AFTER_LABEL = "\\W*(\\(.*|n ?=.*|± ?SD)?";
     private static final Pattern SUMMARY = Pattern.compile("(?i)\\W*((grand |sub-?)?totals?|sum|mean|average|avg|median"

@@ -115,9 +115,7 @@ final class TextFrames implements Frames {
             if (isSkipped()) {
                 continue;
             }
-            long line = cells.line();
-            if (isFooter()) {
-                notes.add("the rows from line " + line + " on hold no samples and were left out");
+            if (passesFooter()) {
                 return false;
             }
             if (isCutOff()) {
@@ -152,11 +150,18 @@ final class TextFrames implements Frames {
     }
 
     /** A word where a number belongs ends the samples if none follows it. Anywhere else it is an error. */
-    private boolean isFooter() throws IOException {
-        return given > 0
-                && hasLabel()
-                && (Footers.isRule(cells) || Footers.isSummary(cells, false) || isRemark())
+    private boolean passesFooter() throws IOException {
+        if (given == 0 || !hasLabel()) {
+            return false;
+        }
+        long line = cells.line();
+        boolean rule = Footers.isRule(cells);
+        boolean footer = (rule || Footers.isSummary(cells, false) || isRemark())
                 && Footers.endsTable(cells, () -> hasLabel() && isRemark());
+        if (footer && !(rule && cells.line() == line)) {
+            notes.add("the rows from line " + line + " on hold no samples and were left out");
+        }
+        return footer;
     }
 
     /** Whether the row begins with something else than a sample does. It allocates nothing for a row of samples. */

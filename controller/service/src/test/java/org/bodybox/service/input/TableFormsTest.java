@@ -49,6 +49,7 @@ class TableFormsTest {
                 "¶Exported by,J. Doe,,,,",
                 "(2 rows)",
                 "------,---,---",
+                "-,-,-",
                 "n = 2"
             })
     void aFooterIsNeitherASubjectNorAStepNorASample(String footer) throws IOException {
