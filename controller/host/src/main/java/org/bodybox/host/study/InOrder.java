@@ -18,6 +18,9 @@ public final class InOrder {
         void accept(T result) throws IOException;
     }
 
+    /** Garbage that outlives one item is otherwise kept until the whole heap is full, so the memory would seem to grow. */
+    private static final int ITEMS_A_CORE_BETWEEN_COLLECTIONS = 8;
+
     private InOrder() {}
 
     public static <S, T> void map(List<S> items, Function<S, T> work, Sink<T> sink) throws IOException {
@@ -25,12 +28,16 @@ public final class InOrder {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             Deque<Future<T>> begun = new ArrayDeque<>();
+            int done = 0;
             for (Iterator<S> rest = items.iterator(); rest.hasNext() || !begun.isEmpty(); ) {
                 while (rest.hasNext() && begun.size() < 4 * threads) {
                     S item = rest.next();
                     begun.add(pool.submit(() -> work.apply(item)));
                 }
                 sink.accept(begun.remove().get());
+                if (++done % (ITEMS_A_CORE_BETWEEN_COLLECTIONS * threads) == 0) {
+                    System.gc();
+                }
             }
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
