@@ -50,14 +50,7 @@ class SlowPartsTest {
     }
 
     @Test
-    void noFrameWaitsForTheLineToDrain() throws IOException {
-        try (Session session = Session.open(bench, scratch)) {
-            assertThat(((EmulatedBoard) session.fixture()).drains()).isZero();
-        }
-    }
-
-    @Test
-    void thePortStaysOpenUntilTheHostHasTheFindingsOfAStoppedBoard() throws IOException {
+    void noFrameWaitsForTheLineToDrainAndThePortStaysOpenUntilTheLast() throws IOException {
         EmulatedBoard board = new EmulatedBoard(bench, scratch);
         try (Session session = Session.on(bench, board.start(Launch.plain()))) {
             session.prepare().startPhase(Subject.HEALTHY, "tidal");
@@ -66,6 +59,7 @@ class SlowPartsTest {
             session.operator()
                     .until(() -> !session.operator().events(Event.Ended.class).isEmpty(), "the end");
             assertThat(board.portOpenings()).isEqualTo(1);
+            assertThat(board.drains()).isZero();
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.bodybox.hil.rig.Await;
@@ -22,6 +23,7 @@ public final class EmulatedBoard implements Fixture {
     private final Bench bench;
     private final Path folder;
     private final ProcessBuilder java = Toolchain.java();
+    private final List<String> javaCommand = List.copyOf(java.command());
     private final Circuit circuit;
     private final Pace pace = new Pace();
     private final int baud;
@@ -45,10 +47,10 @@ public final class EmulatedBoard implements Fixture {
         devices = new DeviceServer(folder.resolve("rig"), bench, circuit, pace);
     }
 
-    /** Returns once the firmware is ready, or has ended. */
+    /** Returns once the firmware is ready, or has ended. After its end it can be started again. */
     public EmulatedBoard start(Launch launch) throws IOException {
         Path configuration = Files.writeString(folder.resolve("bodybox.toml"), launch.toml() + configuration());
-        List<String> command = java.command();
+        List<String> command = new ArrayList<>(javaCommand);
         command.addAll(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx128m", "-Djava.io.tmpdir=" + folder));
         // The rig counts samples, not time, so warming up would only make each start longer.
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Dbodybox.cold=true"));
@@ -63,7 +65,9 @@ public final class EmulatedBoard implements Fixture {
         java.environment().put("BODYBOX_BAUD", String.valueOf(baud));
         java.environment().put("BODYBOX_DISK_HANGS", folder.resolve("hangs").toString());
         java.environment().putAll(launch.environment());
-        process = java.redirectError(folder.resolve("stderr").toFile()).start();
+        process = java.command(command)
+                .redirectError(folder.resolve("stderr").toFile())
+                .start();
         out = process.inputReader(StandardCharsets.UTF_8);
         Await.until(() -> log().contains("ready on ") || !process.isAlive(), () -> "the firmware to start\n" + log());
         return this;
