@@ -55,7 +55,7 @@ class PacingTest implements Transport {
     @Override
     public boolean write(byte[] bytes, int length) {
         idleNanos += Math.max(0, nowNanos - emptyAtNanos);
-        emptyAtNanos = Math.max(emptyAtNanos, nowNanos) + length * byteNanos;
+        emptyAtNanos = Math.max(emptyAtNanos, (double) nowNanos) + length * byteNanos;
         longestQueueNanos = Math.max(longestQueueNanos, emptyAtNanos - nowNanos);
         return true;
     }
