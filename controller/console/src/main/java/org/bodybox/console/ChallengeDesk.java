@@ -85,11 +85,7 @@ final class ChallengeDesk implements StepKeeper, AutoCloseable {
         }
         String step = FormFields.text(command, "step");
         if (step.equals("leave")) {
-            boolean open = leading();
             close();
-            if (open && loop.examining()) {
-                loop.abort();
-            }
         } else if (step.equals("answer")) {
             challenge.answer(applying(command.path("answers")));
         } else {
@@ -116,7 +112,9 @@ final class ChallengeDesk implements StepKeeper, AutoCloseable {
     public synchronized void close() {
         workers.forEach(Platform.Worker::close);
         workers = List.of();
-        if (led != null) {
+        LedChallenge left = led;
+        if (left != null) {
+            left.leave();
             feed.put(TOPIC, JsonNodeFactory.instance.nullNode());
         }
         led = null;

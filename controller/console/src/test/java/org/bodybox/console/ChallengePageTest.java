@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 /** A methacholine challenge in a real browser. */
 class ChallengePageTest extends InBrowser {
     @Test
-    void aChallengeIsLedThroughAnOverrideAndANewConsoleToItsReport() throws Exception {
+    void aChallengeIsLedThroughAnOverrideAndTwoNewConsolesToItsReport() throws Exception {
         try (Rig rig = new Rig(scratch, Subject.ASTHMA, 200)) {
             // The model's PD20 for this subject is 78 µg, so the third dose must never be offered.
             Files.writeString(
@@ -48,9 +48,16 @@ class ChallengePageTest extends InBrowser {
             page.awaitText("#progress", "5 good breaths");
             assertThat(page.usable("#skip")).isFalse();
             page.screenshot("challenge-measuring");
-            rig.holdWhile(() -> false);
 
-            page.awaitText("#challenge-detail", "Next: 150 µg");
+            rig.killConsole();
+            page.open(rig.connect(Rig.PATIENT));
+            page.awaitText("#challenge-say", "Measuring: 30 µg");
+            rig.holdWhile(() -> false);
+            Chromium.until("the paused step is resumed and measured", () -> {
+                page.script(
+                        "for (const id of ['clear', 'next']) if (document.getElementById(id).checkVisibility()) { document.getElementById(id).click(); break; }");
+                return page.text("#challenge-detail").contains("Next: 150 µg");
+            });
             assertThat(page.usable("#challenge-dose")).isFalse();
             page.screenshot("challenge-interval");
             page.click("#challenge-skip");

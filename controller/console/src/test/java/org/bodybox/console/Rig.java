@@ -130,6 +130,14 @@ final class Rig implements AutoCloseable {
         }
     }
 
+    /** The console goes without a word to the board. */
+    void killConsole() {
+        if (client != null) {
+            client.close();
+        }
+        closeConsole();
+    }
+
     void closeConsole() {
         if (console != null) {
             console.close();

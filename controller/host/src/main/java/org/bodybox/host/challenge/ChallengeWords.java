@@ -64,7 +64,11 @@ public final class ChallengeWords {
 
     public static String status(ChallengeLog log) {
         return switch (log.status()) {
-            case OPEN -> "This challenge is OPEN: no recovery has been shown";
+            case OPEN ->
+                "This challenge is OPEN: no recovery has been shown"
+                        + (log.steps().stream().anyMatch(LedStep::provokes)
+                                ? ". The subject must not leave without a doctor's word"
+                                : "");
             case RECOVERED -> "The subject has recovered, and the challenge is closed";
             case NOT_BEGUN -> "The challenge ended before anything was inhaled";
         };

@@ -27,6 +27,7 @@ import org.bodybox.protocol.Services;
  */
 public final class LedChallenge {
     private static final int NO_STEP = -1;
+    private static final Duration FINDINGS_WAIT = Duration.ofSeconds(10);
     private static final Duration RETRY = Duration.ofSeconds(2);
 
     private final HostLoop loop;
@@ -176,6 +177,21 @@ public final class LedChallenge {
         }
     }
 
+    /**
+     * Aborts the step under way and takes what it has measured, since its blows may already call for a stop. Call it
+     * last, once nothing calls {@link #advance}.
+     */
+    public void leave() {
+        if (examined == NO_STEP) {
+            return;
+        }
+        loop.abort();
+        loop.platform().waitUntil(() -> examiner.over() || !loop.client().connected(), FINDINGS_WAIT);
+        if (examiner.over()) {
+            takeResults();
+        }
+    }
+
     private void resume() throws IOException {
         synchronized (this) {
             folder.store(ChallengeRules.resumed(folder.log(), now()));
@@ -231,27 +247,32 @@ public final class LedChallenge {
     }
 
     private void examine() throws IOException {
-        int index = examined;
         ChallengeLog log = folder.log();
-        boolean recovery = log.steps().get(index).kind() == LedStep.Kind.RECOVERY;
-        if (!examiner.over()) {
-            examiner.steer(sequence(), log.stop().isPresent() && !recovery);
-            return;
+        if (examiner.over()) {
+            takeResults();
+        } else {
+            examiner.steer(
+                    sequence(),
+                    log.stop().isPresent() && log.steps().get(examined).kind() != LedStep.Kind.RECOVERY);
         }
-        examiner.result()
-                .filter(result -> counts(result, log.steps().get(index)))
-                .ifPresent(result -> change(now -> {
-                    Instant began = result.origin()
-                            .started()
-                            .map(started -> started.plus(skipped))
-                            .orElseGet(this::now);
-                    StepResults results = StepResults.of(
-                            began, result, now.protocol().thresholds().keySet());
-                    // A virtual board knows its subject, whom nobody need type in.
-                    Settings examinedAs = result.settings().only(EnumSet.range(Setting.SEX, Setting.FILTER)::contains);
-                    return now.about(examinedAs.overriddenBy(now.subject()))
-                            .changing(index, step -> step.with(results));
-                }));
+    }
+
+    private void takeResults() {
+        int index = examined;
+        ExaminationResult result = examiner.result().orElse(null);
+        if (index != NO_STEP
+                && result != null
+                && counts(result, folder.log().steps().get(index))) {
+            Instant began = result.origin()
+                    .started()
+                    .map(started -> started.plus(skipped))
+                    .orElseGet(this::now);
+            StepResults results = StepResults.of(
+                    began, result, folder.log().protocol().thresholds().keySet());
+            // A virtual board knows its subject, whom nobody need type in.
+            Settings subject = result.settings().only(EnumSet.range(Setting.SEX, Setting.FILTER)::contains);
+            change(log -> log.about(subject.overriddenBy(log.subject())).changing(index, step -> step.with(results)));
+        }
         examined = NO_STEP;
     }
 

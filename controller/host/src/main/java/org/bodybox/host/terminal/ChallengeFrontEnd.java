@@ -150,16 +150,15 @@ public final class ChallengeFrontEnd implements FrontEnd {
                 leaving |= loop.platform().waitUntil(() -> terminal.interrupted() || terminal.screenGone(), TICK)
                         || Thread.currentThread().isInterrupted();
             }
-            tell(challenge, challenge.instruction());
         } finally {
-            leave();
+            leave(challenge);
         }
     }
 
-    /** An examination under way is aborted and saved. A resumed challenge finds it, and judges what it holds. */
-    private void leave() {
-        if (loop.examining()) {
-            loop.abort();
+    private void leave(LedChallenge challenge) {
+        challenge.leave();
+        if (challenge.folder().log().stop().isPresent() || !challenge.problem().isEmpty()) {
+            tell(challenge, challenge.instruction());
         }
         loop.awaitShutterOpen();
         while (!loop.platform().waitUntil(() -> !loop.saving() || !loop.client().connected(), Duration.ofSeconds(5))
@@ -182,7 +181,7 @@ public final class ChallengeFrontEnd implements FrontEnd {
             if (!now.detail().isEmpty()) {
                 terminal.say("   " + now.detail());
             }
-            if (!automatic) {
+            if (!automatic && !leaving) {
                 listChoices(now);
             }
         } else if (minutes < shownMinutes && minutes > 0) {
@@ -212,7 +211,7 @@ public final class ChallengeFrontEnd implements FrontEnd {
     }
 
     private String problem(LedChallenge challenge) {
-        if (automatic) {
+        if (automatic || leaving) {
             return challenge.problem();
         } else if (challenge.obstructed()) {
             return "The board holds an examination that is no step of this challenge. a aborts it";

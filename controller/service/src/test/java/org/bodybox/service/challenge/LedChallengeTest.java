@@ -20,6 +20,7 @@ import org.bodybox.client.RefusedException;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.Settings;
 import org.bodybox.firmware.examination.Prompt;
+import org.bodybox.firmware.examination.Stage;
 import org.bodybox.host.archive.Archive;
 import org.bodybox.host.archive.ExaminationLabel;
 import org.bodybox.host.challenge.ChallengeAction;
@@ -32,9 +33,12 @@ import org.bodybox.host.scoring.Scoring;
 import org.bodybox.host.session.FaultList;
 import org.bodybox.host.session.FrontEnd;
 import org.bodybox.host.session.HostLoop;
+import org.bodybox.simulator.Equipment;
 import org.bodybox.simulator.Habit;
 import org.bodybox.simulator.Subject;
+import org.bodybox.simulator.VirtualCabin;
 import org.bodybox.virtual.SimulatedBoard;
+import org.bodybox.virtual.VirtualSite;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,12 +56,18 @@ class LedChallengeTest {
     private HostLoop loop;
     private LedChallenge challenge;
     private volatile boolean heldInQuietBreathing;
+    private volatile boolean heldAfterOneBlow;
 
     @BeforeEach
     void measureTheBaseline() throws IOException {
-        board = SimulatedBoard.inMemory(Subject.HEALTHY, 1, scratch, SimulatedBoard.UNTHROTTLED);
-        board.holdWhile(() -> board.supervisor().prompt().state() == Prompt.State.WAITING
-                || (heldInQuietBreathing && board.supervisor().prompt().good() == 3));
+        VirtualCabin cabin = new VirtualCabin(Subject.ASTHMA, 1, Equipment.CALIBRATED);
+        cabin.giveMethacholine(0);
+        board = SimulatedBoard.inMemory(
+                cabin,
+                SimulatedBoard.knowing(VirtualSite.calibrated(cabin), cabin, Subject.ASTHMA),
+                scratch,
+                SimulatedBoard.UNTHROTTLED);
+        board.holdWhile(() -> holds(board.supervisor().prompt()));
         board.start();
         archive = new Archive(scratch.resolve("archive"));
         archive.requireWritable();
@@ -74,6 +84,12 @@ class LedChallengeTest {
     void close() {
         kill();
         board.close();
+    }
+
+    private boolean holds(Prompt prompt) {
+        return prompt.state() == Prompt.State.WAITING
+                || (heldInQuietBreathing && prompt.good() == 3)
+                || (heldAfterOneBlow && prompt.stage() == Stage.FVC && prompt.good() == 1);
     }
 
     private void connect(ChallengeFolder folder) throws IOException {
@@ -182,6 +198,28 @@ class LedChallengeTest {
         assertThat(challenge.folder().log().status()).isEqualTo(ChallengeLog.Status.RECOVERED);
         assertThat(challenge.folder().log().challenge().endpoints())
                 .noneMatch(endpoint -> endpoint.quantity() == Quantity.FEV1);
+    }
+
+    @Test
+    void leavingAfterOneBlowThatHasFallenStillEndsTheDoses() throws IOException {
+        giveADoseAndBeginToMeasure();
+        board.withCabin(cabin -> {
+            cabin.setFlawless(true);
+            cabin.giveMethacholine(400);
+            return cabin;
+        });
+        heldAfterOneBlow = true;
+        heldInQuietBreathing = false;
+        leadUntil(() -> loop.prompt()
+                .filter(now -> now.phase().equals("fvc") && now.good() == 1)
+                .isPresent());
+        challenge.leave();
+        assertThat(ChallengeFolder.open(challenge.folder().path())
+                        .log()
+                        .stop()
+                        .orElseThrow()
+                        .rule())
+                .isEqualTo(StopRule.FEV1_FALL);
     }
 
     @Test
