@@ -298,7 +298,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--seconds", type=int, default=60, help="of each run of bench but the soak (%(default)s)")
     parser.add_argument("--soak-seconds", type=int, default=3600, help="(%(default)s)")
-    parser.add_argument("--summaries", type=int, default=120, help="seconds between two, in the soak (%(default)s)")
+    parser.add_argument("--summaries", type=int, default=180, help="seconds between two, in the soak (%(default)s)")
     parser.add_argument("--recordings", type=int, default=200, help="of the study (%(default)s)")
     parser.add_argument("--no-build", action="store_true", help="use the benchmarks as they were last built")
     args = parser.parse_args()

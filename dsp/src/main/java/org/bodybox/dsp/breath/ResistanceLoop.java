@@ -16,9 +16,9 @@ final class ResistanceLoop {
 
     private static final int NEAR_BINS = 2;
 
-    final float[] flowLs = new float[BINS];
+    final float[] flowLs;
     private final float[] cabinMl = new float[BINS];
-    private final float[] warmedMl = new float[BINS];
+    private final float[] warmedMl;
     private final double[] scratch;
 
     double inspiratoryS;
@@ -40,11 +40,13 @@ final class ResistanceLoop {
     private double ff;
 
     ResistanceLoop() {
-        this(new double[BINS]);
+        this(new double[BINS], new float[BINS], new float[BINS]);
     }
 
     /** A copy is never read into, so it needs no scratch of its own. */
-    private ResistanceLoop(double[] scratch) {
+    private ResistanceLoop(double[] scratch, float[] flowLs, float[] warmedMl) {
+        this.flowLs = flowLs;
+        this.warmedMl = warmedMl;
         this.scratch = scratch;
     }
 
@@ -82,7 +84,10 @@ final class ResistanceLoop {
 
     /** A copy as sensors with these gains would have read it. */
     ResistanceLoop scaled(double flowGain, double boxGain) {
-        ResistanceLoop copy = new ResistanceLoop(scratch);
+        return scaledInto(new ResistanceLoop(scratch, new float[BINS], new float[BINS]), flowGain, boxGain);
+    }
+
+    private ResistanceLoop scaledInto(ResistanceLoop copy, double flowGain, double boxGain) {
         copy.inspiratoryS = inspiratoryS;
         copy.expiratoryS = expiratoryS;
         copy.offsetLs = offsetLs;
@@ -99,7 +104,8 @@ final class ResistanceLoop {
 
     /** A copy with this added to the box signal, given at the edges of the bins, and its drift removed like the rest. */
     ResistanceLoop plus(double[] errorMl) {
-        ResistanceLoop copy = scaled(1, 1);
+        // Only the box signal changes, so the other two are shared: a summary makes many of these.
+        ResistanceLoop copy = scaledInto(new ResistanceLoop(scratch, flowLs, warmedMl), 1, 1);
         double drift = (errorMl[BINS] - errorMl[0]) / (inspiratoryS + expiratoryS);
         double rise = errorMl[LIMB] - errorMl[0] - drift * inspiratoryS;
         copy.cabinRiseMl += rise;

@@ -58,6 +58,19 @@ public final class Budget {
         return byCode;
     }
 
+    /** The number of {@link #shares}. This and the next two read them, in order, without garbage. */
+    public int size() {
+        return codes.length;
+    }
+
+    public String code(int index) {
+        return codes[index];
+    }
+
+    public float share(int index) {
+        return shares[index];
+    }
+
     /** Adds a source. {@code change} is what one standard uncertainty of it does to the result, with its sign. */
     public Budget with(Influence source, double change) {
         return plus(new Budget(new String[] {source.code()}, new float[] {1}), COVERAGE * change);

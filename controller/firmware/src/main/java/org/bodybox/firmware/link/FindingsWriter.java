@@ -1,10 +1,12 @@
 package org.bodybox.firmware.link;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bodybox.dsp.Quantity;
 import org.bodybox.dsp.result.BreathSet;
+import org.bodybox.dsp.result.Budget;
 import org.bodybox.dsp.result.Findings;
 import org.bodybox.dsp.result.Grade;
 import org.bodybox.dsp.result.OverRead;
@@ -64,10 +66,14 @@ final class FindingsWriter {
     }
 
     private void writeBudgets(Map<Quantity, Result> results) {
-        List<String> codes = results.values().stream()
-                .flatMap(result -> result.budget().shares().keySet().stream())
-                .distinct()
-                .toList();
+        List<String> codes = new ArrayList<>();
+        for (Result result : results.values()) {
+            for (int i = 0; i < result.budget().size(); i++) {
+                if (!codes.contains(result.budget().code(i))) {
+                    codes.add(result.budget().code(i));
+                }
+            }
+        }
         if (codes.isEmpty()) {
             return;
         }
@@ -76,10 +82,11 @@ final class FindingsWriter {
         codes.forEach(code -> sources.next().code(code));
         BudgetsEncoder.ResultsEncoder rows = out.resultsCount(results.size());
         results.forEach((quantity, result) -> {
-            Map<String, Double> shares = result.budget().shares();
-            BudgetsEncoder.ResultsEncoder.SharesEncoder row = rows.next().sharesCount(shares.size());
-            shares.forEach((code, share) ->
-                    row.next().source((short) codes.indexOf(code)).share(share.floatValue()));
+            Budget budget = result.budget();
+            BudgetsEncoder.ResultsEncoder.SharesEncoder row = rows.next().sharesCount(budget.size());
+            for (int i = 0; i < budget.size(); i++) {
+                row.next().source((short) codes.indexOf(budget.code(i))).share(budget.share(i));
+            }
             rows.name(quantity.key());
         });
         journal.append(message.end(out));
