@@ -30,11 +30,11 @@ public final class StudyTable {
         for (String name : copiedNames) {
             boolean taken = Quantity.named(name.replaceFirst("_(grade|uncertainty|z|set)$", ""))
                             .isPresent()
-                    || name.matches("started|timing|reading|missing|reference_notes|warnings|error");
+                    || name.matches("started|timing|challenge|reading|missing|reference_notes|warnings|error");
             table.always(taken ? "subjects_" + name : name);
         }
         SUBJECT.forEach(setting -> table.always(setting.key()));
-        List.of(Setting.ETHNICITY.key(), "started", "timing").forEach(table::ifFilled);
+        List.of(Setting.ETHNICITY.key(), "started", "timing", "challenge").forEach(table::ifFilled);
         for (Quantity quantity : Quantity.ALL) {
             table.ifFilled(heading(quantity.key(), quantity.unit(), units));
             table.ifFilled(quantity.key() + "_grade");
@@ -59,6 +59,7 @@ public final class StudyTable {
         table.text(settings.text(Setting.ETHNICITY).orElse(""));
         text(result.flatMap(found -> found.origin().started()));
         text(result.flatMap(ExaminationResult::bronchodilator).map(given -> given.after() ? "after" : "before"));
+        table.text(entry.label().challenge());
         for (Quantity quantity : Quantity.ALL) {
             Optional<Result> value =
                     result.map(found -> found.findings().results().get(quantity));

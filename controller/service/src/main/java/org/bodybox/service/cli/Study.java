@@ -171,10 +171,15 @@ public final class Study {
             ExaminationLabel label = labelOf(file).overriddenBy(ExaminationLabel.of(Identity.NONE, "", given, ""));
             analyzed = analyzed.with(label.bronchodilator());
             sequel.accept(file, analyzed);
-            return new StudyEntry(file, row, label.identity(), Optional.of(analyzed.result()), "");
+            // Among the others, nothing else would show it.
+            List<String> provoked = label.challenge().isEmpty()
+                    ? List.of()
+                    : List.of("This is a step of a methacholine challenge, so its values may be provoked.");
+            return new StudyEntry(
+                    file, row, label, Optional.of(analyzed.result().withNotes(provoked)), "");
         } catch (IOException | RuntimeException e) {
             Throwable cause = e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e;
-            return new StudyEntry(file, row, Identity.NONE, Optional.empty(), Errors.describe(cause));
+            return new StudyEntry(file, row, ExaminationLabel.NONE, Optional.empty(), Errors.describe(cause));
         }
     }
 }

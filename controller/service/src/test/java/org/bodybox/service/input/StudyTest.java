@@ -169,6 +169,18 @@ class StudyTest {
     }
 
     @Test
+    void aStepOfAChallengeIsMarkedAndAPatientsNameStaysOut() throws IOException {
+        json("demo", "--subject=infant", "--out", study().resolve("c"));
+        write("c/subject.json", """
+                {"format": "bodybox-subject", "version": 1, "number": "4711", "name": "Doe, Jane",
+                 "started": "2026-03-01T09:30:00Z", "challenge": "day_challenge"}
+                """);
+        String csv = Cli.run("analyze", study(), "--csv").out();
+        assertThat(csv).containsOnlyOnce("may be provoked").doesNotContain("Jane");
+        assertThat(rows(csv).get(2)).containsEntry("subject", "4711").containsEntry("challenge", "day_challenge");
+    }
+
+    @Test
     void aWrongOptionGetsOneLineAndNotOneAFile() throws IOException {
         assertThat(refusal("analyze", study(), "--phase=quiet")).contains("--phase");
         assertThat(refusal("analyze", study(), "--set=wieght=3")).contains("weight_kg");
