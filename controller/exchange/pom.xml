@@ -56,4 +56,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- HAPI needs its own XML parser, and Java would hand it that of the workbook reader. -->
+          <classpathDependencyExcludes>
+            <exclude>com.fasterxml:aalto-xml</exclude>
+          </classpathDependencyExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
