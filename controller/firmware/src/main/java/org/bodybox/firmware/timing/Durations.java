@@ -18,7 +18,9 @@ public final class Durations {
     }
 
     public Percentiles percentiles() {
-        return new Percentiles(histogram.getTotalCount(), micros(50), micros(99), micros(99.99), micros(100));
+        // Not the 100th percentile, which stops short if a time is added meanwhile.
+        double max = histogram.getMaxValue() / NANOS_PER_MICRO;
+        return new Percentiles(histogram.getTotalCount(), micros(50), micros(99), micros(99.99), max);
     }
 
     private double micros(double percentile) {
