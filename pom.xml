@@ -4,7 +4,7 @@
 
   <groupId>org.bodybox</groupId>
   <artifactId>bodybox</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Firmware for a whole-body plethysmograph whose every number can be traced and replayed</description>
 
@@ -339,6 +339,38 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- What another version left in the build folder would be packed, or found on a class path. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>other-versions</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>lib/bodybox-*.jar</include>
+                    <include>*.deb</include>
+                    <include>*.zip</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/*${project.version}*</exclude>
+                  </excludes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.bodybox</groupId>
     <artifactId>bodybox-controller</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>bodybox-console</artifactId>
