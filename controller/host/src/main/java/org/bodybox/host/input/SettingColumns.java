@@ -20,8 +20,11 @@ public final class SettingColumns {
     private static final double LEAST_BMI = 5;
     private static final double MOST_BMI = 150;
 
-    /** A column of one setting. {@code converted} says that its numbers are in another unit than the key's. */
-    public record Column(int index, String name, String key, boolean converted) {}
+    /**
+     * A column of one setting. {@code converted} says that its numbers are in another unit than the key's, and
+     * {@code usual} that its name is another program's.
+     */
+    public record Column(int index, String name, String key, boolean converted, boolean usual) {}
 
     private final List<Column> columns = new ArrayList<>();
     private final StudyCodes codes;
@@ -58,7 +61,7 @@ public final class SettingColumns {
                     SettingUnits.convert(
                             own.number().orElseThrow(), 1, own.unit(), FormatException.quote(names.get(i)));
                 }
-                columns.add(new Column(i, names.get(i), own.key(), own.isConverted()));
+                columns.add(new Column(i, names.get(i), own.key(), own.isConverted(), own.usual()));
             }
         }
         bmiColumn = IntStream.range(0, names.size())

@@ -84,12 +84,15 @@ final class SubjectColumns {
         return Scoring.subject(common.overriddenBy(own).settings(), Map.of());
     }
 
-    /** An ethnic group that we do not know costs no row if no set in use would read it. */
+    /**
+     * An ethnic group that we do not know costs no row if no set in use would read it. Nor does it under a name such as
+     * Race, which release 0.1.0 only copied.
+     */
     private void put(TypedSettings settings, SettingColumns.Column column, String text) {
         try {
             table.put(settings, column, text);
         } catch (SettingException e) {
-            if (needsEthnicity || !column.key().equals(Setting.ETHNICITY.key())) {
+            if ((needsEthnicity && !column.usual()) || !column.key().equals(Setting.ETHNICITY.key())) {
                 throw e;
             }
         }

@@ -110,6 +110,12 @@ class TableFormsTest {
     }
 
     @Test
+    void unmappedCodesOfRaceCostNoRow() throws IOException {
+        assertThat(scores("sex,race,age,height,FEV1\nF,10,52,163,2.2"))
+                .isEqualTo(scores("sex,age,height,FEV1\nF,52,163,2.2"));
+    }
+
+    @Test
     void aSetThatHoldsBelowABmiDoesNotScoreOneAboveIt() throws IOException {
         List<JsonNode> rows = scores(
                 "sex,age,height,BMI (kg/m²),FEV1\nF,52,163,41,2.2\nF,52,163,33,2.2\nF,52,163,32.9,2.2",
