@@ -87,7 +87,9 @@ class KernelIT {
     }
 
     private Client connect() throws IOException {
-        return Client.connect(new SerialLine(port, 115_200), Await.PATIENCE);
+        Client client = Client.connect(new SerialLine(port, 115_200), Await.PATIENCE);
+        Await.until(() -> !client.status().get("selftest").equals("running"), () -> "the self-test");
+        return client;
     }
 
     private static void selfTestPassed(Map<String, String> status) {

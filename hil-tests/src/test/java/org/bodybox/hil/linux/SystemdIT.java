@@ -108,6 +108,7 @@ class SystemdIT {
         root.run("systemctl start bodybox");
         try (Operator operator = new Operator(board, bench)) {
             assertThat(operator.client().board().firmware()).isNotEqualTo(released);
+            operator.until(() -> !operator.client().status().get("selftest").equals("running"), "the self-test");
             assertThat(operator.client().status()).containsEntry("selftest", "pass");
             examinesWithTheOldCalibration(operator);
             freezeInAClosure(new Session(bench, board, operator));
