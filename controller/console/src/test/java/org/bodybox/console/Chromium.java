@@ -155,6 +155,9 @@ final class Chromium implements AutoCloseable {
 
     /** With the mouse, once the element can be used. */
     void click(String selector) throws Exception {
+        if (!selector.equals("#stop")) {
+            awaitAnswer();
+        }
         until(selector + " can be clicked", () -> {
             try {
                 return usable(selector)
@@ -176,8 +179,18 @@ final class Chromium implements AutoCloseable {
 
     /** To whatever has the focus. */
     void press(String key) throws Exception {
+        if (key.equals(ENTER)) {
+            awaitAnswer();
+        }
         List<Object> strokes = List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
         post("/actions", Map.of("actions", List.of(Map.of("type", "key", "id", "keys", "actions", strokes))));
+    }
+
+    /** A command's effect can show before its answer has come, and until then the page takes no other. */
+    private void awaitAnswer() throws Exception {
+        until(
+                "the last command is answered",
+                () -> !script("return document.body.matches('.sending')").asBoolean());
     }
 
     /** Uncaught exceptions and breaches of the security policy since this was last asked. */

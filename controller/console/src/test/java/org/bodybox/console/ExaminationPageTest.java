@@ -287,6 +287,9 @@ class ExaminationPageTest extends InBrowser {
                 + ".map((cell) => [cell.id, cell.innerText.replace('−', '-')]))");
         assertThat(kept.path("results").fieldNames()).toIterable().contains("sReff", "P01", "FRCpleth", "TLC", "FEV1");
         assertThat(shown.size()).isEqualTo(3 * kept.path("results").size());
+        assertThat(page.script("return [...document.querySelectorAll('[id]')].map((e) => e.id)"))
+                .as("a twin would hide an element of another view")
+                .doesNotHaveDuplicates();
         assertThat(page.text("#reading"))
                 .isEqualTo(kept.at("/interpretation/text").asText());
         page.click("#cm-h2o");

@@ -148,7 +148,8 @@ class ServicePageTest extends InBrowser {
     }
 
     private static void enterReading(String text) throws Exception {
-        page.type("#reading", text);
+        Chromium.until("the page leads", () -> page.usable("#yes"));
+        page.type("#manometer", text);
         page.press(Chromium.ENTER);
     }
 }

@@ -21,7 +21,7 @@ export function setUpRoutine() {
     const { weight_kg, height_cm, pregnant, high_cohb, ...job } = typed(form);
     command("calibrate", { routine, ...job, settings: { weight_kg, height_cm, pregnant, high_cohb } });
   });
-  const reading = find("reading", HTMLInputElement);
+  const reading = find("manometer", HTMLInputElement);
   onSubmit("dialogue", () => command("answer", { question: asked, answer: reading.hidden ? "yes" : reading.value }));
   byId("no").addEventListener("click", () => command("answer", { question: asked, answer: "no" }));
   byId("cancel").addEventListener("click", () => command("cancel"));
@@ -80,7 +80,7 @@ function outcome(report) {
 /** @param {Run} run */
 function showDialogue({ question, task, progress }) {
   setText("task", sentence(question?.text ?? (task || "Wait a moment")));
-  show("reading", question?.kind === "number");
+  show("manometer", question?.kind === "number");
   show("yes", Boolean(question));
   show("no", question?.kind === "choice");
   setText("yes", question?.kind === "choice" ? "Yes" : question?.kind === "number" ? "Enter" : "Done, go on");
@@ -90,9 +90,9 @@ function showDialogue({ question, task, progress }) {
   setText("doing", progress?.what ?? "");
   if (question && question.number !== asked) {
     asked = question.number;
-    find("reading", HTMLInputElement).value = "";
+    find("manometer", HTMLInputElement).value = "";
     // A key pressed once too often must not confirm a large change.
-    byId(question.kind === "number" ? "reading" : question.kind === "choice" ? "task" : "yes").focus();
+    byId(question.kind === "number" ? "manometer" : question.kind === "choice" ? "task" : "yes").focus();
   }
 }
 

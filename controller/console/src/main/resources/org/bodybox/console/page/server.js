@@ -82,11 +82,18 @@ export function query(path, onError = complain, body = undefined) {
 /** @param {string} kind @param {object} body */
 async function post(kind, body) {
   underWay.add(kind);
+  showSending();
   try {
     await request("command", { method: "POST", body: JSON.stringify({ page: state.page, ...body }) });
   } finally {
     underWay.delete(kind);
+    showSending();
   }
+}
+
+/** Meanwhile a second command would be dropped. */
+function showSending() {
+  document.body.classList.toggle("sending", underWay.has("command"));
 }
 
 /** @param {string} path @param {RequestInit} options */
