@@ -1,6 +1,7 @@
 package org.bodybox.firmware.linux;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.bodybox.protocol.port.Transport;
@@ -26,10 +27,16 @@ public final class ExclusivePort implements Transport {
     /** Leaves a pseudo-terminal as it is: its mark would outlive a killed process, and lock the next one out. */
     public static Transport around(Libc libc, Transport port) {
         try {
-            return device(port).toRealPath().startsWith("/dev/pts") ? port : new ExclusivePort(libc, port);
+            return isPseudoTerminal(device(port)) ? port : new ExclusivePort(libc, port);
         } catch (IOException | InvalidPathException noSuchPort) {
             return port;
         }
+    }
+
+    /** By its major number, since a container may give it any name. */
+    private static boolean isPseudoTerminal(Path device) throws IOException {
+        long major = ((Long) Files.getAttribute(device, "unix:rdev") >> 8) & 0xFFF;
+        return major >= 136 && major <= 143;
     }
 
     private static Path device(Transport port) {
