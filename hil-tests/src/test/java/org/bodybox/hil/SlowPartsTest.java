@@ -100,11 +100,14 @@ class SlowPartsTest {
         try (Session session = Session.on(bench, board.start(launch))) {
             Operator operator = session.prepare().operator();
             Files.writeString(board.stateFolder().resolve("logs/old.log"), "a line of an old log\n".repeat(200_000));
+            // Else the room depends on how often the status was asked for while the self-test ran.
+            board.tell("collect");
+            assertThat(board.collections()).isPositive();
             session.startPhase(Subject.HEALTHY, "tidal");
             operator.until(() -> operator.events(Event.Breath.class).size() >= 6, "six breaths");
             long before = board.collections();
             int answered = 0;
-            for (int i = 0; i < 500; i++) {
+            for (int i = 0; i < 800; i++) {
                 try {
                     session.client().review();
                     answered++;
@@ -113,7 +116,7 @@ class SlowPartsTest {
                 }
             }
             assertThat(board.collections()).isEqualTo(before);
-            assertThat(answered).isGreaterThanOrEqualTo(10);
+            assertThat(answered).isGreaterThanOrEqualTo(20);
             assertThat(session.client().status()).doesNotContainKey(ServiceLog.SERVICE);
             assertThatThrownBy(() -> session.client().call(MaintenanceServices.SUPPORT, new byte[0]))
                     .hasMessageContaining("an examination is running");

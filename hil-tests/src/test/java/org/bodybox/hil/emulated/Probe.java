@@ -12,7 +12,8 @@ import org.bodybox.service.Main;
 
 /**
  * The real command with one more thread, for the things that no pin shows. On standard input, {@code allocated
- * THREAD} prints the bytes that a thread has allocated, {@code collections} their count, and {@code exhaust} fills the heap and keeps it full.
+ * THREAD} prints the bytes that a thread has allocated, {@code collections} prints their count, {@code
+ * collect} makes one, and {@code exhaust} fills the heap and keeps it full.
  */
 public final class Probe {
     private static Object[] hoard = {};
@@ -31,6 +32,8 @@ public final class Probe {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 if (line.equals("exhaust")) {
                     exhaust(1 << 20);
+                } else if (line.equals("collect")) {
+                    System.gc();
                 } else if (line.equals("collections")) {
                     System.out.println(ManagementFactory.getGarbageCollectorMXBeans().stream()
                             .mapToLong(GarbageCollectorMXBean::getCollectionCount)
